@@ -1,10 +1,10 @@
 mod support;
 
 use proptest::prelude::*;
-use support::oracles::{brute_force, maximum_matchings};
+use support::oracles::shared_by_maximum_matchings;
 use support::{EXACT, graph_of, problems, seeded};
-use zmatch::decomposition::{Decomposition, NO_GROUP, Served, decompose};
-use zmatch::{Cancel, Graph, Quotas, Solver, UNSERVED};
+use zmatch::decomposition::{Decomposition, NO_GROUP, decompose};
+use zmatch::{Cancel, Graph, Quotas, Solver};
 
 /// It must be the same from each solver's matching.
 fn decomposition(graph: Graph, quotas: Quotas) -> Decomposition {
@@ -24,21 +24,10 @@ proptest! {
     fn it_agrees_with_all_maximum_matchings((graph, quotas) in problems(7, 5)) {
         let graph = graph.view();
         let found = decomposition(graph, Quotas::PerServer(&quotas));
-        let capacity = brute_force(graph, &quotas);
-        let all = maximum_matchings(graph, &quotas);
-        for (user, &served) in found.served.iter().enumerate() {
-            let expected = match all.iter().filter(|matching| matching[user] != UNSERVED).count() {
-                0 => Served::Never,
-                count if count == all.len() => Served::Always,
-                _ => Served::Sometimes,
-            };
-            prop_assert_eq!(served, expected);
-        }
-        for (server, &group) in found.server_groups.iter().enumerate() {
-            let mut more = quotas.clone();
-            more[server] = more[server].saturating_add(1);
-            prop_assert_eq!(group != NO_GROUP, brute_force(graph, &more) > capacity);
-        }
+        let shared = shared_by_maximum_matchings(graph, &quotas);
+        prop_assert_eq!(found.served, shared.served);
+        let overloaded: Vec<_> = found.server_groups.iter().map(|&group| group != NO_GROUP).collect();
+        prop_assert_eq!(overloaded, shared.bottlenecks);
     }
 
     #[test]

@@ -5,7 +5,7 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use support::oracles::{brute_force, cloned_matching};
-use support::{EXACT, certified, draw, er, graph_of, problems, seeded, spec};
+use support::{EXACT, certified, draw, er, graph_of, problems, seeded, spec, tight_problems};
 use zmatch::certificate::check_maximum;
 use zmatch::{Algorithm, Cancel, Error, GraphBuf, Quotas, Solver};
 
@@ -23,6 +23,15 @@ proptest! {
     fn solvers_agree_for_a_uniform_quota((graph, _) in problems(80, 30), z in 0..7u32) {
         let (capacity, _) = certified(graph.view(), Quotas::Uniform(z));
         prop_assert_eq!(capacity, cloned_matching(graph.view(), &vec![z; graph.view().servers()]));
+    }
+
+    #[test]
+    fn solvers_are_certified_where_users_and_seats_nearly_balance(
+        (graph, quotas) in prop_oneof![tight_problems(12, 6), tight_problems(40, 12), tight_problems(150, 100)],
+    ) {
+        let (capacity, _) = certified(graph.view(), Quotas::PerServer(&quotas));
+        prop_assert_eq!(capacity, cloned_matching(graph.view(), &quotas));
+        certified(graph.view(), Quotas::Uniform(quotas[0]));
     }
 
     #[test]

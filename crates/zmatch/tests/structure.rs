@@ -3,9 +3,9 @@ mod support;
 use proptest::prelude::*;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-use support::oracles::{maximum_matchings, plain_core};
+use support::oracles::{plain_core, shared_by_maximum_matchings};
 use support::{EXACT, choice, draw, er, graph_of, problems, regular, seeded, spec};
-use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, StructureFinder, UNSERVED};
+use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, StructureFinder};
 
 fn matching(graph: Graph, quotas: Quotas, algorithm: Algorithm) -> (Vec<u32>, u32) {
     let mut solver = Solver::default();
@@ -30,11 +30,8 @@ proptest! {
 
     #[test]
     fn the_backbone_is_what_all_maximum_matchings_share((graph, quotas) in problems(7, 5)) {
-        let all = maximum_matchings(graph.view(), &quotas);
-        let shared = (all[0].iter().enumerate())
-            .map(|(user, &server)| server != UNSERVED && all.iter().all(|other| other[user] == server));
         let (_, frozen) = structure(graph.view(), Quotas::PerServer(&quotas));
-        prop_assert_eq!(frozen, shared.collect::<Vec<_>>());
+        prop_assert_eq!(frozen, shared_by_maximum_matchings(graph.view(), &quotas).frozen);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 mod support;
 
+use itertools::iproduct;
 use proptest::prelude::*;
 use support::oracles::cloned_matching;
 use support::{EXACT, certified, seeded};
@@ -59,6 +60,20 @@ proptest! {
         let users = (f64::from(servers * z) * load) as u32;
         let spec = ThresholdSpec { algorithm: EXACT[algorithm], ..spec(users, servers, z, &gammas) };
         assert_certified_thresholds(&spec, 3);
+    }
+}
+
+/// Each target alone, since the growing then starts from a solver's certificate for each.
+#[test]
+fn every_target_of_every_tiny_size() {
+    for (users, servers, z) in iproduct!(1..=8, 1..=5, 1..=3) {
+        for (target, algorithm) in iproduct!(1..=users.min(z * servers), EXACT) {
+            let spec =
+                ThresholdSpec { algorithm, targets: vec![target], ..spec(users, servers, z, &[]) };
+            assert_thresholds(&spec, 30, |graph| {
+                cloned_matching(graph.view(), &vec![z; servers as usize])
+            });
+        }
     }
 }
 

@@ -1,21 +1,22 @@
 #![allow(dead_code, reason = "each test file uses its own part of this module")]
 
+pub mod certified;
 pub mod oracles;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use zmatch::{
-    Algorithm, Cancel, Ensemble, Generator, Graph, GraphBuf, GraphSpec, Quotas, Solver, certificate,
-};
+use zmatch::{Cancel, Ensemble, Generator, GraphBuf, GraphSpec};
 
-pub const EXACT: [Algorithm; 3] =
-    [Algorithm::PushRelabel, Algorithm::HopcroftKarp, Algorithm::Auto];
+#[allow(unused_imports, reason = "each test file uses its own part of this module")]
+pub use certified::{EXACT, certified};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
+        // The default shrinks a failure for minutes.
+        max_flat_map_regens: 1000,
         ..ProptestConfig::default()
     }
 }
@@ -25,8 +26,40 @@ pub fn graph_of(users: u32, servers: u32, edges: impl IntoIterator<Item = (u32, 
     GraphBuf::from_edges(users as usize, servers as usize, &edge_users, &edge_servers).unwrap()
 }
 
-/// Graphs with repeated edges and empty sides among them, and a quota for each server.
-pub fn problems(most_users: u32, most_servers: u32) -> impl Strategy<Value = (GraphBuf, Vec<u32>)> {
+pub fn graph_of_rows(servers: u32, rows: &[Vec<u32>]) -> GraphBuf {
+    let edges = (0..).zip(rows).flat_map(|(user, row)| row.iter().map(move |&its| (user, its)));
+    graph_of(rows.len() as u32, servers, edges)
+}
+
+/// A graph, and a quota for each server.
+pub type Problem = (GraphBuf, Vec<u32>);
+
+pub fn problems(most_users: u32, most_servers: u32) -> impl Strategy<Value = Problem> {
+    prop_oneof![loose_problems(most_users, most_servers), tight_problems(most_users, most_servers)]
+}
+
+/// About as many users as seats, most of them with two choices. Here the paths are longest, and
+/// small crowds fight over too few seats; uniform edges rarely give either.
+pub fn tight_problems(most_users: u32, most_servers: u32) -> impl Strategy<Value = Problem> {
+    let quotas = (2..=most_servers.min(most_users) as usize).prop_flat_map(move |servers| {
+        let most = (most_users / servers as u32).min(6);
+        prop_oneof![
+            (1..=most).prop_map(move |z| vec![z; servers]),
+            prop::collection::vec(0..=most + 1, servers),
+        ]
+    });
+    (quotas, -2..=3).prop_flat_map(move |(quotas, surplus)| {
+        let servers = quotas.len() as u32;
+        let users = quotas.iter().sum::<u32>().saturating_add_signed(surplus).min(most_users);
+        let row = prop_oneof![6 => Just(2usize), 1 => 1..=3usize]
+            .prop_flat_map(move |choices| prop::collection::vec(0..servers, choices));
+        let rows = prop::collection::vec(row, users as usize);
+        (rows.prop_map(move |rows| graph_of_rows(servers, &rows)), Just(quotas))
+    })
+}
+
+/// Uniform edges, with repeats and empty sides among them.
+fn loose_problems(most_users: u32, most_servers: u32) -> impl Strategy<Value = Problem> {
     (0..=most_users, 0..=most_servers).prop_flat_map(|(users, servers)| {
         let most_edges = if servers == 0 { 0 } else { 4 * users as usize };
         let edges = prop::collection::vec((0..users.max(1), 0..servers.max(1)), 0..=most_edges);
@@ -63,20 +96,4 @@ pub fn draw(spec: &GraphSpec, sample: u64) -> GraphBuf {
     let mut generator = Generator::default();
     generator.generate(spec, sample, &Cancel::default()).unwrap();
     generator.into_graph()
-}
-
-/// The capacity on which all solvers and their certificates agree, and the largest work.
-pub fn certified(graph: Graph, quotas: Quotas) -> (u32, u64) {
-    let counts = EXACT.map(|algorithm| {
-        let (mut solver, cancel) = (Solver::default(), Cancel::default());
-        let count = solver.count(graph, quotas, algorithm, &cancel).unwrap();
-        let matching = solver.maximum(graph, quotas, algorithm, &cancel).unwrap();
-        let proved =
-            certificate::check_maximum(graph, quotas, matching.server_of, matching.bottleneck);
-        assert_eq!(proved, Ok(matching.capacity), "{algorithm:?}");
-        assert_eq!((count.capacity, count.work), (matching.capacity, matching.work));
-        count
-    });
-    assert!(counts.iter().all(|count| count.capacity == counts[0].capacity));
-    (counts[0].capacity, counts.iter().map(|count| count.work).max().unwrap())
 }

@@ -1,5 +1,6 @@
 //! Slow and plain ways to the same answers.
 
+use zmatch::decomposition::Served;
 use zmatch::{Graph, UNSERVED};
 
 /// Tries every assignment.
@@ -145,20 +146,54 @@ pub fn plain_core(graph: Graph, quotas: &[u32], mut pick: impl FnMut(usize) -> u
     }
 }
 
-/// Every maximum matching, by trying every assignment.
-pub fn maximum_matchings(graph: Graph, quotas: &[u32]) -> Vec<Vec<u32>> {
-    let mut all = vec![Vec::new()];
-    for (_, row) in graph.rows() {
-        let extend = |start: &Vec<u32>| -> Vec<Vec<u32>> {
-            let held = |server: u32| start.iter().filter(|&&its| its == server).count();
-            let open =
-                row.iter().filter(|&&server| held(server) < quotas[server as usize] as usize);
-            open.chain(&[UNSERVED]).map(|&server| [&start[..], &[server]].concat()).collect()
-        };
-        all = all.iter().flat_map(extend).collect();
+/// What the maximum matchings have in common.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Shared {
+    pub served: Vec<Served>,
+    pub frozen: Vec<bool>,
+    /// Whether one more seat at each server serves one more user.
+    pub bottlenecks: Vec<bool>,
+}
+
+/// Tries every assignment. It takes up to 31 servers.
+pub fn shared_by_maximum_matchings(graph: Graph, quotas: &[u32]) -> Shared {
+    const NO_SERVER: u32 = 1 << 31;
+    /// Whether `wanted` of the remaining users can be served. If so, `got` gains a bit for what each gets.
+    fn extend(graph: Graph, user: u32, wanted: u32, free: &mut [u32], got: &mut [u32]) -> bool {
+        if user as usize == graph.users() {
+            return wanted == 0;
+        }
+        let mut found = extend(graph, user + 1, wanted, free, got);
+        if found {
+            got[user as usize] |= NO_SERVER;
+        }
+        for &server in graph.row(user) {
+            if wanted > 0 && free[server as usize] > 0 {
+                free[server as usize] -= 1;
+                if extend(graph, user + 1, wanted - 1, free, got) {
+                    got[user as usize] |= 1 << server;
+                    found = true;
+                }
+                free[server as usize] += 1;
+            }
+        }
+        found
     }
-    let unserved = |matching: &Vec<u32>| matching.iter().filter(|&&its| its == UNSERVED).count();
-    let fewest = all.iter().map(unserved).min();
-    all.retain(|matching| Some(unserved(matching)) == fewest);
-    all
+    let (capacity, mut got) = (brute_force(graph, quotas), vec![0; graph.users()]);
+    assert!(extend(graph, 0, capacity, &mut quotas.to_vec(), &mut got));
+    let served = |&got: &u32| match got {
+        NO_SERVER => Served::Never,
+        _ if got & NO_SERVER == 0 => Served::Always,
+        _ => Served::Sometimes,
+    };
+    let helps = |server: usize| {
+        let mut more = quotas.to_vec();
+        more[server] = more[server].saturating_add(1);
+        brute_force(graph, &more) > capacity
+    };
+    Shared {
+        served: got.iter().map(served).collect(),
+        frozen: got.iter().map(|&got| got != NO_SERVER && got.count_ones() == 1).collect(),
+        bottlenecks: (0..graph.servers()).map(helps).collect(),
+    }
 }

@@ -3,7 +3,8 @@
 //!
 //! A label is a lower bound on the number of users that must move to make room:
 //! - a vacant seat has label 0;
-//! - a held seat has at most 1 + the label of any other server of its user;
+//! - a held seat has at most 1 + the label of any other server of its user, or is `STUCK` if all
+//!   of those are S or more, since no path is that long;
 //! - a server has the least label of its seats.
 //!
 //! An active user takes a lowest seat at its lowest server, and whoever sat there becomes active.
@@ -18,7 +19,7 @@ use super::seats::Stretch;
 use super::{Answer, Problem};
 use crate::{Quotas, Result};
 use push::Pusher;
-use relabel::{Relabeller, close_gap};
+use relabel::{Relabeller, close_gap, lowest_gap};
 use seating::{FewSeats, ManySeats, Seat, Seating};
 
 /// Up to this uniform quota, every server gets all its seats, whatever its degree.
@@ -86,12 +87,7 @@ impl Search {
         if problem.answer == Answer::Matching {
             problem.unserve_all()?;
             seating.tell_users(problem.server_of, |server| server);
-            // A server with fewer seats than its quota holds all its users, and is not full.
-            let quotas = problem.quotas;
-            problem.mark_bottleneck((0..seating.servers()).map(|server| {
-                let seats = seating.places(server).len() as u32;
-                (seating.label(server) == STUCK) & (seats == quotas.of(server as usize))
-            }))?;
+            mark_bottleneck(&seating, problem)?;
         }
         Ok(Some(seating.seats().iter().filter(|seat| seat.label() > 0).count() as u32))
     }
@@ -125,4 +121,16 @@ impl Search {
         }
         Ok(())
     }
+}
+
+/// The certificate's set is what lies above a gap in the servers' labels: those servers are full,
+/// and their users have no others. The `STUCK` ones alone would not do, since a seat may be `STUCK`
+/// beside a server whose label is still S.
+fn mark_bottleneck(seating: &impl Seating, problem: &mut Problem) -> Result<()> {
+    let (gap, quotas) = (lowest_gap(seating, problem.bottleneck)?, problem.quotas);
+    problem.mark_bottleneck((0..seating.servers()).map(|server| {
+        // A server with fewer seats than its quota holds all its users, and is not full.
+        let seats = seating.places(server).len() as u32;
+        (seating.label(server) > gap) & (seats == quotas.of(server as usize))
+    }))
 }

@@ -28,6 +28,16 @@ pub(super) fn close_gap(seating: &mut impl Seating) -> u64 {
     work
 }
 
+/// The least label that no server has. It is at most S, since S servers cannot have all of 0 to S.
+pub(super) fn lowest_gap(seating: &impl Seating, present: &mut Vec<bool>) -> Result<u32> {
+    let servers = seating.servers();
+    buffer::refill(present, servers as usize + 1, false)?;
+    for server in 0..servers {
+        present[seating.label(server).min(servers) as usize] = true;
+    }
+    Ok((0..servers).find(|&label| !present[label as usize]).unwrap_or(servers))
+}
+
 /// The edges that the search follows together, so that their loads overlap.
 const BATCH: usize = 256;
 /// Rows are copied in pieces of this length, whatever their own, which spares a branch.
