@@ -77,6 +77,15 @@ fn every_target_of_every_tiny_size() {
     }
 }
 
+/// The third of these grows from a graph whose solve ends with a server at label S. A set that is
+/// not closed there misses an augmenting path, and gives 24.
+#[test]
+fn growing_from_a_small_stuck_crowd() {
+    let sequence = SequenceSpec { users: 13, servers: 4, seed: 3463 };
+    let spec = ThresholdSpec { sequence, z: 3, algorithm: Algorithm::Auto, targets: vec![12] };
+    assert_thresholds(&spec, 3, |graph| cloned_matching(graph.view(), &[3; 4]));
+}
+
 #[test]
 fn a_core_in_balance_where_searches_are_cut_short() {
     assert_certified_thresholds(&spec(4000, 4000, 1, &[0.9, 0.905, 0.95, 0.99]), 40);

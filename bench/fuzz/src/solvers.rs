@@ -1,0 +1,99 @@
+//! Turns bytes into a graph with quotas, or into a growing graph, and checks the answers against
+//! the certificate. `docs/architecture.md` has the command.
+
+#![no_main]
+
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../../../crates/zmatch/tests/support/certified.rs"]
+mod certified;
+
+use certified::{EXACT, certified_by, describe};
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use libfuzzer_sys::fuzz_target;
+use zmatch::certificate::check_feasible;
+use zmatch::decomposition::decompose;
+use zmatch::{
+    Cancel, GraphBuf, Quotas, SequenceSpec, Solver, StructureFinder, ThresholdFinder, ThresholdSpec,
+};
+
+/// Enough for several blocks of a round of pushes.
+const MOST_USERS: u32 = 1200;
+
+/// Rows, some of them repeated with a shift: a few bytes then make a long chain, or a crowd.
+fn graph(bytes: &mut Unstructured, servers: u32) -> Result<GraphBuf> {
+    let (mut edge_users, mut edge_servers, mut users) = (Vec::new(), Vec::new(), 0);
+    while !bytes.is_empty() && users < MOST_USERS {
+        let kind: u8 = bytes.arbitrary()?;
+        let row: Vec<u32> =
+            (0..kind % 12).map(|_| bytes.int_in_range(0..=servers - 1)).collect::<Result<_>>()?;
+        let (copies, shift) = match kind {
+            ..192 => (1, 0),
+            _ => (bytes.int_in_range(2..=255)?, bytes.int_in_range(0..=servers - 1)?),
+        };
+        for copy in 0..copies {
+            edge_users.extend(row.iter().map(|_| users));
+            edge_servers.extend(row.iter().map(|server| (server + copy * shift) % servers));
+            users += 1;
+        }
+    }
+    Ok(GraphBuf::from_edges(users as usize, servers as usize, &edge_users, &edge_servers).unwrap())
+}
+
+fn solve_graph(bytes: &mut Unstructured) -> Result<()> {
+    let most_servers = *bytes.choose(&[6, 24, 255])?;
+    let servers = bytes.int_in_range(1..=most_servers)?;
+    let pattern: Vec<u32> = (0..bytes.int_in_range(1..=6)?)
+        .map(|_| bytes.choose(&[1, 2, 3, 4, 5, 0, 17, 100, u32::MAX]).copied())
+        .collect::<Result<_>>()?;
+    let list: Vec<_> = pattern.iter().copied().cycle().take(servers as usize).collect();
+    let quotas = if let [z] = pattern[..] { Quotas::Uniform(z) } else { Quotas::PerServer(&list) };
+    let graph = graph(bytes, servers)?;
+    let (graph, cancel, mut solver) = (graph.view(), &Cancel::default(), Solver::default());
+
+    let (capacity, _) = certified_by(&mut solver, graph, quotas);
+    let heuristic = solver.min_degree(graph, quotas, cancel).unwrap();
+    assert_eq!(check_feasible(graph, quotas, heuristic.server_of), Ok(heuristic.capacity));
+    assert!(2 * heuristic.capacity >= capacity);
+
+    // These must not depend on which maximum matching they start from.
+    let mut finder = StructureFinder::default();
+    let [first, others @ ..] = EXACT.map(|algorithm| {
+        let server_of = solver.maximum(graph, quotas, algorithm, cancel).unwrap().server_of;
+        let frozen = finder.find(graph, quotas, server_of, cancel).unwrap().frozen.to_vec();
+        (decompose(graph, quotas, server_of).unwrap(), frozen)
+    });
+    assert!(others.iter().all(|other| *other == first), "{quotas:?}, {}", describe(graph));
+    Ok(())
+}
+
+fn grow_graph(bytes: &mut Unstructured) -> Result<()> {
+    let (servers, z) = (bytes.int_in_range(1..=80)?, bytes.int_in_range(1..=6)?);
+    let users = bytes.int_in_range(1..=(2 * z * servers).min(255))?;
+    let mut targets: Vec<u32> = (0..bytes.int_in_range(1..=2)?)
+        .map(|_| bytes.int_in_range(1..=users.min(z * servers)))
+        .collect::<Result<_>>()?;
+    targets.sort_unstable();
+    let algorithm = *bytes.choose(&EXACT)?;
+    let sequence = SequenceSpec { users, servers, seed: bytes.arbitrary()? };
+    let spec = ThresholdSpec { sequence, z, algorithm, targets };
+    let (mut finder, mut solver) = (ThresholdFinder::default(), Solver::default());
+    // Each sample starts from what the earlier ones taught the finder.
+    for index in 0..3 {
+        let thresholds = finder.thresholds(&spec, index, &Cancel::default()).unwrap();
+        for (&edges, &target) in thresholds.iter().zip(&spec.targets) {
+            let capacities = [edges - 1, edges].map(|edges| {
+                let graph = sequence.graph(index, edges as usize).unwrap();
+                certified_by(&mut solver, graph.view(), Quotas::Uniform(z)).0
+            });
+            assert_eq!(capacities, [target - 1, target], "{spec:?}, sample {index}");
+        }
+    }
+    Ok(())
+}
+
+fuzz_target!(|input: &[u8]| {
+    let (&kind, rest) = input.split_first().unwrap_or((&0, &[]));
+    let check = if kind < 224 { solve_graph } else { grow_graph };
+    // The only error is that the bytes ran out.
+    check(&mut Unstructured::new(rest)).ok();
+});
