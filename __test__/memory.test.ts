@@ -25,6 +25,20 @@ test("a parent group's limit counts, and its file cache does not (cgroup v2)", (
   expect(availableWith(files)).toBe(3800);
 });
 
+test.each([
+  ['max', '3000', 2000],
+  ['5000', '3000', 2000],
+  ['2500', '3000', 1500],
+])('of memory.max %s and memory.high %s, the lower counts', (max, high, room) => {
+  const files = {
+    '/proc/self/cgroup': '0::/user\n',
+    '/sys/fs/cgroup/user/memory.max': `${max}\n`,
+    '/sys/fs/cgroup/user/memory.high': `${high}\n`,
+    '/sys/fs/cgroup/user/memory.stat': 'anon 1000\n',
+  };
+  expect(availableWith(files)).toBe(room);
+});
+
 test("a container's limit counts where its own group is mounted as the root (cgroup v1)", () => {
   const files = {
     '/proc/self/cgroup': '5:cpu,cpuacct:/other\n4:memory:/docker/1f\n0::/\n',

@@ -1,4 +1,4 @@
-// The peak memory of a whole process that computes one large sample.
+// The memory of a whole process: for one large sample, and in a long loop of small calls.
 import { execFileSync } from 'node:child_process';
 import { printTable } from './support.js';
 
@@ -9,17 +9,47 @@ const PROGRAMS = {
   'generate, solve and certify': `zmatch.maximumMatching(zmatch.generateGraph(${GRAPH}), { z: 2 })`,
 };
 
+/** The numbers that the program prints. */
+function run(program) {
+  const source = `import * as zmatch from 'zmatch-native'; ${program}`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '--eval', source], {
+    cwd: new URL('.', import.meta.url),
+    env: { ...process.env, FORCE_COLOR: '0' },
+  });
+  return String(output).trim().split(/\s+/).map(Number);
+}
+
+const megabytes = (kibibytes) => ((1024 * kibibytes) / 1e6).toFixed(0);
+
 export function peakMemory() {
   const rows = Object.entries(PROGRAMS).map(([name, program]) => {
-    const source = `import * as zmatch from 'zmatch-native';
-      ${program};
-      console.log(process.resourceUsage().maxRSS, process.uptime());`;
-    const output = execFileSync(process.execPath, ['--input-type=module', '--eval', source], {
-      cwd: new URL('.', import.meta.url),
-      env: { ...process.env, FORCE_COLOR: '0' },
-    });
-    const [kibibytes, seconds] = String(output).split(' ').map(Number);
-    return [name, ((1024 * kibibytes) / 1e6).toFixed(0), seconds.toFixed(1)];
+    const [kibibytes, seconds] = run(
+      `${program}; console.log(process.resourceUsage().maxRSS, process.uptime());`,
+    );
+    return [name, megabytes(kibibytes), seconds.toFixed(1)];
   });
   printTable('One sample at N = 10 million, k = 3, η = z = 2', [['', 'peak, MB', 's'], ...rows]);
+}
+
+const LOOPS = {
+  'graphFromEdges, maximumMatching': 'zmatch.maximumMatching(zmatch.graphFromEdges(edges))',
+  'readGraph, explain': 'zmatch.explain(zmatch.readGraph(bytes))',
+  'generateGraph, structure': 'zmatch.structure(zmatch.generateGraph({ users: 30, k: 2 }))',
+};
+
+export function loopMemory() {
+  const rows = Object.entries(LOOPS).map(([name, calls]) => {
+    const peaks = run(`
+      const edges = Array.from({ length: 60 }, (_, i) => ['u' + (i >> 1), 's' + ((7 * i) % 15)]);
+      const bytes = Buffer.from(edges.join('\\n'));
+      for (let turn = 1; turn <= 1e6; turn++) {
+        ${calls};
+        if ([1e5, 5e5, 1e6].includes(turn)) console.log(process.resourceUsage().maxRSS);
+      }`);
+    return [name, ...peaks.map(megabytes), (peaks[2] / peaks[0]).toFixed(2)];
+  });
+  printTable('Peak MB of a loop on 60 edges that never yields, after so many turns', [
+    ['', '100,000', '500,000', '1,000,000', 'last over first'],
+    ...rows,
+  ]);
 }

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { collapseTime } from './collapse.js';
 import { errorCoverage } from './coverage.js';
 import { readingFiles } from './files.js';
-import { peakMemory } from './memory.js';
+import { loopMemory, peakMemory } from './memory.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
 import { startupTime } from './startup.js';
@@ -23,6 +23,7 @@ const BENCHMARKS = {
   overhead: commandOverhead,
   threads: threadScaling,
   memory: peakMemory,
+  loop: loopMemory,
   collapse: collapseTime,
   coverage: errorCoverage,
 };

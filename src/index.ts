@@ -12,6 +12,7 @@ export { type GenerateOptions, generateGraph } from './graph/generate.js';
 export type { EdgeArrays, Graph, Label } from './graph/graph.js';
 export {
   type Matching,
+  type MatchingData,
   type MatchingOptions,
   maximumMatching,
   maximumMatchingAsync,

@@ -1,8 +1,7 @@
 /** The only module that touches the binding. It is loaded at the first call. */
 
-import { createRequire } from 'node:module';
 import { codeOf, messageOf, wrapError, ZMatchError } from './errors.js';
-import { VERSION } from './version.js';
+import { fromInstallation, VERSION } from './installation.js';
 
 export type {
   Batch,
@@ -20,6 +19,16 @@ export type {
 type Binding = typeof import('../binding/index.cjs');
 
 let binding: Binding | undefined;
+
+function twice<T>(array: T): [T, T] {
+  return [array, array];
+}
+
+/** Makes the arrays for the binding's results. `arrays.rs` says why it gives each twice. */
+export const allocator: Parameters<Binding['readGraph']>[0] = {
+  words: (length) => twice(new Uint32Array(length)),
+  bytes: (length) => twice(new Uint8Array(length)),
+};
 
 function noBinary(problem: string, cause?: unknown): ZMatchError {
   const advice =
@@ -41,9 +50,9 @@ function describeFailure(error: unknown): string {
 function load(): Binding {
   let loaded: Partial<Binding>;
   try {
-    loaded = createRequire(import.meta.url)('../binding/index.cjs');
+    loaded = fromInstallation((load) => load('../binding/index.cjs'));
   } catch (error) {
-    throw noBinary(describeFailure(error), error);
+    throw error instanceof ZMatchError ? error : noBinary(describeFailure(error), error);
   }
   const version = loaded.version?.();
   if (version === VERSION) return loaded as Binding;

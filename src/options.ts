@@ -13,6 +13,12 @@ export function show(value: unknown): string {
   return inspect(value, brief);
 }
 
+/** As `{}` or `JSON.parse` make one, in any realm; not an instance of a class. */
+export function isPlainObject(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** A number that passes `test`, which `expected` puts into words. */
 export function numberThat(
   expected: string,

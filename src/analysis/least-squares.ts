@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
+import { fromInstallation } from '../installation.js';
 import { chiSquaredTail } from '../maths/special.js';
 
 // Loaded at the first fit, which keeps it out of programs that only match.
-const matrices = (): typeof import('ml-matrix') => createRequire(import.meta.url)('ml-matrix');
+const matrices = (): typeof import('ml-matrix') => fromInstallation((load) => load('ml-matrix'));
 
 export interface Goodness {
   chiSquared: number;

@@ -2,8 +2,8 @@
 
 import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
 import { codeOf, wrapError } from '../errors.js';
+import { VERSION } from '../installation.js';
 import { flagOf } from '../report/command.js';
-import { VERSION } from '../version.js';
 import { say } from './output.js';
 
 const FAILURE = 1;

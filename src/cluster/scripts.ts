@@ -1,8 +1,8 @@
 /** The batch scripts of a run. Paths stand only in quoted words, never in a directive or a comment. */
 
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { groupBy } from '../analysis/fit.js';
+import { fromInstallation } from '../installation.js';
 import { shellWord } from '../report/command.js';
 import { commandOf } from '../run/reader.js';
 import type { Plan } from '../sweep/plan.js';
@@ -34,12 +34,10 @@ export interface Tasks {
 }
 
 /** Not the PATH's: a job may get another environment than the shell that submits it. */
-const PROGRAM = [
-  process.execPath,
-  fileURLToPath(new URL('../../bin/zmatch-native.js', import.meta.url)),
-]
-  .map(shellWord)
-  .join(' ');
+function program(): string {
+  const entry = fromInstallation(({ resolve }) => resolve('../bin/zmatch-native.js'));
+  return [process.execPath, entry].map(shellWord).join(' ');
+}
 
 /** Where a job's output goes: an option for sbatch, and what the script must do for it. */
 function logOf(folder: string, isArray: boolean): { option: string; commands: string[] } {
@@ -93,8 +91,13 @@ export function taskScripts(
   { shards, count, arraySize, throttle = '' }: Tasks,
   resources: Resources,
 ): BatchScript[] {
-  const command = commandOf({ ...plan.settings, gamma: plan.gamma }, plan.request, folder);
-  const sweep = `${PROGRAM}${command.slice(command.indexOf(' '))} --out ${shellWord(folder)}`;
+  const command = commandOf(
+    { ...plan.settings, gamma: plan.gamma },
+    plan.request,
+    folder,
+    shellWord,
+  );
+  const sweep = `${program()}${command.slice(command.indexOf(' '))} --out ${shellWord(folder)}`;
   const threads =
     resources.cpus === 'node'
       ? '$SLURM_CPUS_ON_NODE'
@@ -116,10 +119,10 @@ export function reportScript(folder: string, megabytes: number | undefined): Bat
   const [run, analysis] = [folder, join(folder, ANALYSIS_FILE)].map(shellWord);
   const commands = [
     '# Merging a run into itself brings its results.csv up to date.',
-    `${PROGRAM} merge ${run} --out ${run}`,
-    `${PROGRAM} analyze ${run} --json > ${analysis}.partial`,
+    `${program()} merge ${run} --out ${run}`,
+    `${program()} analyze ${run} --json > ${analysis}.partial`,
     `mv ${analysis}.partial ${analysis}`,
-    `${PROGRAM} report ${run}`,
+    `${program()} report ${run}`,
   ];
   return { name: 'report.sh', ...script(folder, { cpus: 1, megabytes }, undefined, commands) };
 }

@@ -6,7 +6,7 @@ import { invalidOption } from '../errors.js';
 import { parsePath } from '../options.js';
 import { printable, safeJson } from '../report/format.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../system/identity.js';
-import { replaceFile } from '../system/replace-file.js';
+import { refuseReadOnly, replaceFile } from '../system/replace-file.js';
 import type { Label } from './graph.js';
 import { type Matching, problemOf } from './matching.js';
 
@@ -71,6 +71,7 @@ export function assignmentFile(
       `must name a CSV or JSON file, such as assignment.csv, not ${path}`,
     );
   }
+  refuseReadOnly(path);
   return path;
 }
 

@@ -1,9 +1,8 @@
-import { getHeapStatistics } from 'node:v8';
 import { native } from '../native.js';
 import { parseOptions } from '../options.js';
-import { allocate, tooLarge } from '../system/memory.js';
+import { allocate, requireHeap } from '../system/memory.js';
 import { type Graph, type Label, storageOf } from './graph.js';
-import { pose } from './matching.js';
+import { pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
 
 /** These users can only use these servers, which have fewer places. */
@@ -34,12 +33,6 @@ const BYTES_PER_NODE = 24;
 /** A short string and its entries in the lists; a node of a group may also start one. */
 const HEAP_BYTES = { node: 64, group: 400 };
 
-/** Running out of JavaScript's own heap would end the process. */
-function requireHeap(bytes: number): void {
-  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
-  if (bytes > limit - used) throw tooLarge("the explanation, in Node's heap,", bytes, limit - used);
-}
-
 /**
  * What no assignment can avoid, from the Dulmage–Mendelsohn decomposition.
  *
@@ -57,7 +50,7 @@ export function explain<User extends Label, Server extends Label>(
   const [served, groupOf] = [allocate(Uint8Array, graph.users), allocate(Int32Array, nodes)];
   native((core) => core.explain(...arrays, served, groupOf));
   const groupCount = 1 + groupOf.reduce((most, group) => Math.max(most, group), -1);
-  requireHeap(HEAP_BYTES.node * nodes + HEAP_BYTES.group * groupCount);
+  requireHeap('the explanation', HEAP_BYTES.node * nodes + HEAP_BYTES.group * groupCount);
 
   const groups = Array.from(
     { length: groupCount },

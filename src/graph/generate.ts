@@ -3,7 +3,7 @@ import { DEFAULTS, LIMITS } from '../choices.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import { checkEnsemble, serversFor } from '../ensembles/sizes.js';
 import { invalidOption } from '../errors.js';
-import { native } from '../native.js';
+import { allocator, native } from '../native.js';
 import { parseOptions, schemas, whole } from '../options.js';
 import { formatCommand } from '../report/command.js';
 import { requireMemory } from '../system/memory.js';
@@ -66,7 +66,7 @@ export function generateGraph(options: GenerateOptions): Graph<number, number> {
     `a graph of ${users} users ${edges === undefined ? `at k = ${k}` : `and ${edges} edges`}`,
     native((core) => core.generatorBytes(spec, edges)),
   );
-  const built = native((core) => core.generateGraph(spec, sample, edges));
+  const built = native((core) => core.generateGraph(allocator, spec, sample, edges));
   const origin = formatCommand('generate', {
     ...parsed,
     degrees: family.degrees && 'FILE',

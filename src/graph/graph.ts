@@ -7,6 +7,10 @@ import { allocate, requireMemory } from '../system/memory.js';
 /** The name of a user or server. The two sides are apart, and `7` is not `'7'`. */
 export type Label = string | number;
 
+export function isLabel(value: unknown): value is Label {
+  return typeof value === 'string' || Number.isFinite(value);
+}
+
 /** Edge i joins user `edgeUsers[i]` to server `edgeServers[i]`. Both are counted from 0. */
 export interface EdgeArrays {
   users: number;
@@ -72,15 +76,12 @@ function checked<L extends Label>(side: string, count: number, labels: Labels<L>
 }
 
 export function adoptGraph<User extends Label, Server extends Label>(
-  built: BuiltGraph,
+  { servers, offsets, neighbours }: BuiltGraph,
   userLabels: Labels<User>,
   serverLabels: Labels<Server>,
   { origin = '', source, droppedZeros = 0, notes = [] }: Provenance = {},
 ): Graph<User, Server> {
-  const { users, servers, edges } = built;
-  const offsets = allocate(Uint32Array, users + 1);
-  const neighbours = allocate(Uint32Array, edges);
-  built.moveInto(offsets, neighbours);
+  const [users, edges] = [offsets.length - 1, neighbours.length];
   const graph: Graph<User, Server> = Object.freeze({
     users,
     servers,

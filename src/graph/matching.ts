@@ -2,12 +2,11 @@ import type { Algorithm } from '../choices.js';
 import { ZMatchError } from '../errors.js';
 import { native, type Solution } from '../native.js';
 import { parseOptions, schemas, show } from '../options.js';
-import type { FileIdentity } from '../system/identity.js';
-import { allocate, requireMemory } from '../system/memory.js';
+import { allocate, requireHeap } from '../system/memory.js';
 import { pauseSince } from '../system/poll.js';
 import { type Graph, type Label, storageOf } from './graph.js';
-import { type Places, placesOf, type QuotaOptions, quotaOptions } from './quotas.js';
-import { quotaSources } from './read.js';
+import { type Problem, pose } from './problem.js';
+import { type QuotaOptions, quotaOptions } from './quotas.js';
 
 export interface MatchingOptions extends QuotaOptions {
   /** Default `'auto'`. */
@@ -38,17 +37,19 @@ export interface Matching<User extends Label = Label, Server extends Label = Lab
   readonly solveSeconds: number;
   /** The served users with their servers, by label. */
   pairs(): IterableIterator<[User, Server]>;
+  /** A copy without functions, for `postMessage`. `JSON.stringify` calls it by itself. */
+  toJSON(): MatchingData<User, Server>;
 }
 
-/** A graph with its checked options. */
-export interface Problem<User extends Label = Label, Server extends Label = Label> {
-  graph: Graph<User, Server>;
-  places: Places;
-  algorithm: Algorithm | 'min-degree';
-  /** What the binding's solvers take first. */
-  arrays: [servers: number, offsets: Uint32Array, neighbours: Uint32Array, quotas: Uint32Array];
-  /** The files that it was read from. */
-  sources: (FileIdentity | undefined)[];
+/** A matching as plain data, with its labels. */
+export interface MatchingData<User extends Label = Label, Server extends Label = Label>
+  extends Omit<Matching, 'assignment' | 'certificate' | 'pairs' | 'toJSON'> {
+  assignment: number[];
+  certificate: number[] | null;
+  /** The served users with their servers. */
+  pairs: [User, Server][];
+  /** The other users. */
+  unserved: User[];
 }
 
 const problems = new WeakMap<object, Problem>();
@@ -60,43 +61,40 @@ export function problemOf(matching: Matching): Problem {
   throw new ZMatchError('invalid-option', message);
 }
 
-/** `moreBytes` is the memory that the caller needs beside the solver's. */
-export function pose<User extends Label, Server extends Label>(
+/** For a pair with its two labels, and for an entry of a list of numbers. */
+const HEAP_BYTES = { user: 160, server: 8 };
+
+function dataOf<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
-  {
-    z,
-    quotas,
-    algorithm,
-  }: { z: number; quotas?: object | undefined; algorithm: Problem['algorithm'] },
-  moreBytes = 0,
-): Problem<User, Server> {
-  const { offsets, neighbours, source } = storageOf(graph);
-  const { users, servers, edges } = graph;
-  const places = placesOf(graph, z, quotas);
-  requireMemory(
-    `matching ${users} users and ${servers} servers`,
-    moreBytes + native((core) => core.solverBytes(users, servers, edges, places.quotas, algorithm)),
-  );
-  const sources = [source, quotas && quotaSources.get(quotas)];
+  { assignment, certificate, pairs, ...numbers }: Omit<Matching<User, Server>, 'toJSON'>,
+): MatchingData<User, Server> {
+  const bytes = HEAP_BYTES.user * graph.users + HEAP_BYTES.server * graph.servers;
+  requireHeap('the matching as plain data', bytes);
+  const servers = Array.from(assignment);
   return {
-    graph,
-    places,
-    algorithm,
-    arrays: [servers, offsets, neighbours, places.quotas],
-    sources,
+    ...numbers,
+    assignment: servers,
+    certificate: certificate && Array.from(certificate),
+    pairs: [...pairs()],
+    unserved: servers.flatMap((server, user) => (server < 0 ? [graph.userLabel(user)] : [])),
   };
+}
+
+/** What a solver fills in. */
+type Results = [assignment: Int32Array, certificate: Uint8Array];
+
+function resultsFor({ graph, algorithm }: Problem): Results {
+  const marks = algorithm === 'min-degree' ? 0 : graph.servers;
+  return [allocate(Int32Array, graph.users), allocate(Uint8Array, marks)];
 }
 
 function adopt<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
-  solution: Solution,
+  { capacity, work, solveSeconds }: Solution,
+  [assignment, certificate]: Results,
 ): Matching<User, Server> {
   const { graph, places, algorithm } = problem;
-  const { capacity, work, solveSeconds } = solution;
   const certified = algorithm !== 'min-degree';
-  const assignment = allocate(Int32Array, graph.users);
-  const certificate = allocate(Uint8Array, certified ? graph.servers : 0);
-  native(() => solution.moveInto(assignment, certificate));
   const matching = {
     capacity,
     maxCapacity: Math.min(graph.users, places.total),
@@ -114,16 +112,19 @@ function adopt<User extends Label, Server extends Label>(
     },
   };
   problems.set(matching, problem);
-  return matching;
+  // Not enumerable, or the JSON of `{ ...matching, more }` would lose `more`.
+  const toJSON = (): MatchingData<User, Server> => dataOf(graph, matching);
+  return Object.defineProperty(Object.assign(matching, { toJSON }), 'toJSON', {
+    enumerable: false,
+  });
 }
 
 function solve<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
 ): Matching<User, Server> {
-  return adopt(
-    problem,
-    native((core) => core.solve(...problem.arrays, problem.algorithm)),
-  );
+  const results = resultsFor(problem);
+  const solution = native((core) => core.solve(...problem.arrays, problem.algorithm, ...results));
+  return adopt(problem, solution, results);
 }
 
 const matchingOptions = { ...quotaOptions, algorithm: schemas.algorithm };
@@ -159,13 +160,14 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   const copyBytes = offsets.byteLength + neighbours.byteLength + 4 * graph.servers;
   const problem = pose(graph, parseOptions(matchingOptions, options), copyBytes);
   signal?.throwIfAborted();
+  const results = resultsFor(problem);
   const solving = native((core) => core.startSolving(...problem.arrays, problem.algorithm));
   try {
     for (const start = performance.now(); ; ) {
       await pauseSince(start);
       signal?.throwIfAborted();
-      const solution = native(() => solving.poll());
-      if (solution !== null) return adopt(problem, solution);
+      const solution = native(() => solving.poll(...results));
+      if (solution !== null) return adopt(problem, solution, results);
     }
   } finally {
     solving.cancel();

@@ -4,10 +4,9 @@ import { isMap, isTypedArray } from 'node:util/types';
 import * as v from 'valibot';
 import { LIMITS } from '../choices.js';
 import { invalidOption } from '../errors.js';
-import { schemas, show } from '../options.js';
+import { isPlainObject, schemas, show } from '../options.js';
 import { allocate } from '../system/memory.js';
-import { isLabel } from './from-edges.js';
-import type { Graph, Label } from './graph.js';
+import { type Graph, isLabel, type Label } from './graph.js';
 
 export interface QuotaOptions {
   /** The most users that a server takes, unless `quotas` names it. Default 1. */
@@ -21,6 +20,7 @@ export interface QuotaOptions {
     | Readonly<Record<string, number>>
     | readonly (readonly [Label, number])[]
     | ArrayLike<number>
+    | ArrayLike<bigint>
     | undefined;
 }
 
@@ -51,25 +51,27 @@ export function checkEnergyIsExact(users: number, servers: number, z: number): v
   }
 }
 
-function checked(server: unknown, quota: unknown): number {
+function checked(server: unknown, given: unknown): number {
+  const quota = typeof given === 'bigint' ? Number(given) : given;
   if (typeof quota === 'number' && Number.isInteger(quota) && quota >= 0 && quota <= LIMITS.z) {
     return quota;
   }
-  const problem = `must be whole numbers from 0 to ${LIMITS.z}, but ${show(server)} has ${show(quota)}`;
+  const problem = `must be whole numbers from 0 to ${LIMITS.z}, but ${show(server)} has ${show(given)}`;
   throw invalidOption('quotas', problem);
 }
 
 function toMap(quotas: object): Map<Label, number> {
-  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(quotas));
+  const isPlain = isPlainObject(quotas);
   if (!(isMap(quotas) || Array.isArray(quotas) || isPlain)) {
     throw invalidOption('quotas', `must be a map, an object or an array, not ${show(quotas)}`);
   }
   const map = new Map<Label, number>();
   for (const pair of isPlain ? Object.entries(quotas) : (quotas as Iterable<unknown>)) {
-    const [server, quota] = Array.isArray(pair) && pair.length === 2 ? pair : [];
+    const [server, given] = Array.isArray(pair) && pair.length === 2 ? pair : [];
     if (!isLabel(server))
       throw invalidOption('quotas', `must hold [server, quota] pairs, not ${show(pair)}`);
-    if ((map.get(server) ?? quota) !== checked(server, quota)) {
+    const quota = checked(server, given);
+    if ((map.get(server) ?? quota) !== quota) {
       throw invalidOption('quotas', `give ${show(server)} two different values`);
     }
     map.set(server, quota);
@@ -99,7 +101,10 @@ export function placesOf(graph: Graph, z: number, given: object | undefined): Pl
   }
   const quotas = allocate(Uint32Array, servers).fill(z);
   let unknownServers: Label[] = [];
-  if (isTypedArray(given) || (Array.isArray(given) && typeof given[0] === 'number')) {
+  if (
+    isTypedArray(given) ||
+    (Array.isArray(given) && ['number', 'bigint'].includes(typeof given[0]))
+  ) {
     if (given.length !== servers) {
       throw invalidOption('quotas', `has ${given.length} numbers for ${servers} servers`);
     }

@@ -1,10 +1,16 @@
 /** Graphs and quotas from files. */
 
 import { constants, isAscii } from 'node:buffer';
+import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from 'node:util/types';
 import * as v from 'valibot';
 import { FORMAT_ALIASES, FORMATS, type Format } from '../choices.js';
 import { ZMatchError } from '../errors.js';
-import { type BuiltLabels, type ReadOptions as NativeOptions, native } from '../native.js';
+import {
+  allocator,
+  type BuiltLabels,
+  type ReadOptions as NativeOptions,
+  native,
+} from '../native.js';
 import { oneOf, parseOptions, parsePath, schemas, show, whole } from '../options.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../system/identity.js';
 import { allocate, availableMemory, requireMemory } from '../system/memory.js';
@@ -69,10 +75,37 @@ const readOptions = {
   transpose: v.optional(schemas.flag, false),
 };
 
-function nativeOptions(path: string, options: ReadOptions): NativeOptions {
+/** A path, `'-'` for standard input, or the content of a file. */
+type FileOrBytes = string | URL | Uint8Array | ArrayBufferLike;
+
+interface Input {
+  /** For the binding; `null` is standard input. */
+  source: string | Uint8Array | null;
+  name: string;
+  identity: FileIdentity | undefined;
+}
+
+function inputOf(file: FileOrBytes): Input {
+  if (!isUint8Array(file) && !isAnyArrayBuffer(file)) {
+    const path = parsePath('file', file);
+    const source = path === STANDARD_STREAM ? null : path;
+    return { source, name: nameOfInput(path), identity: identityOf(path) };
+  }
+  const bytes = isUint8Array(file) ? file : new Uint8Array(file);
+  let source = bytes;
+  // Another thread could change shared memory while the core reads it.
+  if (isSharedArrayBuffer(bytes.buffer)) {
+    requireMemory('a copy of the bytes', bytes.length);
+    source = allocate(Uint8Array, bytes.length);
+    source.set(bytes);
+  }
+  return { source, name: 'the bytes', identity: undefined };
+}
+
+function nativeOptions(fileName: string, options: ReadOptions): NativeOptions {
   const { format: name, ...parsed } = parseOptions(readOptions, options);
   // Without its banner, such a file would pass for a list of edges.
-  const format = name ?? (/\.mtx(\.gz)?$/i.test(path) ? 'matrix-market' : undefined);
+  const format = name ?? (/\.mtx(\.gz)?$/i.test(fileName) ? 'matrix-market' : undefined);
   const alias = Object.entries(FORMAT_ALIASES).find(([its]) => its === format)?.[1] ?? { format };
   const given = Object.entries({ ...parsed }).filter(([, value]) => value !== undefined);
   return {
@@ -86,10 +119,8 @@ export function nameOfInput(path: string): string {
   return path === STANDARD_STREAM ? 'standard input' : path;
 }
 
-function adoptLabels(built: BuiltLabels): Labels<string> {
-  const bytes = Buffer.from(allocate(Uint8Array, built.bytes).buffer);
-  const ends = allocate(Uint32Array, built.count);
-  built.moveInto(bytes, ends);
+function adoptLabels({ text: utf8, ends }: BuiltLabels): Labels<string> {
+  const bytes = Buffer.from(utf8.buffer);
   const start = (index: number): number | undefined => (index === 0 ? 0 : ends[index - 1]);
   if (!isAscii(bytes) || bytes.length > constants.MAX_STRING_LENGTH) {
     return (index) => bytes.toString('utf8', start(index), ends[index]);
@@ -103,27 +134,27 @@ function adoptLabels(built: BuiltLabels): Labels<string> {
 function labelsOf(built: BuiltLabels | undefined): Labels<Label> {
   if (built === undefined) return (index) => index + 1;
   const labels = adoptLabels(built);
-  for (let index = 0; built.areNumbers && index < built.count; index++) {
+  for (let index = 0; built.areNumbers && index < built.ends.length; index++) {
     if (String(Number(labels(index))) !== labels(index)) return labels;
   }
   return built.areNumbers ? (index) => Number(labels(index)) : labels;
 }
 
 /**
- * Reads Matrix Market, a list of edges, a table of users by servers, or JSON; gzipped or not, and
- * `'-'` is standard input. The graph's `notes` say what was detected.
+ * Reads Matrix Market, a list of edges, a table of users by servers, or JSON; gzipped or not;
+ * from a path, from `'-'` for standard input, or from bytes. The graph's `notes` say what was detected.
  *
  * @example
  * readGraph('wishes.csv', { columns: ['student', 'course'] }).users;
  */
-export function readGraph(file: string | URL, options: ReadOptions = {}): Graph {
-  const path = parsePath('file', file);
-  const checked = nativeOptions(path, options);
+export function readGraph(file: FileOrBytes, options: ReadOptions = {}): Graph {
+  const { source, name, identity } = inputOf(file);
+  const checked = nativeOptions(name, options);
   const { graph, userLabels, serverLabels, droppedZeros, notes } = native(
-    (core) => core.readGraph(path === STANDARD_STREAM ? null : path, checked),
-    `cannot read ${nameOfInput(path)}`,
+    (core) => core.readGraph(allocator, source, checked),
+    `cannot read ${name}`,
   );
-  const provenance = { source: identityOf(path), droppedZeros, notes };
+  const provenance = { source: identity, droppedZeros, notes };
   return adoptGraph(graph, labelsOf(userLabels), labelsOf(serverLabels), provenance);
 }
 
@@ -138,26 +169,26 @@ export const quotaSources = new WeakMap<object, FileIdentity | undefined>();
  * map's `notes` say what was detected.
  */
 export function readQuotas(
-  file: string | URL,
+  file: FileOrBytes,
   options: Pick<ReadOptions, 'encoding' | 'keepSpaces'> = {},
 ): Map<string, number> & { notes: string[] } {
-  const path = parsePath('file', file);
-  const checked = nativeOptions(path, parseOptions(textOptions, options));
-  const context = `cannot read ${nameOfInput(path)}`;
+  const { source, name, identity } = inputOf(file);
+  const checked = nativeOptions(name, parseOptions(textOptions, options));
+  const context = `cannot read ${name}`;
   const { servers, quotas, notes } = native(
-    (core) => core.readQuotas(path === STANDARD_STREAM ? null : path, checked),
+    (core) => core.readQuotas(allocator, source, checked),
     context,
   );
-  if (servers.count > MOST_QUOTAS) {
+  if (quotas.length > MOST_QUOTAS) {
     throw new ZMatchError(
       'too-large',
       `${context}: it has more than the limit of ${MOST_QUOTAS} servers`,
     );
   }
-  requireMemory('the list of quotas', 100 * servers.count + 2 * servers.bytes);
+  requireMemory('the list of quotas', 100 * quotas.length + 2 * servers.text.length);
   const labels = adoptLabels(servers);
   const map = new Map<string, number>();
   for (const [index, quota] of quotas.entries()) map.set(labels(index), quota);
-  quotaSources.set(map, identityOf(path));
+  quotaSources.set(map, identity);
   return Object.defineProperty(map, 'notes', { value: notes }) as ReturnType<typeof readQuotas>;
 }

@@ -2,7 +2,7 @@ import { native } from '../native.js';
 import { parseOptions } from '../options.js';
 import { allocate } from '../system/memory.js';
 import { type Graph, storageOf } from './graph.js';
-import { pose } from './matching.js';
+import { pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
 
 /** The arrays hold 1 or 0 for each user's index. A graph without users has shares of 0. */

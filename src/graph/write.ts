@@ -1,7 +1,7 @@
 import { invalidOption } from '../errors.js';
 import { native } from '../native.js';
 import { parsePath } from '../options.js';
-import { replaceFile } from '../system/replace-file.js';
+import { refuseReadOnly, replaceFile } from '../system/replace-file.js';
 import { type Graph, storageOf } from './graph.js';
 
 /** Refuses a name that promises another format than Matrix Market. */
@@ -10,6 +10,7 @@ export function graphFileToWrite(option: string, file: string | URL): string {
   if (path === '-' || /\.(csv|tsv|json)(\.gz)?$/i.test(path)) {
     throw invalidOption(option, `must name a Matrix Market file, such as graph.mtx, not ${path}`);
   }
+  refuseReadOnly(path);
   return path;
 }
 

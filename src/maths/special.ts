@@ -3,15 +3,14 @@
  * stdlib's `gammainc` 0.3 is off by 1% at shape 1000 and x = 1050.
  */
 
-import { createRequire } from 'node:module';
+import { fromInstallation } from '../installation.js';
 
-let statistics: typeof import('simple-statistics') | undefined;
+type Statistics = typeof import('simple-statistics');
+let statistics: Statistics | undefined;
 
 /** The library is loaded at the first call, since `--help` reaches this module too. */
 function gammaln(x: number): number {
-  statistics ??= createRequire(import.meta.url)('simple-statistics') as NonNullable<
-    typeof statistics
-  >;
+  statistics ??= fromInstallation<Statistics>((load) => load('simple-statistics'));
   return statistics.gammaln(x);
 }
 

@@ -1,9 +1,9 @@
 /** The only module that loads the plotting libraries. Import it lazily: that takes half a second. */
 
-import { createRequire } from 'node:module';
 import { Resvg } from '@resvg/resvg-js';
 import { parse, scheme, View } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import { fromInstallation } from '../installation.js';
 import type { Figure, Series } from './figure.js';
 import { toSvgText } from './markup.js';
 
@@ -161,7 +161,7 @@ export async function drawSvg(figure: Figure): Promise<string> {
 
 /** The font comes with the package, since a cluster's nodes may have none. */
 export function toPng(svg: string): Buffer {
-  const file = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
+  const file = fromInstallation(({ resolve }) => resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
   const font = { fontFiles: [file], loadSystemFonts: false, defaultFontFamily: FONT };
   const image = new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_ZOOM } }).render();
   // Node does not see resvg's pixels, so hundreds of images would pile up before it collects one.

@@ -1,10 +1,10 @@
 /** Puts a page, its figures and its tables into a folder. */
 
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { wrapError } from '../errors.js';
-import { makeFolder, replaceFile } from '../system/replace-file.js';
+import { makeFolder, removeFile, replaceFile } from '../system/replace-file.js';
 import { type Figure, figureCsv } from './figure.js';
 import { type Page, pageHtml } from './page.js';
 import { tableLatex } from './table.js';
@@ -26,8 +26,7 @@ function removeStale(folder: string, current: readonly string[]): void {
   try {
     const earlier = existsSync(index) ? readFileSync(index, 'utf8').split(/\r?\n/) : [];
     for (const name of earlier) {
-      if (OWN_FILE.test(name) && !current.includes(name))
-        rmSync(join(folder, name), { force: true });
+      if (OWN_FILE.test(name) && !current.includes(name)) removeFile(join(folder, name));
     }
   } catch (error) {
     throw wrapError(error, `cannot clear the last report from ${folder}`);

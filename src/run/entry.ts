@@ -1,15 +1,15 @@
 /** How sweeps enter a run's manifest, and what keeps them out. */
 
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { wrapError, ZMatchError } from '../errors.js';
+import { ZMatchError } from '../errors.js';
+import { VERSION } from '../installation.js';
 import { resultsCsv } from '../report/csv.js';
 import type { Plan } from '../sweep/plan.js';
 import type { Request, Settings } from '../sweep/request.js';
 import type { SampleStore } from '../sweep/samples.js';
-import { replaceFile } from '../system/replace-file.js';
-import { VERSION } from '../version.js';
+import { removeFile, replaceFile } from '../system/replace-file.js';
 import { describeDamage } from './damage.js';
 import { LOCK_FILE, LOCKS_FOLDER } from './locks.js';
 import {
@@ -126,12 +126,7 @@ export function enter(folder: string, entry: Entry): { manifest: Manifest; notes
   const notes: string[] = [];
   if (manifest.method === 'grid' && before?.gamma !== manifest.gamma) {
     // Its pSat would pass for that of the new γ.
-    const results = join(folder, RESULTS_FILE);
-    try {
-      rmSync(results, { force: true });
-    } catch (error) {
-      throw wrapError(error, `cannot remove ${results}`);
-    }
+    removeFile(join(folder, RESULTS_FILE));
     if (before) notes.push(`the run's γ changes from ${before.gamma} to ${manifest.gamma}`);
   }
   if (!isDeepStrictEqual(before, manifest)) writeManifest(folder, manifest);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ZMatchError } from '../errors.js';
 import { parseValue, schemas } from '../options.js';
-import { shellWord } from '../report/command.js';
+import { pathWord } from '../report/command.js';
 import { type Request, sourcesOf } from '../sweep/request.js';
 import { SampleStore } from '../sweep/samples.js';
 import type { Damage } from './damage.js';
@@ -43,7 +43,8 @@ export function commandOf(
   manifest: Pick<Manifest, 'gamma' | 'degrees'>,
   sweep: Request,
   folder: string,
+  quote: (path: string) => string = pathWord,
 ): string {
-  const degrees = manifest.degrees ? ` --degrees ${shellWord(join(folder, DEGREES_FILE))}` : '';
+  const degrees = manifest.degrees ? ` --degrees ${quote(join(folder, DEGREES_FILE))}` : '';
   return `${sweep.command} --gamma ${sweep.gamma ?? manifest.gamma}${degrees}`;
 }

@@ -2,9 +2,9 @@
 
 import * as v from 'valibot';
 import { LIMITS } from '../choices.js';
+import { VERSION } from '../installation.js';
 import { schemas, whole } from '../options.js';
 import { COLUMNS, type SampleBatch } from '../sweep/samples.js';
-import { VERSION } from '../version.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
 import { digestOf, type Stamp } from './stamp.js';
 

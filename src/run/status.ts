@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Point } from '../analysis/point.js';
-import { shellWord } from '../report/command.js';
+import { pathWord } from '../report/command.js';
 import { type Settings, sourceOf } from '../sweep/request.js';
 import type { Range } from '../sweep/samples.js';
 import type { Damage } from './damage.js';
@@ -67,7 +67,7 @@ export async function status(folder: string): Promise<RunStatus> {
     points,
     damage,
     resume: pending.map(
-      (sweep) => `${commandOf(manifest, sweep, folder)} --out ${shellWord(folder)}`,
+      (sweep) => `${commandOf(manifest, sweep, folder)} --out ${pathWord(folder)}`,
     ),
   };
 }

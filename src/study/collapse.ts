@@ -11,6 +11,7 @@ import { LIMITS } from '../choices.js';
 import { invalidOption, wrapError, ZMatchError } from '../errors.js';
 import { readScalingFile } from '../input/scaling-file.js';
 import { listOf, numberThat, oneOf, parseOptions, parseValue, schemas, show } from '../options.js';
+import { refuseReadOnly } from '../system/replace-file.js';
 
 export interface CollapseOptions {
   /** The value of the critical point, if `fix` holds it. The fit needs no start values. */
@@ -117,6 +118,7 @@ export async function collapse(
   if (lost.length > 0)
     notes.push(`left out for want of points with errors: size ${lost.join(', ')}`);
 
+  if (plot !== undefined) refuseReadOnly(plot);
   const fit = fitCollapse(curves, { fixed, window });
   if (plot !== undefined && fit.converged) {
     const { plotCollapse } = await import('../report/collapse-plot.js');

@@ -2,6 +2,7 @@
 
 import { groupBy } from '../analysis/fit.js';
 import { isOn, titleOf } from '../analysis/lines.js';
+import { VERSION } from '../installation.js';
 import { parseOptions } from '../options.js';
 import { analysisTables } from '../report/analysis-tables.js';
 import { formatCommand } from '../report/command.js';
@@ -22,7 +23,6 @@ import {
 import type { Section } from '../report/page.js';
 import { thresholdFigures } from '../report/threshold-figures.js';
 import { type ReportFiles, writePage } from '../report/write.js';
-import { VERSION } from '../version.js';
 import { type Analysis, type AnalyzeOptions, analyzeOptions, analyzeStudy } from './analyze.js';
 import { type StoredStudy, type Study, studyOfRun } from './study.js';
 import type { Transition } from './transition.js';

@@ -7,6 +7,7 @@
 import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { posix } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import { ZMatchError } from '../errors.js';
 
 /** Below this, asking the system would cost more than the job. */
@@ -28,12 +29,18 @@ function field(text: string, name: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+/** Past `memory.high` nothing is killed, but the process is throttled nearly to a halt. */
 const CONTROL_GROUPS = [
-  { entry: /^0::(.*)$/m, mount: '/sys/fs/cgroup', limit: 'memory.max', used: ['anon', 'shmem'] },
+  {
+    entry: /^0::(.*)$/m,
+    mount: '/sys/fs/cgroup',
+    limits: ['memory.max', 'memory.high'],
+    used: ['anon', 'shmem'],
+  },
   {
     entry: /^\d+:(?:[^:]*,)?memory(?:,[^:]*)?:(.*)$/m,
     mount: '/sys/fs/cgroup/memory',
-    limit: 'memory.limit_in_bytes',
+    limits: ['memory.limit_in_bytes'],
     used: ['total_rss', 'total_shmem'],
   },
 ];
@@ -41,12 +48,13 @@ const CONTROL_GROUPS = [
 /** What is left under each limit, from the process's own control group up to the root. */
 function* controlGroupRoom(read: Reader): Generator<number> {
   const membership = read('/proc/self/cgroup');
-  for (const { entry, mount, limit, used } of CONTROL_GROUPS) {
+  for (const { entry, mount, limits, used } of CONTROL_GROUPS) {
     const names = entry.exec(membership)?.[1]?.split('/') ?? [];
     for (let depth = names.length; depth > 0; depth--) {
       const folder = posix.join(mount, ...names.slice(0, depth));
-      const bytes = Number.parseInt(read(`${folder}/${limit}`), 10);
-      if (Number.isNaN(bytes)) continue;
+      const figures = limits.map((limit) => Number.parseInt(read(`${folder}/${limit}`), 10));
+      const bytes = Math.min(...figures.filter(Number.isFinite));
+      if (bytes === Infinity) continue;
       const usage = read(`${folder}/memory.stat`);
       yield used.reduce((room, name) => room - (field(usage, name) ?? 0), bytes);
     }
@@ -75,6 +83,12 @@ export function requireMemory(job: string, bytes: number): void {
   if (bytes < SMALL_JOB_BYTES) return;
   const available = availableMemory();
   if (bytes > available) throw tooLarge(job, bytes, available);
+}
+
+/** Running out of JavaScript's own heap would end the process. */
+export function requireHeap(job: string, bytes: number): void {
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+  if (bytes > limit - used) throw tooLarge(`${job}, in Node's heap,`, bytes, limit - used);
 }
 
 /** A typed array, or a clear error where the system refuses one. */

@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::time::Duration;
 
-use napi::bindgen_prelude::Either;
+use napi::bindgen_prelude::{Either, Unknown};
 use napi_derive::napi;
 use zmatch_formats::{Column, Delimiter, Format, Labels, Options, matrix_market};
 
-use crate::Out;
+use crate::arrays::{Allocator, copy_out};
 use crate::error::{Result, invalid, of_format, of_io};
-use crate::graph::{BuiltGraph, borrow, fill};
+use crate::graph::{BuiltGraph, borrow};
 use crate::spec::whole;
 
 const FORMATS: [(&str, Format); 4] = [
@@ -90,79 +90,84 @@ impl Read for StandardInput {
     }
 }
 
-fn open(path: Option<String>) -> Result<Box<dyn Read>> {
-    Ok(match path {
-        Some(path) => Box::new(File::open(path).map_err(of_io)?),
+/// A path, or a file's content. Without either, it is standard input.
+fn open(source: Option<Either<String, &[u8]>>) -> Result<Box<dyn Read + '_>> {
+    Ok(match source {
+        Some(Either::A(path)) => Box::new(File::open(path).map_err(of_io)?),
+        Some(Either::B(content)) => Box::new(content),
         None => Box::new(StandardInput),
     })
 }
 
-/// Labels on their way into JavaScript's own arrays.
-#[napi]
-pub struct BuiltLabels {
-    labels: Labels,
-    #[napi(readonly)]
-    pub count: u32,
-    #[napi(readonly)]
-    pub bytes: u32,
-    #[napi(readonly)]
+/// Labels in JavaScript's own arrays: their UTF-8, and where each ends.
+#[napi(object, object_from_js = false)]
+pub struct BuiltLabels<'a> {
+    #[napi(ts_type = "Uint8Array")]
+    pub text: Unknown<'a>,
+    #[napi(ts_type = "Uint32Array")]
+    pub ends: Unknown<'a>,
     pub are_numbers: bool,
 }
 
-impl From<Labels> for BuiltLabels {
-    fn from(labels: Labels) -> Self {
-        let (count, bytes) = (labels.ends.len() as u32, labels.text.len() as u32);
-        Self { are_numbers: labels.are_numbers, labels, count, bytes }
-    }
-}
-
-#[napi]
-impl BuiltLabels {
-    /// Copies their UTF-8 and where each ends, and frees them here.
-    #[napi(catch_unwind)]
-    pub fn move_into(
-        &mut self,
-        #[napi(ts_arg_type = "Uint8Array")] text: Out<u8>,
-        #[napi(ts_arg_type = "Uint32Array")] ends: Out<u32>,
-    ) -> Result<()> {
-        let labels = std::mem::take(&mut self.labels);
-        fill(text, labels.text.as_bytes(), u8::from)?;
-        fill(ends, &labels.ends, u32::from)
+impl<'a> BuiltLabels<'a> {
+    fn new(labels: Labels, allocator: &Allocator<'a>) -> Result<Self> {
+        Ok(Self {
+            text: copy_out(&allocator.bytes, labels.text.as_bytes())?,
+            ends: copy_out(&allocator.words, &labels.ends)?,
+            are_numbers: labels.are_numbers,
+        })
     }
 }
 
 #[napi(object, object_from_js = false)]
-pub struct GraphFile {
-    pub graph: BuiltGraph,
-    pub user_labels: Option<BuiltLabels>,
-    pub server_labels: Option<BuiltLabels>,
+pub struct GraphFile<'a> {
+    pub graph: BuiltGraph<'a>,
+    pub user_labels: Option<BuiltLabels<'a>>,
+    pub server_labels: Option<BuiltLabels<'a>>,
     pub dropped_zeros: f64,
     pub notes: Vec<String>,
 }
 
-/// Without a path, it reads standard input.
 #[napi(catch_unwind)]
-pub fn read_graph(path: Option<String>, options: ReadOptions) -> Result<GraphFile> {
+pub fn read_graph<'a>(
+    allocator: Allocator<'a>,
+    #[napi(ts_arg_type = "string | Uint8Array | null")] source: Option<Either<String, &[u8]>>,
+    options: ReadOptions,
+) -> Result<GraphFile<'a>> {
     let options = options.checked()?;
-    let input = zmatch_formats::read_graph(open(path)?, &options).map_err(of_format)?;
-    let [user_labels, server_labels] = input.labels.map(|labels| labels.map(BuiltLabels::from));
-    let (graph, dropped_zeros) = (BuiltGraph::new(input.graph), input.dropped_zeros as f64);
-    Ok(GraphFile { graph, user_labels, server_labels, dropped_zeros, notes: input.notes })
+    let input = zmatch_formats::read_graph(open(source)?, &options).map_err(of_format)?;
+    let [user_labels, server_labels] =
+        input.labels.map(|labels| labels.map(|its| BuiltLabels::new(its, &allocator)).transpose());
+    Ok(GraphFile {
+        user_labels: user_labels?,
+        server_labels: server_labels?,
+        graph: BuiltGraph::new(input.graph, &allocator)?,
+        dropped_zeros: input.dropped_zeros as f64,
+        notes: input.notes,
+    })
 }
 
 #[napi(object, object_from_js = false)]
-pub struct QuotaFile {
-    pub servers: BuiltLabels,
-    pub quotas: Vec<u32>,
+pub struct QuotaFile<'a> {
+    pub servers: BuiltLabels<'a>,
+    #[napi(ts_type = "Uint32Array")]
+    pub quotas: Unknown<'a>,
     pub notes: Vec<String>,
 }
 
-/// Without a path, it reads standard input.
 #[napi(catch_unwind)]
-pub fn read_quotas(path: Option<String>, options: ReadOptions) -> Result<QuotaFile> {
+pub fn read_quotas<'a>(
+    allocator: Allocator<'a>,
+    #[napi(ts_arg_type = "string | Uint8Array | null")] source: Option<Either<String, &[u8]>>,
+    options: ReadOptions,
+) -> Result<QuotaFile<'a>> {
     let options = options.checked()?;
-    let list = zmatch_formats::read_quotas(open(path)?, &options).map_err(of_format)?;
-    Ok(QuotaFile { servers: list.servers.into(), quotas: list.quotas, notes: list.notes })
+    let list = zmatch_formats::read_quotas(open(source)?, &options).map_err(of_format)?;
+    Ok(QuotaFile {
+        servers: BuiltLabels::new(list.servers, &allocator)?,
+        quotas: copy_out(&allocator.words, &list.quotas)?,
+        notes: list.notes,
+    })
 }
 
 #[napi(catch_unwind)]

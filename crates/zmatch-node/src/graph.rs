@@ -1,62 +1,32 @@
 //! Making graphs.
 
+use napi::bindgen_prelude::Unknown;
 use napi_derive::napi;
 use zmatch::{Cancel, Generator, Graph, GraphBuf};
 
-use crate::Out;
-use crate::error::{Result, invalid, of_core};
+use crate::arrays::{Allocator, copy_out};
+use crate::error::{Result, of_core};
 use crate::spec::{GraphSpec, whole};
 
-/// A graph on its way into JavaScript's own arrays.
-#[napi]
-pub struct BuiltGraph {
-    graph: GraphBuf,
-    #[napi(readonly)]
-    pub users: u32,
-    #[napi(readonly)]
+/// A graph in JavaScript's own arrays.
+#[napi(object, object_from_js = false)]
+pub struct BuiltGraph<'a> {
     pub servers: u32,
-    #[napi(readonly)]
-    pub edges: u32,
+    #[napi(ts_type = "Uint32Array")]
+    pub offsets: Unknown<'a>,
+    #[napi(ts_type = "Uint32Array")]
+    pub neighbours: Unknown<'a>,
 }
 
-impl BuiltGraph {
-    pub(crate) fn new(graph: GraphBuf) -> Self {
-        let view = graph.view();
-        let [users, servers, edges] =
-            [view.users(), view.servers(), view.edges()].map(|n| n as u32);
-        Self { graph, users, servers, edges }
+impl<'a> BuiltGraph<'a> {
+    pub(crate) fn new(graph: GraphBuf, allocator: &Allocator<'a>) -> Result<Self> {
+        let graph = graph.view();
+        Ok(Self {
+            servers: graph.servers() as u32,
+            offsets: copy_out(&allocator.words, graph.offsets())?,
+            neighbours: copy_out(&allocator.words, graph.neighbours())?,
+        })
     }
-}
-
-#[napi]
-impl BuiltGraph {
-    /// Copies the rows out, and frees them here.
-    #[napi(catch_unwind)]
-    pub fn move_into(
-        &mut self,
-        #[napi(ts_arg_type = "Uint32Array")] offsets: Out<u32>,
-        #[napi(ts_arg_type = "Uint32Array")] neighbours: Out<u32>,
-    ) -> Result<()> {
-        let graph = std::mem::take(&mut self.graph);
-        fill(offsets, graph.view().offsets(), u32::from)?;
-        fill(neighbours, graph.view().neighbours(), u32::from)
-    }
-}
-
-pub(crate) fn fill<T: Copy, U>(
-    array: Out<U>,
-    values: &[T],
-    convert: impl Fn(T) -> U,
-) -> Result<()> {
-    if array.len() != values.len() {
-        return Err(invalid(format!(
-            "an array has {} places for {} values",
-            array.len(),
-            values.len()
-        )));
-    }
-    array.iter_mut().zip(values).for_each(|(place, &value)| *place = convert(value));
-    Ok(())
 }
 
 pub(crate) fn borrow<'a>(
@@ -69,26 +39,32 @@ pub(crate) fn borrow<'a>(
 
 /// With `edges`, it is the start of an edge sequence, and k plays no part.
 #[napi(catch_unwind)]
-pub fn generate_graph(spec: GraphSpec, sample: f64, edges: Option<f64>) -> Result<BuiltGraph> {
+pub fn generate_graph<'a>(
+    allocator: Allocator<'a>,
+    spec: GraphSpec,
+    sample: f64,
+    edges: Option<f64>,
+) -> Result<BuiltGraph<'a>> {
     let sample = whole("sample", sample)?;
     if let Some(edges) = edges {
         let graph = spec.sequence()?.graph(sample, whole("edges", edges)?);
-        return graph.map(BuiltGraph::new).map_err(of_core);
+        return BuiltGraph::new(graph.map_err(of_core)?, &allocator);
     }
     let spec = spec.checked()?;
     let mut generator = Generator::default();
     generator.generate(&spec, sample, &Cancel::default()).map_err(of_core)?;
-    Ok(BuiltGraph::new(generator.into_graph()))
+    BuiltGraph::new(generator.into_graph(), &allocator)
 }
 
 #[napi(catch_unwind)]
-pub fn graph_from_edges(
+pub fn graph_from_edges<'a>(
+    allocator: Allocator<'a>,
     users: f64,
     servers: f64,
     edge_users: &[u32],
     edge_servers: &[u32],
-) -> Result<BuiltGraph> {
+) -> Result<BuiltGraph<'a>> {
     let (users, servers) = (whole("users", users)?, whole("servers", servers)?);
     let graph = GraphBuf::from_edges(users, servers, edge_users, edge_servers);
-    graph.map(BuiltGraph::new).map_err(of_core)
+    BuiltGraph::new(graph.map_err(of_core)?, &allocator)
 }

@@ -99,6 +99,7 @@ pub fn start_job(tasks: Vec<Task>, threads: f64) -> Result<Job> {
         Ok(batch::Task { method: task.spec.checked()?, samples })
     };
     let tasks = tasks.iter().map(checked).collect::<Result<_>>()?;
+    crate::stay_loaded();
     let job = batch::Job::start(tasks, whole("threads", threads)?).map_err(of_core)?;
     Ok(Job { job, outcome: None })
 }

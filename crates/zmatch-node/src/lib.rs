@@ -1,9 +1,11 @@
 //! The Node.js binding. It converts, validates and dispatches, and holds no algorithm.
 //!
-//! Numbers arrive as `f64`, because napi's integer arguments wrap silently. Arrays that outlive a
-//! call are allocated by JavaScript and filled here: Node runs native finalisers only between
-//! turns of the event loop, so a synchronous loop over graphs would never free ours.
+//! Numbers arrive as `f64`, because napi's integer arguments wrap silently. A synchronous call
+//! returns only plain objects, and arrays that JavaScript allocates. Node runs native finalisers
+//! only between turns of the event loop, so a loop over graphs would never free an instance of a
+//! class, or an array of ours.
 
+pub mod arrays;
 mod error;
 pub mod files;
 pub mod graph;
@@ -13,8 +15,11 @@ pub mod matching;
 pub mod spec;
 pub mod structure;
 
-/// A typed array to fill. The macro takes a literal `&mut` argument for an instance of a class.
-type Out<'a, T> = &'a mut [T];
+/// Call it before starting a thread. A cancelled thread runs on for a moment, and when a worker
+/// ends, Node may unload the addon under it.
+fn stay_loaded() {
+    napi::bindgen_prelude::retain_current_module_for_unload_safety();
+}
 
 /// Lets the package tell its own binary from that of another release.
 #[napi_derive::napi]

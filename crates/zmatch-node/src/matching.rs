@@ -8,9 +8,9 @@ use napi_derive::napi;
 use zmatch::memory::Shape;
 use zmatch::{Algorithm, Cancel, Error, Graph, Quotas, Solver, buffer, certificate};
 
-use crate::Out;
+use crate::arrays::{Out, fill};
 use crate::error::{Result, of_core};
-use crate::graph::{borrow, fill};
+use crate::graph::borrow;
 use crate::spec::{exact_algorithm, whole};
 
 /// `None` stands for the heuristic.
@@ -23,20 +23,21 @@ pub(crate) fn quotas_of(quotas: &[u32]) -> Quotas<'_> {
     if let &[z] = quotas { Quotas::Uniform(z) } else { Quotas::PerServer(quotas) }
 }
 
-/// A checked matching on its way into JavaScript's own arrays.
-#[napi]
+#[napi(object, object_from_js = false)]
 pub struct Solution {
-    server_of: Vec<u32>,
-    bottleneck: Vec<bool>,
-    #[napi(readonly)]
     pub capacity: u32,
-    #[napi(readonly)]
     pub work: f64,
-    #[napi(readonly)]
     pub solve_seconds: f64,
 }
 
-impl Solution {
+/// A matching that has passed its check.
+struct Checked {
+    server_of: Vec<u32>,
+    bottleneck: Vec<bool>,
+    solution: Solution,
+}
+
+impl Checked {
     fn find(
         graph: Graph,
         quotas: Quotas,
@@ -55,30 +56,22 @@ impl Solution {
             Some(_) => certificate::check_maximum(graph, quotas, &server_of, &bottleneck),
             None => certificate::check_feasible(graph, quotas, &server_of),
         }?;
-        Ok(Self { server_of, bottleneck, capacity, work, solve_seconds })
+        Ok(Self { server_of, bottleneck, solution: Solution { capacity, work, solve_seconds } })
+    }
+
+    fn move_into(self, assignment: Out<i32>, bottleneck: Out<u8>) -> Result<Solution> {
+        fill(assignment, &self.server_of, u32::cast_signed)?;
+        fill(bottleneck, &self.bottleneck, u8::from)?;
+        Ok(self.solution)
     }
 }
 
 /// Each user's server in a checked maximum matching.
 pub(crate) fn maximum_matching(graph: Graph, quotas: Quotas) -> zmatch::Result<Vec<u32>> {
-    Ok(Solution::find(graph, quotas, Some(Algorithm::Auto), &Cancel::default())?.server_of)
+    Ok(Checked::find(graph, quotas, Some(Algorithm::Auto), &Cancel::default())?.server_of)
 }
 
-#[napi]
-impl Solution {
-    /// Gives each user's server or −1, and the proof, which is empty for the heuristic. It frees
-    /// them here.
-    #[napi(catch_unwind)]
-    pub fn move_into(
-        &mut self,
-        #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
-        #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
-    ) -> Result<()> {
-        fill(assignment, &std::mem::take(&mut self.server_of), u32::cast_signed)?;
-        fill(bottleneck, &std::mem::take(&mut self.bottleneck), u8::from)
-    }
-}
-
+/// Fills in each user's server or −1, and the proof, which is empty for the heuristic.
 #[napi(catch_unwind)]
 pub fn solve(
     servers: f64,
@@ -86,28 +79,36 @@ pub fn solve(
     neighbours: &[u32],
     quotas: &[u32],
     algorithm: String,
+    #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
+    #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
 ) -> Result<Solution> {
     let (graph, exact) = (borrow(servers, offsets, neighbours)?, exact_or_heuristic(&algorithm)?);
-    Solution::find(graph, quotas_of(quotas), exact, &Cancel::default()).map_err(of_core)
+    let checked = Checked::find(graph, quotas_of(quotas), exact, &Cancel::default());
+    checked.map_err(of_core)?.move_into(assignment, bottleneck)
 }
 
 /// A solve in the background. Dropping it cancels it.
 #[napi]
 pub struct Solving {
-    thread: Option<JoinHandle<zmatch::Result<Solution>>>,
+    thread: Option<JoinHandle<zmatch::Result<Checked>>>,
     cancel: Arc<Cancel>,
 }
 
 #[napi]
 impl Solving {
-    /// The solution, once. It never waits.
+    /// Like [`solve`], once the thread has ended. It never waits.
     #[napi(catch_unwind)]
-    pub fn poll(&mut self) -> Result<Option<Solution>> {
+    pub fn poll(
+        &mut self,
+        #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
+        #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
+    ) -> Result<Option<Solution>> {
         let Some(thread) = self.thread.take_if(|thread| thread.is_finished()) else {
             return Ok(None);
         };
         let panicked = |_| Err(Error::Panicked("the solver's thread failed".into()));
-        thread.join().unwrap_or_else(panicked).map(Some).map_err(of_core)
+        let checked = thread.join().unwrap_or_else(panicked).map_err(of_core)?;
+        checked.move_into(assignment, bottleneck).map(Some)
     }
 
     #[napi(catch_unwind)]
@@ -139,8 +140,9 @@ pub fn start_solving(
     let flag = Arc::clone(&cancel);
     let work = move || {
         let graph = Graph::from_rows(servers, &offsets, &neighbours)?;
-        Solution::find(graph, quotas_of(&quotas), exact, &flag)
+        Checked::find(graph, quotas_of(&quotas), exact, &flag)
     };
+    crate::stay_loaded();
     let thread = thread::Builder::new().name("zmatch".into()).spawn(work);
     let thread = thread.map_err(|error| of_core(Error::NoThread(error.to_string())))?;
     Ok(Solving { thread: Some(thread), cancel })

@@ -5,9 +5,9 @@ use zmatch::decomposition::{Served, decompose};
 use zmatch::memory::Shape;
 use zmatch::{Cancel, StructureFinder};
 
-use crate::Out;
+use crate::arrays::{Out, fill};
 use crate::error::{Result, of_core};
-use crate::graph::{borrow, fill};
+use crate::graph::borrow;
 use crate::matching::{maximum_matching, quotas_of};
 
 /// Solves the graph, and fills in for each user 0, 1 or 2 if it is always, sometimes or never

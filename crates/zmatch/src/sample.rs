@@ -1,6 +1,11 @@
 //! One sample: a random graph, solved.
 
-use cpu_time::ThreadTime;
+// Windows counts a thread's CPU time in ticks of 15.6 ms, which is longer than most solves.
+#[cfg(windows)]
+use std::time::Instant as Clock;
+
+#[cfg(not(windows))]
+use cpu_time::ThreadTime as Clock;
 
 use crate::{Algorithm, Cancel, Generator, GraphSpec, Quotas, Result, Solver, StructureFinder};
 
@@ -22,7 +27,7 @@ pub struct Sample {
     pub work: u64,
     /// The capacity that the minimum-degree heuristic reached.
     pub min_degree_capacity: Option<u32>,
-    /// The exact solver's CPU time.
+    /// The exact solver's CPU time; on Windows, its elapsed time.
     pub nanoseconds: Option<u64>,
     /// The users in the core, and those that are frozen.
     pub core: Option<u32>,
@@ -44,7 +49,7 @@ impl Sampler {
         let mut sample = Sample::default();
         // The time is always that of counting, whatever else is measured.
         if spec.time || !spec.structure {
-            let start = spec.time.then(ThreadTime::now);
+            let start = spec.time.then(Clock::now);
             let count = self.solver.count(graph, quotas, spec.algorithm, cancel)?;
             sample.nanoseconds = start.map(|start| start.elapsed().as_nanos() as u64);
             (sample.capacity, sample.work) = (count.capacity, count.work);

@@ -1,0 +1,45 @@
+import type { Algorithm } from '../choices.js';
+import { native } from '../native.js';
+import type { FileIdentity } from '../system/identity.js';
+import { requireMemory } from '../system/memory.js';
+import { type Graph, type Label, storageOf } from './graph.js';
+import { type Places, placesOf } from './quotas.js';
+import { quotaSources } from './read.js';
+
+/** A graph with its checked options. */
+export interface Problem<User extends Label = Label, Server extends Label = Label> {
+  graph: Graph<User, Server>;
+  places: Places;
+  algorithm: Algorithm | 'min-degree';
+  /** What the binding's solvers take first. */
+  arrays: [servers: number, offsets: Uint32Array, neighbours: Uint32Array, quotas: Uint32Array];
+  /** The files that it was read from. */
+  sources: (FileIdentity | undefined)[];
+}
+
+/** `moreBytes` is the memory that the caller needs beside the solver's. */
+export function pose<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  {
+    z,
+    quotas,
+    algorithm,
+  }: { z: number; quotas?: object | undefined; algorithm: Problem['algorithm'] },
+  moreBytes = 0,
+): Problem<User, Server> {
+  const { offsets, neighbours, source } = storageOf(graph);
+  const { users, servers, edges } = graph;
+  const places = placesOf(graph, z, quotas);
+  requireMemory(
+    `matching ${users} users and ${servers} servers`,
+    moreBytes + native((core) => core.solverBytes(users, servers, edges, places.quotas, algorithm)),
+  );
+  const sources = [source, quotas && quotaSources.get(quotas)];
+  return {
+    graph,
+    places,
+    algorithm,
+    arrays: [servers, offsets, neighbours, places.quotas],
+    sources,
+  };
+}
