@@ -89,7 +89,11 @@ function unloadableBinary() {
 
 test.runIf(process.report.getReport().header.glibcVersionRuntime).each([
   ['nothing in the background', 'zmatch.graphFromEdges([])', false],
-  ['a sweep', 'zmatch.sweep({ users: 1e6, k: 3, samples: 1e4 }, { onProgress: leave })', true],
+  [
+    'a sweep',
+    'zmatch.sweep({ users: 1e5, samples: 1e4 }, { onProgress: (its) => its.done && leave() })',
+    true,
+  ],
   ['a solve', 'zmatch.maximumMatchingAsync(zmatch.generateGraph({ users: 1e6, k: 4 }))', true],
 ])('after a worker that alone has the addon ends with %s', (_, call, staysLoaded) => {
   const folder = projectWith({

@@ -2,28 +2,17 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { report, status, submit, sweep } from '../src/index.js';
-import { cliJson, failure, resultsIn, scratch, until } from './support.js';
+import { mockSlurm, SMALL } from './slurm.js';
+import { cli, cliJson, failure, resultsIn, scratch, until } from './support.js';
 
 const AWKWARD = `it's a "run" $HOME %j \`x\``;
-const SMALL = { users: [100, 200], k: [2.2, 2.6], samples: 12 };
 
 async function resultsOf(options) {
   const out = join(scratch(), 'run');
   await sweep({ ...options, out });
   return resultsIn(out);
-}
-
-/** Leaves nothing on the PATH but these shell scripts. */
-function mockSlurm(commands) {
-  const folder = join(scratch(), 'bin');
-  mkdirSync(folder);
-  for (const [name, text] of Object.entries(commands)) {
-    writeFileSync(join(folder, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
-  }
-  vi.stubEnv('PATH', folder);
-  onTestFinished(() => void vi.unstubAllEnvs());
 }
 
 describe.skipIf(process.platform === 'win32')('without a cluster', () => {
@@ -88,7 +77,13 @@ describe.skipIf(process.platform === 'win32')('without a cluster', () => {
       /=2\n#SBATCH --open/,
       ['-p', 'long', '--mem-per-cpu=1G'],
     ],
-    [{}, ['--exclusive', '--array=%5'], /=0-1%5\n.*--mem=0M.*CPUS_ON_NODE/s, ['--exclusive']],
+    [
+      {},
+      ['--exclusive', '--array=%5'],
+      /=0-1%5\n.*--mem-per-cpu=2\d\dM.*CPUS_ON_NODE/s,
+      ['--exclusive'],
+    ],
+    [{}, ['--dep', 'afterok:7', '--arr=%5'], /--array=0-1%5\n/, ['--dependency=afterok:7']],
     [{}, ['-d', 'afterok:7'], /--array=0-1\n/, ['--dependency=afterok:7']],
   ])('%o with %j asks for its resources', async (more, sbatch, script, options) => {
     mockSlurm({});
@@ -119,6 +114,7 @@ describe.skipIf(process.platform === 'win32')('without a cluster', () => {
   test.each([
     [{ sbatch: ['--array=1-3'] }, /^sbatch option --array takes only a limit/],
     [{ sbatch: ['--quiet'] }, /^sbatch options cannot include --quiet/],
+    [{ sbatch: ['--test'] }, /^sbatch options cannot include --test-only/],
     [{ sbatch: ['job.sh'] }, /^sbatch options have 'job.sh' in place of an option/],
     [{ sbatch: ['-c', '2'], threads: 3 }, /^threads 3 contradicts/],
     [{ jobs: 0 }, /^jobs must be/],
@@ -140,13 +136,14 @@ const FREEZE_SHARD_1 = `
     process.kill(process.pid, 'SIGSTOP');
   }, 1).unref();`;
 
+const slurm = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();
+
 // `.ci/slurm npm test` starts one. A cluster that merely happens to be there gets no jobs.
 test.skipIf(!process.env.ZMATCH_TEST_SLURM)(
   'on Slurm, a second submit mends a cancelled task',
   async () => {
     const out = join(scratch(), AWKWARD);
     const options = { users: 3000, k: [2.3, 2.5], samples: 8000 };
-    const slurm = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();
     const hook = join(scratch(), 'freeze.cjs');
     writeFileSync(hook, FREEZE_SHARD_1);
     const sbatch = ['--hold', '--time', '5', `--export=ALL,NODE_OPTIONS=--require=${hook}`];
@@ -180,3 +177,32 @@ test.skipIf(!process.env.ZMATCH_TEST_SLURM)(
   },
   400_000,
 );
+
+describe.skipIf(!process.env.ZMATCH_TEST_SLURM)('on Slurm, in a partition with a limit', () => {
+  test.each([
+    ['node-limit', '--exclusive'],
+    ['cpu-limit', '--exclusive'],
+    ['cpu-limit', '--mem-per-cpu=900M'],
+  ])('%s lets a sweep with %s finish', async (partition, option) => {
+    const options = { ...SMALL, jobs: 1, out: scratch(), sbatch: ['-p', partition, option] };
+    expect(await submit({ ...options, wait: true })).toMatchObject({ complete: true });
+  });
+
+  test('a job that asks for too much time is named everywhere, until it is cancelled', async () => {
+    const options = { ...SMALL, jobs: 2, out: scratch() };
+    const tooLong = { ...options, sbatch: ['-p', 'brief', '--time=20'], wait: true };
+    const stuck = failure('io', /^job \d+ can never start \(Partition\w+\); run scancel/);
+    await expect(submit(tooLong)).rejects.toEqual(stuck);
+    await expect(submit(options)).rejects.toEqual(stuck);
+
+    // Until its scheduler has seen the job, Slurm gives a general reason.
+    await until(async () => (await status(options.out)).jobs[0].reason !== 'PartitionConfig');
+    const { jobs } = await status(options.out);
+    expect(jobs).toMatchObject([{ reason: 'PartitionTimeLimit', stuck: true }, {}]);
+    const { stdout, stderr } = cli(['status', options.out]);
+    expect(stdout).toMatch(/PENDING +PartitionTimeLimit/);
+    slurm(.../scancel [\d ]+/.exec(stderr)[0].split(' '));
+    await until(async () => (await status(options.out)).jobs.length === 0);
+    expect(await submit({ ...options, wait: true })).toMatchObject({ complete: true });
+  });
+});

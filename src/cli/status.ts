@@ -1,7 +1,8 @@
 import { Command } from '@commander-js/extra-typings';
 import { groupBy } from '../analysis/fit.js';
+import { describeStuck } from '../cluster/pending.js';
+import type { RunStatus } from '../cluster/status.js';
 import { alignColumns } from '../report/format.js';
-import type { RunStatus } from '../run/status.js';
 import { jsonFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';
 
@@ -27,6 +28,12 @@ export function describeProgress(run: RunStatus): string[] {
   ];
 }
 
+function describeJobs({ jobs }: RunStatus): string[] {
+  if (!jobs?.length) return [];
+  const rows = jobs.map(({ id, state, reason }) => [id, state, reason ?? '']);
+  return [...alignColumns([['Slurm job', 'state', 'reason'], ...rows]), ''];
+}
+
 function describe(run: RunStatus): string[] {
   const onGrid = run.method === 'grid';
   return [
@@ -37,6 +44,7 @@ function describe(run: RunStatus): string[] {
       ...curveRows(run),
     ]),
     '',
+    ...describeJobs(run),
     ...describeProgress(run),
   ];
 }
@@ -47,12 +55,14 @@ export const command = new Command('status')
   .addHelpText('after', '\nExample:\n  zmatch-native status my-run')
   .action(async (folder, { json }) => {
     const [{ status }, { describeDamage }] = await Promise.all([
-      import('../run/status.js'),
+      import('../cluster/status.js'),
       import('../run/damage.js'),
     ]);
     const run = await status(folder);
     if (json) printJson(run);
     else printLines(describe(run));
+    const stuck = describeStuck(run.jobs ?? []);
+    if (stuck !== undefined) note(stuck);
     describeDamage(folder, run.damage).forEach(note);
     if (run.damage.length > 0 && !run.complete) process.exitCode = 1;
   });

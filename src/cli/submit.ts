@@ -23,7 +23,7 @@ function describe({ jobs, shards }: Submission, count: number, dryRun: boolean):
   }
   const arrays = jobs.slice(0, -1).map(({ id }) => id);
   return [
-    ...(shards.length > 0 ? [`Job ${arrays.join(', ')}: ${shards.length} of ${count} shards`] : []),
+    ...(arrays.length > 0 ? [`Job ${arrays.join(', ')}: ${shards.length} of ${count} shards`] : []),
     `Job ${jobs.at(-1)?.id}: the results and the report`,
   ];
 }
@@ -34,6 +34,7 @@ export const command = commandWithGrid('submit')
   .requiredOption('--jobs <n>', 'the number of shards', parseNumber)
   .requiredOption('--out <folder>', 'the run folder, which the nodes must share')
   .option('--threads <n>', "each job's CPUs (default: sbatch's -c, or 1)", parseNumber)
+  .option('--no-mem', 'ask for no memory, where the site forbids it')
   .option('--dry-run', 'print the scripts, and write and submit nothing')
   .option('--wait', 'wait until the jobs have ended')
   .addOption(jsonFlag)

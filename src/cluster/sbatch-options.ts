@@ -1,14 +1,20 @@
 /** The few of a user's sbatch options that `submit` must know of. The rest pass on unread. */
 
-import { invalidOption } from '../errors.js';
+import { invalidOption, ZMatchError } from '../errors.js';
 import { show } from '../options.js';
+
+export interface Memory {
+  /** `--mem`, `--mem-per-cpu` or `--mem-per-gpu`. */
+  option: string;
+  megabytes: number;
+}
 
 export interface SbatchOptions {
   /** For every job. */
   common: string[];
   /** Memory and `--exclusive`, which are for the tasks that compute. */
   forTasks: string[];
-  megabytes?: number;
+  memory?: Memory;
   exclusive?: boolean;
   cpus?: number;
   dependency?: string;
@@ -17,10 +23,55 @@ export interface SbatchOptions {
 }
 
 /** These would change what is submitted, or hide the job's id. */
-const REFUSED = /^(--(wrap|wait|test-only|clusters|quiet)(=|$)|-[WMQ])/;
+const REFUSED = /^(--(wrap|wait|test-only|quiet)(=|$)|-[WQ])/;
+const OTHER_CLUSTER = /^(--clusters(=|$)|-M)/;
 const READ =
   /^(?:(--(?:array|cpus-per-task|dependency|mem(?:-per-[cg]pu)?))(?:=(.*))?|(-[acd])(.+)?)$/s;
 const MEGABYTES = { K: 2 ** -10, M: 1, G: 2 ** 10, T: 2 ** 20 };
+/** sbatch takes any start of a name that no other option shares. Each has its shortest. */
+const ABBREVIATIONS = {
+  '--arr': '--array',
+  '--cluster': '--clusters',
+  '--cpus-per-t': '--cpus-per-task',
+  '--dep': '--dependency',
+  '--exclus': '--exclusive',
+  '--mem-per-c': '--mem-per-cpu',
+  '--mem-per-g': '--mem-per-gpu',
+  '--qu': '--quiet',
+  '--te': '--test-only',
+  '--wr': '--wrap',
+};
+/** sbatch would let these overrule the scripts, so they become options of the tasks alone. */
+const MEMORY_VARIABLES = {
+  SBATCH_MEM_PER_NODE: '--mem',
+  SBATCH_MEM_PER_CPU: '--mem-per-cpu',
+  SBATCH_MEM_PER_GPU: '--mem-per-gpu',
+};
+const CLUSTER_ADVICE =
+  'only sbatch would go to that cluster; set SLURM_CLUSTERS to its name, which squeue and scontrol heed too';
+
+function inFull(word: string): string {
+  return word.replace(/^--[^=]+/, (name) => {
+    const fits = ([least, full]: [string, string]): boolean =>
+      name.startsWith(least) && full.startsWith(name);
+    return Object.entries(ABBREVIATIONS).find(fits)?.[1] ?? name;
+  });
+}
+
+/** Refuses an environment in which the jobs would not all go to the cluster that was asked about. */
+export function checkClusterVariables(cluster: string | undefined): void {
+  const { SBATCH_CLUSTERS: forSbatch, SLURM_CLUSTERS: forAll = '' } = process.env;
+  if (/,|^all$/i.test(forAll)) {
+    const message = `SLURM_CLUSTERS is ${forAll}, but jobs that wait for each other need one cluster`;
+    throw new ZMatchError('invalid-option', message);
+  }
+  if (forSbatch && forSbatch !== cluster && forSbatch !== forAll) {
+    throw new ZMatchError(
+      'invalid-option',
+      `SBATCH_CLUSTERS is ${forSbatch}, but ${CLUSTER_ADVICE}`,
+    );
+  }
+}
 
 function refuse(problem: string): never {
   throw invalidOption('sbatch', problem);
@@ -37,7 +88,8 @@ function read(name: string, value: string): Partial<SbatchOptions> {
   if (name.startsWith('--mem')) {
     const [, digits, unit] = /^(\d+)([KMGT]?)B?$/.exec(value.toUpperCase()) ?? [];
     if (digits === undefined) refuse(`option ${name} needs a size such as 4G, not ${show(value)}`);
-    return { megabytes: Math.ceil(Number(digits) * MEGABYTES[(unit || 'M') as 'M']) };
+    const megabytes = Math.ceil(Number(digits) * MEGABYTES[(unit || 'M') as 'M']);
+    return { memory: { option: name, megabytes } };
   }
   if (/^[1-9]\d*$/.test(value)) return { cpus: Number(value) };
   refuse(`option ${name} needs a number of CPUs, not ${show(value)}`);
@@ -45,8 +97,9 @@ function read(name: string, value: string): Partial<SbatchOptions> {
 
 export function readSbatchOptions(given: readonly string[]): SbatchOptions {
   const options: SbatchOptions = { common: [], forTasks: [] };
-  const rest = [...given];
+  const rest = given.map(inFull);
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (OTHER_CLUSTER.test(word)) refuse(`options cannot include ${word}: ${CLUSTER_ADVICE}`);
     if (REFUSED.test(word))
       refuse(`options cannot include ${word}: submit builds the jobs and follows them itself`);
     if (!word.startsWith('-') && !/^(-\w|--[^=]+)$/.test(options.common.at(-1) ?? '')) {
@@ -64,6 +117,12 @@ export function readSbatchOptions(given: readonly string[]): SbatchOptions {
     } else {
       options.common.push(word);
     }
+  }
+  for (const [variable, name] of Object.entries(MEMORY_VARIABLES)) {
+    const value = process.env[variable];
+    if (!value || options.memory !== undefined) continue;
+    Object.assign(options, read(name, value));
+    options.forTasks.push(`${name}=${value}`);
   }
   return options;
 }

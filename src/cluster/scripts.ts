@@ -5,9 +5,12 @@ import { groupBy } from '../analysis/fit.js';
 import { fromInstallation } from '../installation.js';
 import { shellWord } from '../report/command.js';
 import { commandOf } from '../run/reader.js';
+import { digestOf } from '../run/stamp.js';
 import type { Plan } from '../sweep/plan.js';
+import type { Memory } from './sbatch-options.js';
 
 export const SLURM_FOLDER = 'slurm';
+export const REPORT_WORK = 'report';
 const ANALYSIS_FILE = 'analysis.json';
 
 export interface BatchScript {
@@ -16,13 +19,15 @@ export interface BatchScript {
   script: string;
   /** What sbatch gets before the script's path. */
   options: string[];
+  /** A word that is the same for scripts that do the same, whatever their resources. */
+  work: string;
 }
 
 export interface Resources {
   /** `'node'` for a task that has a whole one. */
   cpus: number | 'node';
-  /** Undefined to ask for none; 0 is all of the node's. */
-  megabytes: number | undefined;
+  /** Undefined to ask for none. */
+  memory: Memory | undefined;
 }
 
 /** The tasks of a division into `count` shards. */
@@ -55,15 +60,15 @@ function logOf(folder: string, isArray: boolean): { option: string; commands: st
 
 function script(
   folder: string,
-  { cpus, megabytes }: Resources,
+  { cpus, memory }: Resources,
   array: string | undefined,
   commands: string[],
-): Omit<BatchScript, 'name'> {
+): Pick<BatchScript, 'script' | 'options'> {
   const directives = [
     ...(array ? ['--job-name=zmatch-sweep', `--array=${array}`] : ['--job-name=zmatch-report']),
     '--ntasks=1',
     `--cpus-per-task=${cpus === 'node' ? 1 : cpus}`,
-    ...(megabytes === undefined ? [] : [`--mem=${megabytes}M`]),
+    ...(memory === undefined ? [] : [`${memory.option}=${memory.megabytes}M`]),
     // A requeued job keeps its log.
     '--open-mode=append',
   ];
@@ -111,11 +116,16 @@ export function taskScripts(
       `exec ${sweep} --no-report \\`,
       `  --shard "$shard/${count}" --threads "${threads}"`,
     ];
-    return { name: `shards-from-${offset}.sh`, ...script(folder, resources, array, commands) };
+    const work = digestOf(`${command} ${count} ${offset}`);
+    return {
+      name: `shards-from-${offset}.sh`,
+      work,
+      ...script(folder, resources, array, commands),
+    };
   });
 }
 
-export function reportScript(folder: string, megabytes: number | undefined): BatchScript {
+export function reportScript(folder: string, resources: Resources): BatchScript {
   const [run, analysis] = [folder, join(folder, ANALYSIS_FILE)].map(shellWord);
   const commands = [
     '# Merging a run into itself brings its results.csv up to date.',
@@ -124,5 +134,9 @@ export function reportScript(folder: string, megabytes: number | undefined): Bat
     `mv ${analysis}.partial ${analysis}`,
     `${program()} report ${run}`,
   ];
-  return { name: 'report.sh', ...script(folder, { cpus: 1, megabytes }, undefined, commands) };
+  return {
+    name: 'report.sh',
+    work: REPORT_WORK,
+    ...script(folder, resources, undefined, commands),
+  };
 }

@@ -7,11 +7,13 @@ import { enter, entryOf, keepDegrees } from '../run/entry.js';
 import { atGate } from '../run/locks.js';
 import { planSweep, type SweepOptions, sweepOptions } from '../sweep/plan.js';
 import { type SweepControls, sweepControls } from '../sweep/sweep.js';
-import { enqueue, liveJobs, waitFor } from './queue.js';
-import { readSbatchOptions, type SbatchOptions } from './sbatch-options.js';
-import { type BatchScript, type Resources, reportScript, taskScripts } from './scripts.js';
+import { describeDelays, describeStuck } from './pending.js';
+import { cutShort, enqueue, notedJobs, queued, refuseStuck, waitFor } from './queue.js';
+import { resourcesOf } from './resources.js';
+import { checkClusterVariables, readSbatchOptions } from './sbatch-options.js';
+import { type BatchScript, reportScript, taskScripts } from './scripts.js';
 import { readSite, type Site, USUAL_SITE } from './slurm.js';
-import { type Work, workOf } from './work.js';
+import { workOf } from './work.js';
 
 export interface SubmitOptions extends Omit<SweepOptions, 'shard' | 'out' | 'threads'> {
   /** The run folder, on a file system that the nodes share. */
@@ -22,13 +24,15 @@ export interface SubmitOptions extends Omit<SweepOptions, 'shard' | 'out' | 'thr
   threads?: number | undefined;
   /** Options for sbatch, such as `['--time=2:00:00']`. */
   sbatch?: readonly string[] | undefined;
+  /** `false` adds no request for memory to those in `sbatch`, for sites that forbid it. */
+  mem?: boolean | undefined;
   /** Gives the scripts, and writes and submits nothing. */
   dryRun?: boolean | undefined;
-  /** Resolves only once the jobs have ended. */
+  /** Resolves only once the jobs have ended. Rejects if one of them can never start. */
   wait?: boolean | undefined;
 }
 
-export interface BatchJob extends BatchScript {
+export interface BatchJob extends Omit<BatchScript, 'work'> {
   /** `null` in a dry run. */
   id: string | null;
 }
@@ -58,6 +62,7 @@ const submitOptions = {
     ),
     [],
   ),
+  mem: v.optional(schemas.flag, true),
   dryRun: v.optional(schemas.flag, false),
   wait: v.optional(schemas.flag, false),
 };
@@ -74,29 +79,24 @@ function after(ids: string[], dependency?: string): string[] {
   return all.length > 0 ? [`--dependency=${all.join(',')}`] : [];
 }
 
-function resourcesOf(
-  work: Work,
-  site: Site,
-  user: SbatchOptions,
-  threads: number | undefined,
-): { task: Resources; reportMegabytes: number | undefined } {
-  if (threads && user.cpus && threads !== user.cpus) {
-    throw invalidOption(
-      'threads',
-      `${threads} contradicts sbatch's ${user.cpus} CPUs a task; give one of them`,
+/** sbatch's refusal, with what helps. `ahead` are the jobs of this submission that it took. */
+function refusal(cause: unknown, { script }: BatchScript, ahead: string[]): ZMatchError {
+  const said = messageOf(cause);
+  const advice: string[] = [];
+  const taken = `job ${ahead.join(', ')} is in the queue`;
+  if (/MaxSubmitJob|GrpSubmitJob|MaxJobCount/.test(said)) {
+    advice.push(
+      ahead.length > 0
+        ? `${taken}, and the site allows you no more; once some tasks have ended, the same submit adds the rest`
+        : 'the site limits your jobs in the queue, and each shard is one; lower --jobs, or wait for your other jobs',
     );
+  } else {
+    if (/mem(?!b)/i.test(said) && script.includes('#SBATCH --mem')) {
+      advice.push("give sbatch's --mem-per-cpu, or submit's --no-mem to ask for no memory");
+    }
+    if (ahead.length > 0) advice.push(`${taken}, and the next submit adds only the rest`);
   }
-  const cpus = threads ?? user.cpus ?? (user.exclusive ? 'node' : 1);
-  const estimate = cpus === 'node' ? 0 : work.taskMegabytes(cpus);
-  return {
-    task: {
-      cpus,
-      megabytes: site.knowsMemory && user.megabytes === undefined ? estimate : undefined,
-    },
-    reportMegabytes: site.knowsMemory
-      ? Math.max(work.reportMegabytes, user.megabytes ?? 0)
-      : undefined,
-  };
+  return new ZMatchError('io', [said, ...advice].join('; '), { cause });
 }
 
 async function siteOf(dryRun: boolean, tell: (note: string) => void): Promise<Site> {
@@ -120,7 +120,7 @@ export async function submit(
   options: SubmitOptions,
   controls: Omit<SweepControls, 'onProgress'> = {},
 ): Promise<Submission> {
-  const { jobs: count, sbatch, dryRun, wait, out } = parseOptions(submitOptions, options);
+  const { jobs: count, sbatch, mem, dryRun, wait, out } = parseOptions(submitOptions, options);
   parseOptions(sweepControls, controls);
   const own = Object.entries(options).filter(([name]) => Object.hasOwn(sharedOptions, name));
   const [plan, folder, user] = [
@@ -133,48 +133,65 @@ export async function submit(
   }
   const notes: string[] = [];
   const tell = (note: string): void => {
+    if (notes.includes(note)) return;
     notes.push(note);
     controls.onNote?.(note);
   };
   plan.notes.forEach(tell);
 
   const site = await siteOf(dryRun, tell);
+  checkClusterVariables(site.name);
   // Before the samples are read: a job that ends in between must not count as never run.
-  const earlier = site === USUAL_SITE ? [] : await liveJobs(folder);
+  const noted = site === USUAL_SITE ? [] : notedJobs(folder);
+  const live = await queued(noted.map(({ id }) => id));
+  if (!dryRun) refuseStuck(live);
   const work = await workOf(plan, folder, count, controls.signal);
   work.notes.forEach(tell);
-  if (earlier.length > 0)
-    tell(`the new jobs wait for this run's job ${earlier.join(', ')}, and do what that leaves`);
-  if (!site.knowsMemory)
+  if (mem && !site.knowsMemory)
     tell('the nodes of this cluster declare no memory, so the jobs ask for none');
 
-  const { task, reportMegabytes } = resourcesOf(work, site, user, plan.threads);
+  const { task, report } = resourcesOf(work, site, user, { threads: plan.threads, mem });
+  const needed = taskScripts(plan, folder, { ...work, ...site, ...user, count }, task);
+  const kept = cutShort(noted).filter(
+    (job) => live.some(({ id }) => id === job.id) && needed.some((its) => its.work === job.work),
+  );
+  const arrays = needed.filter((array) => !kept.some((job) => job.work === array.work));
+  const keptIds = kept.map(({ id }) => id);
+  const earlier = live.map(({ id }) => id).filter((id) => !keptIds.includes(id));
+  if (kept.length > 0) tell(`job ${keptIds.join(', ')} is in the queue, so only the rest is added`);
+  if (earlier.length > 0)
+    tell(`the new jobs wait for this run's job ${earlier.join(', ')}, and do what that leaves`);
   const start = after(earlier, user.dependency);
-  const arrays = taskScripts(plan, folder, { ...work, ...site, ...user, count }, task);
   if (!dryRun) await atGate(folder, () => keepDegrees(folder, plan.settings));
 
   const jobs: BatchJob[] = [];
-  const ids = (): string[] => jobs.map(({ id, name }) => id ?? `<${name}>`);
-  const add = async (script: BatchScript, more: string[]): Promise<void> => {
-    const job = { ...script, options: [...script.options, ...user.common, ...more] };
-    try {
-      jobs.push({ id: dryRun ? null : await enqueue(folder, job), ...job });
-    } catch (cause) {
-      if (jobs.length === 0) throw cause;
-      const advice = `job ${ids().join(', ')} is in the queue, and the same submit adds the rest`;
-      throw new ZMatchError('io', `${messageOf(cause)}; ${advice}`, { cause });
-    }
+  const ids = (): string[] => [...keptIds, ...jobs.map(({ id, name }) => id ?? `<${name}>`)];
+  const add = async (batch: BatchScript, more: string[]): Promise<void> => {
+    const [{ name, script }, options] = [batch, [...batch.options, ...user.common, ...more]];
+    const answer = dryRun
+      ? undefined
+      : await enqueue(folder, { ...batch, options }).catch((cause: unknown) => {
+          throw refusal(cause, batch, ids());
+        });
+    answer?.remarks.forEach(tell);
+    jobs.push({ id: answer?.id ?? null, name, script, options });
   };
   for (const array of arrays) await add(array, [...user.forTasks, ...start]);
   // Only now, so that a sweep which Slurm refuses is not asked of the run for good.
   if (!dryRun) (await atGate(folder, () => enter(folder, entryOf(plan)))).notes.forEach(tell);
-  if (arrays.length > 0 || !work.isReported) {
-    await add(reportScript(folder, reportMegabytes), arrays.length > 0 ? after(ids()) : start);
+  if (needed.length > 0 || !work.isReported) {
+    await add(reportScript(folder, report), needed.length > 0 ? after(ids()) : start);
   }
-  if (!wait || dryRun) return { shards: work.shards, jobs, complete: null, notes };
+  const awaited = [...earlier, ...ids()];
+  if (!wait || dryRun) {
+    // The jobs are submitted, so a queue that does not answer is no failure.
+    const now = dryRun ? live : await queued(awaited).catch(() => []);
+    [describeStuck(now) ?? [], describeDelays(now)].flat().forEach(tell);
+    return { shards: work.shards, jobs, complete: null, notes };
+  }
 
   if (jobs.length > 0) tell(`waiting for job ${ids().join(', ')}; status shows the progress`);
-  await waitFor([...earlier, ...ids()], controls.signal);
+  await waitFor(awaited, tell, controls.signal);
   const left = await workOf(plan, folder, count, controls.signal);
   return {
     shards: work.shards,

@@ -9,7 +9,7 @@ import { type Manifest, readManifest } from './manifest.js';
 import { readSamples } from './read-samples.js';
 import { requireManifest } from './reader.js';
 import { describeSetting, differingSetting, stampOf } from './stamp.js';
-import { type RunStatus, status } from './status.js';
+import { type FolderStatus, folderStatus } from './status.js';
 import { RunWriter } from './writer.js';
 
 export interface MergeOptions {
@@ -76,7 +76,7 @@ async function copyNew(
 export async function merge(
   runs: string | readonly string[],
   options: MergeOptions,
-): Promise<RunStatus & { notes: string[] }> {
+): Promise<FolderStatus & { notes: string[] }> {
   const folders = parseValue('runs', listOf(schemas.path), runs);
   if (folders.length === 0) throw invalidOption('runs', 'must name at least one run folder');
   const { out, gamma } = parseOptions(mergeOptions, options);
@@ -104,5 +104,5 @@ export async function merge(
   } finally {
     await run.close();
   }
-  return { ...(await status(out)), notes };
+  return { ...(await folderStatus(out)), notes };
 }

@@ -14,7 +14,7 @@ interface SampleCounts {
   samplesWanted: number;
 }
 
-export interface RunStatus extends Settings, SampleCounts {
+export interface FolderStatus extends Settings, SampleCounts {
   /** The version of the folder's format. */
   format: number;
   /** The γ of `results.csv`. */
@@ -39,8 +39,8 @@ function sizeOfUnion(ranges: Range[]): number {
   return size;
 }
 
-/** How far a run is. It changes nothing, and works while a sweep is writing. */
-export async function status(folder: string): Promise<RunStatus> {
+/** What the folder itself says of the run. */
+export async function folderStatus(folder: string): Promise<FolderStatus> {
   const { manifest, store, damage, unfinished } = await readRun(folder);
   const { sweeps, gamma, ...identity } = manifest;
   const lacksOnlyResults = unfinished.length === 0 && !existsSync(join(folder, RESULTS_FILE));
