@@ -1,6 +1,6 @@
 // Packs a release into OUT: a tarball for each platform, and the root package, which has no binary
 // and depends on those. It publishes nothing.
-// Usage: node scripts/pack-release.js BINARIES OUT [--tag v1.2.3] [--allow-missing]
+// Usage: node scripts/pack-release.js BINARIES OUT [--tag v1.2.3] [--repository URL] [--allow-missing]
 
 import { execSync } from 'node:child_process';
 import {
@@ -43,7 +43,11 @@ function pack(description, out, fill) {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { tag: { type: 'string' }, 'allow-missing': { type: 'boolean' } },
+  options: {
+    tag: { type: 'string' },
+    repository: { type: 'string' },
+    'allow-missing': { type: 'boolean' },
+  },
 });
 if (positionals.length !== 2) refuse('give the folder of the binaries, and one for the tarballs');
 const [binaries, out] = positionals.map((path) => resolve(path));
@@ -52,9 +56,11 @@ const { scripts, devDependencies, overrides, napi, ...root } = packageIn(ROOT);
 if (values.tag !== undefined && values.tag !== `v${root.version}`) {
   refuse(`the tag is ${values.tag}, but package.json has version ${root.version}`);
 }
+// npm trusts a workflow only with packages that name its repository.
+const repository = values.repository && { type: 'git', url: `git+${values.repository}.git` };
 const platforms = readdirSync(join(ROOT, 'npm')).map((name) => {
   const folder = join(ROOT, 'npm', name);
-  const description = { ...packageIn(folder), version: root.version };
+  const description = { ...packageIn(folder), version: root.version, repository };
   const size = statSync(join(binaries, description.main), { throwIfNoEntry: false })?.size;
   return { folder, description, isBuilt: size > 0 };
 });
@@ -76,7 +82,7 @@ for (const { folder, description } of platforms.filter(({ isBuilt }) => isBuilt)
 const optionalDependencies = Object.fromEntries(
   platforms.map(({ description }) => [description.name, root.version]),
 );
-pack({ ...root, optionalDependencies }, out, (stage) => {
+pack({ ...root, repository, optionalDependencies }, out, (stage) => {
   const filter = (path) => !path.endsWith('.node');
   for (const name of [...root.files, 'README.md']) {
     cpSync(join(ROOT, name), join(stage, name), { recursive: true, filter });

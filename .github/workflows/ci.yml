@@ -99,11 +99,16 @@ jobs:
     if: startsWith(github.ref, 'refs/tags/v')
     needs: [check, test]
     runs-on: ubuntu-24.04
+    permissions:
+      contents: read
+      id-token: write
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-node@v5
         with:
-          node-version: 22
+          # Trusted publishing needs npm 11.5.1, which Node 22 lacks.
+          node-version: 24
+          package-manager-cache: false
       - uses: actions/download-artifact@v7
         with:
           pattern: "*-*"
@@ -114,18 +119,23 @@ jobs:
           npm ci --ignore-scripts
           npx tsc
       - name: Pack, and refuse a missing binary or a wrong tag
-        run: node scripts/pack-release.js binding release --tag "$GITHUB_REF_NAME"
+        run: >
+          node scripts/pack-release.js binding release --tag "$GITHUB_REF_NAME"
+          --repository "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+      # The very first publication is made by hand, from these.
+      - uses: actions/upload-artifact@v6
+        with:
+          name: release
+          path: release/
+          overwrite: true
       - name: Publish the platforms, and last the package that needs them
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
         run: |
           version=${GITHUB_REF_NAME#v}
           case $version in *-*) channel=next ;; *) channel=latest ;; esac
-          registry=$(npm config get registry)
-          npm config set "${registry#*:}:_authToken" "$NPM_TOKEN"
-          for name in $(cd npm && printf 'zmatch-native-%s\n' *) zmatch-native; do
+          for file in ./release/zmatch-native-binary-*.tgz "./release/zmatch-native-$version.tgz"; do
+            name=$(tar -xOf "$file" package/package.json | jq -r .name)
             # A second attempt goes on where the first stopped.
             if [ -z "$(npm view "$name@$version" version 2>/dev/null)" ]; then
-              npm publish "./release/$name-$version.tgz" --access public --tag "$channel"
+              npm publish "$file" --access public --tag "$channel"
             fi
           done

@@ -13,6 +13,7 @@ import {
   userEnvironment,
 } from './consumer.js';
 
+const REPOSITORY = 'https://example.org/owner/project';
 const tarballsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 const packRelease = (out, flags) =>
   shell(`node scripts/pack-release.js binding "${out}" ${flags}`, ROOT);
@@ -78,18 +79,21 @@ test('the packed clone works without Rust, from every kind of program', async ()
 
 test('a release installs with its platform package, and explains a bad binary', async () => {
   const out = scratch();
-  expect(await packRelease(out, '--allow-missing')).toMatchObject({ status: 0 });
+  expect(await packRelease(out, `--allow-missing --repository ${REPOSITORY}`)).toMatchObject({
+    status: 0,
+  });
   expect(tarballsIn(out)).toHaveLength(2);
   for (const file of tarballsIn(out)) await expectCleanPackage(file);
   const folder = await projectWith(tarballsIn(out));
   await expectToWork(folder);
 
   const modules = join(folder, 'node_modules');
-  const platform = join(
-    modules,
-    readdirSync(modules).find((name) => name.startsWith('zmatch-native-')),
-  );
+  const scope = join(modules, '@zmatch-native');
+  const platform = join(scope, readdirSync(scope)[0]);
   const description = join(modules, 'zmatch-native', 'package.json');
+  for (const file of [description, join(platform, 'package.json')]) {
+    expect(JSON.parse(readFileSync(file, 'utf8')).repository.url).toBe(`git+${REPOSITORY}.git`);
+  }
   const binary = readdirSync(platform).find((name) => name.endsWith('.node'));
   for (const [damage, message] of [
     [

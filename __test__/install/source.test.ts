@@ -20,5 +20,6 @@ test('a git URL builds from source', async () => {
   }
   const commit = 'git -c user.name=test -c user.email= -c commit.gpgsign=false commit -qm test';
   await succeed(`git init -q && git add . && ${commit}`, repository, env);
-  await expectToWork(await projectWith([`git+${pathToFileURL(repository)}`], env));
+  const words = ['--allow-git=root', `git+${pathToFileURL(repository)}`];
+  await expectToWork(await projectWith(words, env));
 });
