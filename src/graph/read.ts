@@ -13,7 +13,7 @@ import {
 } from '../native.js';
 import { oneOf, parseOptions, parsePath, schemas, show, whole } from '../options.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../system/identity.js';
-import { allocate, availableMemory, requireMemory } from '../system/memory.js';
+import { allocate, recentAvailableMemory, requireMemory } from '../system/memory.js';
 import { adoptGraph, type Graph, type Label, type Labels } from './graph.js';
 
 /** Whatever is left out is detected. */
@@ -111,7 +111,7 @@ function nativeOptions(fileName: string, options: ReadOptions): NativeOptions {
   return {
     ...alias,
     ...Object.fromEntries(given),
-    memoryLimit: availableMemory(),
+    memoryLimit: recentAvailableMemory(),
   } as NativeOptions;
 }
 

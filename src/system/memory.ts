@@ -67,6 +67,17 @@ export function availableMemory(read: Reader = readOrEmpty): number {
   return Math.max(0, Math.min(machine, ...controlGroupRoom(read)));
 }
 
+/** Too short to fill much memory in. */
+const FRESH_MS = 10;
+let recent = { at: -Infinity, bytes: 0 };
+
+/** For a call that may stand in a tight loop: asking takes longer than reading a small file. */
+export function recentAvailableMemory(): number {
+  const now = performance.now();
+  if (now - recent.at > FRESH_MS) recent = { at: now, bytes: availableMemory() };
+  return recent.bytes;
+}
+
 export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
