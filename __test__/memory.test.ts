@@ -1,9 +1,9 @@
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
+import { availableMemory } from '../src/base/system/memory.js';
 import { planSweep } from '../src/sweep/plan.js';
 import { SampleStore } from '../src/sweep/samples.js';
 import { schedule } from '../src/sweep/schedule.js';
-import { availableMemory } from '../src/system/memory.js';
 import { failure } from './support.js';
 
 const MACHINE = { '/proc/meminfo': 'MemTotal: 9000 kB\nMemAvailable:   8000 kB\n' };

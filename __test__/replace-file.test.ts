@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { removeFile, replaceFile } from '../src/base/system/replace-file.js';
 import { graphFromEdges, maximumMatching, status, sweep, writeAssignment } from '../src/index.js';
-import { removeFile, replaceFile } from '../src/system/replace-file.js';
 import { cli, failure, ROOT, scratch, snapshot } from './support.js';
 
 vi.mock('node:fs', async (original) => {
@@ -96,7 +96,7 @@ describe('as on Windows', () => {
     ['90% run', '"90% run"'],
     ['a%PATH%b', '"a"^%"PATH"^%"b"'],
   ])('%s is printed as %s', async (path, word) => {
-    const { pathWord } = await import('../src/report/command.js');
+    const { pathWord } = await import('../src/base/command.js');
     pretend('win32');
     expect(pathWord(path)).toBe(word);
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { chiSquaredTail, poissonBelow } from '../src/base/maths/special.js';
 import { sweep, theory } from '../src/index.js';
-import { chiSquaredTail, poissonBelow } from '../src/maths/special.js';
 import { failure } from './support.js';
 
 const caseOf = (options) => theory(options).cases[0];

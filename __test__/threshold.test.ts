@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fitThresholds } from '../src/analysis/threshold-fit.js';
 import { summariseThresholds } from '../src/analysis/threshold-point.js';
+import { binomialTail } from '../src/base/maths/binomial.js';
 import { analyze, generateGraph, maximumMatching, status, sweep } from '../src/index.js';
-import { binomialTail } from '../src/maths/binomial.js';
 import { cli, cliJson, failure, ROOT, resultsIn, scratch, snapshot } from './support.js';
 import { fitsOneSigma } from './synthetic.js';
 

@@ -1,12 +1,12 @@
 export type { ScalingRow } from './analysis/collapse/curves.js';
 export type { PointResult } from './analysis/point.js';
 export type { ThresholdPoint, ThresholdResult } from './analysis/threshold-point.js';
-export type { Algorithm, Format, Measure, Method } from './choices.js';
+export { type ErrorCode, ZMatchError } from './base/errors.js';
+export type { Algorithm, Format, Measure, Method } from './base/option-values.js';
 export type { QueuedJob } from './cluster/pending.js';
 export { type RunStatus, status } from './cluster/status.js';
 export { type Submission, type SubmitOptions, submit } from './cluster/submit.js';
 export type { Ensemble } from './ensembles/list.js';
-export { type ErrorCode, ZMatchError } from './errors.js';
 export { writeAssignment } from './graph/assignment.js';
 export { type Explanation, explain, type OverloadedGroup } from './graph/explain.js';
 export { graphFromEdges } from './graph/from-edges.js';

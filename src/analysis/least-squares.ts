@@ -1,5 +1,5 @@
-import { fromInstallation } from '../installation.js';
-import { chiSquaredTail } from '../maths/special.js';
+import { fromInstallation } from '../base/installation.js';
+import { chiSquaredTail } from '../base/maths/special.js';
 
 // Loaded at the first fit, which keeps it out of programs that only match.
 const matrices = (): typeof import('ml-matrix') => fromInstallation((load) => load('ml-matrix'));

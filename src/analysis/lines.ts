@@ -1,6 +1,6 @@
 /** A line is the points of all sizes along one control parameter: k at a fixed η, or η at a fixed k. */
 
-import type { Control } from '../choices.js';
+import type { Control } from '../base/option-values.js';
 import { groupBy } from './fit.js';
 import type { Point } from './point.js';
 

@@ -1,6 +1,6 @@
 /** From one point's samples to its row of results. */
 
-import { saturatingCapacity } from './saturation.js';
+import { saturatingCapacity } from '../base/maths/saturation.js';
 import { type Estimate, mean, median, proportion } from './statistics.js';
 
 /** One place on a sweep's grid. */

@@ -1,6 +1,6 @@
 /** From the thresholds m* of one size, η, z and γ to its rows of results. */
 
-import { binomialTail } from '../maths/binomial.js';
+import { binomialTail } from '../base/maths/binomial.js';
 import { divided, fields, type Point, type PointResult } from './point.js';
 import { mean, spread } from './statistics.js';
 

@@ -1,5 +1,5 @@
 import { Command } from '@commander-js/extra-typings';
-import { alignColumns, withError } from '../report/format.js';
+import { alignColumns, withError } from '../base/format.js';
 import type { CollapseOptions, CollapseResult } from '../study/collapse.js';
 import { jsonFlag } from './flags.js';
 import { note, printJson, printLines, say } from './output.js';

@@ -1,9 +1,9 @@
 /** The entry point. It loads only the command that is named, which keeps `--help` quick. */
 
 import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
-import { codeOf, wrapError } from '../errors.js';
-import { VERSION } from '../installation.js';
-import { flagOf } from '../report/command.js';
+import { flagOf } from '../base/command.js';
+import { codeOf, wrapError } from '../base/errors.js';
+import { VERSION } from '../base/installation.js';
 import { say } from './output.js';
 
 const FAILURE = 1;

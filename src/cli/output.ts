@@ -1,6 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 
-import { printable, safeJson } from '../report/format.js';
+import { printable, safeJson } from '../base/format.js';
 
 export function printLines(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));

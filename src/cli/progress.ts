@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import { formatDuration } from '../report/format.js';
+import { formatDuration } from '../base/format.js';
 import type { SweepProgress } from '../sweep/sweep.js';
 import { say } from './output.js';
 

@@ -1,6 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { SCALES } from '../choices.js';
-import { formatDuration } from '../report/format.js';
+import { formatDuration } from '../base/format.js';
+import { SCALES } from '../base/option-values.js';
 import { tableText } from '../report/table.js';
 import { jsonFlag, seedFlag, threadsFlag } from './flags.js';
 import { runInterruptibly } from './interruptible.js';

@@ -2,17 +2,17 @@
 
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { Algorithm } from '../choices.js';
-import { codeOf, invalidOption } from '../errors.js';
+import { codeOf, invalidOption } from '../base/errors.js';
+import { alignColumns } from '../base/format.js';
+import type { Algorithm } from '../base/option-values.js';
+import { parseValue, schemas } from '../base/options.js';
+import { identityOf, STANDARD_STREAM } from '../base/system/identity.js';
 import { assignmentFile, assignmentText, writeAssignment } from '../graph/assignment.js';
 import { explain } from '../graph/explain.js';
 import type { Graph } from '../graph/graph.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../graph/matching.js';
 import { nameOfInput, type ReadOptions, readGraph, readQuotas } from '../graph/read.js';
-import { parseValue, schemas } from '../options.js';
 import { explanationText, someOf } from '../report/explanation.js';
-import { alignColumns } from '../report/format.js';
-import { identityOf, STANDARD_STREAM } from '../system/identity.js';
 import { note, printJson, printLines, say } from './output.js';
 
 interface SolveFlags extends ReadOptions {

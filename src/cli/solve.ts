@@ -1,5 +1,5 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { ALGORITHMS, FORMAT_ALIASES, FORMATS } from '../choices.js';
+import { ALGORITHMS, FORMAT_ALIASES, FORMATS } from '../base/option-values.js';
 import { jsonFlag } from './flags.js';
 import { parseColumns, parseNumber } from './values.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { shellWord } from '../base/command.js';
 import type { Submission, SubmitOptions } from '../cluster/submit.js';
-import { shellWord } from '../report/command.js';
 import { jsonFlag } from './flags.js';
 import { runInterruptibly } from './interruptible.js';
 import { printJson, printLines, say } from './output.js';

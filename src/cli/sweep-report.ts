@@ -1,8 +1,8 @@
 /** How `sweep` ends: with k_c and ν, and the report. */
 
 import { linesOf, symbolOf, titleOf } from '../analysis/lines.js';
+import { alignColumns } from '../base/format.js';
 import { distanceCell, estimateCell } from '../report/cells.js';
-import { alignColumns } from '../report/format.js';
 import { analyzeStudy, casesOf } from '../study/analyze.js';
 import { writeRunReport } from '../study/report.js';
 import { studyOfRun } from '../study/study.js';

@@ -1,4 +1,4 @@
-import { formatDuration } from '../report/format.js';
+import { formatDuration } from '../base/format.js';
 import type { SweepOptions } from '../sweep/plan.js';
 import { jsonFlag, threadsFlag } from './flags.js';
 import { runInterruptibly } from './interruptible.js';

@@ -1,6 +1,6 @@
 /** The CPUs and the memory that each job asks for. */
 
-import { invalidOption } from '../errors.js';
+import { invalidOption } from '../base/errors.js';
 import type { Memory, SbatchOptions } from './sbatch-options.js';
 import type { Resources } from './scripts.js';
 import type { Site } from './slurm.js';

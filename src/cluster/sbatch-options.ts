@@ -1,7 +1,7 @@
 /** The few of a user's sbatch options that `submit` must know of. The rest pass on unread. */
 
-import { invalidOption, ZMatchError } from '../errors.js';
-import { show } from '../options.js';
+import { invalidOption, ZMatchError } from '../base/errors.js';
+import { show } from '../base/options.js';
 
 export interface Memory {
   /** `--mem`, `--mem-per-cpu` or `--mem-per-gpu`. */

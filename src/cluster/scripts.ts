@@ -2,8 +2,8 @@
 
 import { join } from 'node:path';
 import { groupBy } from '../analysis/fit.js';
-import { fromInstallation } from '../installation.js';
-import { shellWord } from '../report/command.js';
+import { shellWord } from '../base/command.js';
+import { fromInstallation } from '../base/installation.js';
 import { commandOf } from '../run/reader.js';
 import { digestOf } from '../run/stamp.js';
 import type { Plan } from '../sweep/plan.js';
@@ -40,7 +40,7 @@ export interface Tasks {
 
 /** Not the PATH's: a job may get another environment than the shell that submits it. */
 function program(): string {
-  const entry = fromInstallation(({ resolve }) => resolve('../bin/zmatch-native.js'));
+  const entry = fromInstallation(({ resolve }) => resolve('../../bin/zmatch-native.js'));
   return [process.execPath, entry].map(shellWord).join(' ');
 }
 

@@ -2,7 +2,7 @@
 
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { codeOf, messageOf, ZMatchError } from '../errors.js';
+import { codeOf, messageOf, ZMatchError } from '../base/errors.js';
 import type { QueueRow } from './pending.js';
 
 export interface Site {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import * as v from 'valibot';
-import { LIMITS } from '../choices.js';
-import { invalidOption, messageOf, ZMatchError } from '../errors.js';
-import { parseOptions, schemas, show, whole } from '../options.js';
+import { invalidOption, messageOf, ZMatchError } from '../base/errors.js';
+import { LIMITS } from '../base/option-values.js';
+import { parseOptions, schemas, show, whole } from '../base/options.js';
 import { enter, entryOf, keepDegrees } from '../run/entry.js';
 import { atGate } from '../run/locks.js';
 import { planSweep, type SweepOptions, sweepOptions } from '../sweep/plan.js';

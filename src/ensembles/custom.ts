@@ -1,6 +1,6 @@
 /** Each user draws its degree from a given distribution, and picks that many distinct servers. */
 
-import { invalidOption } from '../errors.js';
+import { invalidOption } from '../base/errors.js';
 import { cavityLimits } from '../theory/cavity.js';
 import { meanOf, tabulatedLaw } from '../theory/degree-law.js';
 import type { Kind } from './kind.js';

@@ -1,12 +1,12 @@
 /** The option `degrees`: from a file or the library's values to a checked distribution. */
 
 import { isMap } from 'node:util/types';
-import { LIMITS } from '../choices.js';
-import { invalidOption, ZMatchError } from '../errors.js';
-import { isMissing } from '../input/numbers.js';
-import { readTable } from '../input/table.js';
-import { badLine, type Line, readLines } from '../input/text.js';
-import { parsePath, show } from '../options.js';
+import { invalidOption, ZMatchError } from '../base/errors.js';
+import { isMissing } from '../base/input/numbers.js';
+import { readTable } from '../base/input/read-table.js';
+import { badLine, type Line, readLines } from '../base/input/text.js';
+import { LIMITS } from '../base/option-values.js';
+import { parsePath, show } from '../base/options.js';
 import type { Degrees } from '../theory/degree-law.js';
 
 /** A file with a table of degree and probability; or those pairs, also as a map or an object. */

@@ -1,8 +1,8 @@
 /** The options that choose the random graphs, as `sweep`, `generate` and `theory` take them. */
 
 import * as v from 'valibot';
-import { invalidOption } from '../errors.js';
-import { schemas } from '../options.js';
+import { invalidOption } from '../base/errors.js';
+import { schemas } from '../base/options.js';
 import { type DegreesOption, parseDegrees } from './degrees.js';
 import { ENSEMBLES, type Ensemble, type Family, KINDS } from './list.js';
 

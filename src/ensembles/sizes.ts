@@ -1,9 +1,9 @@
 /** From N, η and k to a graph that can exist. */
 
 import Big from 'big.js';
-import { LIMITS } from '../choices.js';
-import { invalidOption } from '../errors.js';
-import { isNearlyWhole } from '../maths/decimal.js';
+import { invalidOption } from '../base/errors.js';
+import { isNearlyWhole } from '../base/maths/decimal.js';
+import { LIMITS } from '../base/option-values.js';
 import type { GraphSize } from './kind.js';
 import { type Family, KINDS } from './list.js';
 

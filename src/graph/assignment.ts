@@ -2,11 +2,11 @@
 
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { invalidOption } from '../errors.js';
-import { parsePath } from '../options.js';
-import { printable, safeJson } from '../report/format.js';
-import { type FileIdentity, identityOf, STANDARD_STREAM } from '../system/identity.js';
-import { refuseReadOnly, replaceFile } from '../system/replace-file.js';
+import { invalidOption } from '../base/errors.js';
+import { printable, safeJson } from '../base/format.js';
+import { parsePath } from '../base/options.js';
+import { type FileIdentity, identityOf, STANDARD_STREAM } from '../base/system/identity.js';
+import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
 import type { Label } from './graph.js';
 import { type Matching, problemOf } from './matching.js';
 

@@ -1,6 +1,6 @@
-import { native } from '../native.js';
-import { parseOptions } from '../options.js';
-import { allocate, requireHeap } from '../system/memory.js';
+import { native } from '../base/native.js';
+import { parseOptions } from '../base/options.js';
+import { allocate, requireHeap } from '../base/system/memory.js';
 import { type Graph, type Label, storageOf } from './graph.js';
 import { pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';

@@ -1,10 +1,10 @@
 import { isTypedArray, isUint32Array } from 'node:util/types';
 import * as v from 'valibot';
-import { LIMITS } from '../choices.js';
-import { invalidOption } from '../errors.js';
-import { allocator, type BuiltGraph, native } from '../native.js';
-import { parseOptions, show, whole } from '../options.js';
-import { allocate, requireMemory } from '../system/memory.js';
+import { invalidOption } from '../base/errors.js';
+import { allocator, type BuiltGraph, native } from '../base/native.js';
+import { LIMITS } from '../base/option-values.js';
+import { parseOptions, show, whole } from '../base/options.js';
+import { allocate, requireMemory } from '../base/system/memory.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';
 
 type Indices = ArrayLike<number> | ArrayLike<bigint>;

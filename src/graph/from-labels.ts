@@ -1,6 +1,6 @@
-import { ZMatchError } from '../errors.js';
-import { show } from '../options.js';
-import { allocate, requireMemory } from '../system/memory.js';
+import { ZMatchError } from '../base/errors.js';
+import { show } from '../base/options.js';
+import { allocate, requireMemory } from '../base/system/memory.js';
 import { build } from './from-indices.js';
 import { adoptGraph, type Graph, isLabel, type Label, type Labels } from './graph.js';
 

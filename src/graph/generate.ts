@@ -1,12 +1,12 @@
 import * as v from 'valibot';
-import { DEFAULTS, LIMITS } from '../choices.js';
+import { formatCommand } from '../base/command.js';
+import { invalidOption } from '../base/errors.js';
+import { allocator, native } from '../base/native.js';
+import { DEFAULTS, LIMITS } from '../base/option-values.js';
+import { parseOptions, schemas, whole } from '../base/options.js';
+import { requireMemory } from '../base/system/memory.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import { checkEnsemble, serversFor } from '../ensembles/sizes.js';
-import { invalidOption } from '../errors.js';
-import { allocator, native } from '../native.js';
-import { parseOptions, schemas, whole } from '../options.js';
-import { formatCommand } from '../report/command.js';
-import { requireMemory } from '../system/memory.js';
 import { adoptGraph, type Graph } from './graph.js';
 
 export interface GenerateOptions extends EnsembleOptions {

@@ -1,8 +1,8 @@
-import { ZMatchError } from '../errors.js';
-import type { BuiltGraph } from '../native.js';
-import { show } from '../options.js';
-import type { FileIdentity } from '../system/identity.js';
-import { allocate, requireMemory } from '../system/memory.js';
+import { ZMatchError } from '../base/errors.js';
+import type { BuiltGraph } from '../base/native.js';
+import { show } from '../base/options.js';
+import type { FileIdentity } from '../base/system/identity.js';
+import { allocate, requireMemory } from '../base/system/memory.js';
 
 /** The name of a user or server. The two sides are apart, and `7` is not `'7'`. */
 export type Label = string | number;

@@ -1,9 +1,9 @@
-import type { Algorithm } from '../choices.js';
-import { ZMatchError } from '../errors.js';
-import { native, type Solution } from '../native.js';
-import { parseOptions, schemas, show } from '../options.js';
-import { allocate, requireHeap } from '../system/memory.js';
-import { pauseSince } from '../system/poll.js';
+import { ZMatchError } from '../base/errors.js';
+import { native, type Solution } from '../base/native.js';
+import type { Algorithm } from '../base/option-values.js';
+import { parseOptions, schemas, show } from '../base/options.js';
+import { allocate, requireHeap } from '../base/system/memory.js';
+import { pauseSince } from '../base/system/poll.js';
 import { type Graph, type Label, storageOf } from './graph.js';
 import { type Problem, pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';

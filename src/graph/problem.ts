@@ -1,7 +1,7 @@
-import type { Algorithm } from '../choices.js';
-import { native } from '../native.js';
-import type { FileIdentity } from '../system/identity.js';
-import { requireMemory } from '../system/memory.js';
+import { native } from '../base/native.js';
+import type { Algorithm } from '../base/option-values.js';
+import type { FileIdentity } from '../base/system/identity.js';
+import { requireMemory } from '../base/system/memory.js';
 import { type Graph, type Label, storageOf } from './graph.js';
 import { type Places, placesOf } from './quotas.js';
 import { quotaSources } from './read.js';

@@ -2,10 +2,10 @@
 
 import { isMap, isTypedArray } from 'node:util/types';
 import * as v from 'valibot';
-import { LIMITS } from '../choices.js';
-import { invalidOption } from '../errors.js';
-import { isPlainObject, schemas, show } from '../options.js';
-import { allocate } from '../system/memory.js';
+import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/option-values.js';
+import { isPlainObject, schemas, show } from '../base/options.js';
+import { allocate } from '../base/system/memory.js';
 import { type Graph, isLabel, type Label } from './graph.js';
 
 export interface QuotaOptions {

@@ -3,17 +3,17 @@
 import { constants, isAscii } from 'node:buffer';
 import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from 'node:util/types';
 import * as v from 'valibot';
-import { FORMAT_ALIASES, FORMATS, type Format } from '../choices.js';
-import { ZMatchError } from '../errors.js';
+import { ZMatchError } from '../base/errors.js';
 import {
   allocator,
   type BuiltLabels,
   type ReadOptions as NativeOptions,
   native,
-} from '../native.js';
-import { oneOf, parseOptions, parsePath, schemas, show, whole } from '../options.js';
-import { type FileIdentity, identityOf, STANDARD_STREAM } from '../system/identity.js';
-import { allocate, recentAvailableMemory, requireMemory } from '../system/memory.js';
+} from '../base/native.js';
+import { FORMAT_ALIASES, FORMATS, type Format } from '../base/option-values.js';
+import { oneOf, parseOptions, parsePath, schemas, show, whole } from '../base/options.js';
+import { type FileIdentity, identityOf, STANDARD_STREAM } from '../base/system/identity.js';
+import { allocate, recentAvailableMemory, requireMemory } from '../base/system/memory.js';
 import { adoptGraph, type Graph, type Label, type Labels } from './graph.js';
 
 /** Whatever is left out is detected. */

@@ -1,7 +1,7 @@
-import { invalidOption } from '../errors.js';
-import { native } from '../native.js';
-import { parsePath } from '../options.js';
-import { refuseReadOnly, replaceFile } from '../system/replace-file.js';
+import { invalidOption } from '../base/errors.js';
+import { native } from '../base/native.js';
+import { parsePath } from '../base/options.js';
+import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
 import { type Graph, storageOf } from './graph.js';
 
 /** Refuses a name that promises another format than Matrix Market. */

@@ -3,8 +3,8 @@
 import { groupBy, type Verdict } from '../analysis/fit.js';
 import type { Goodness } from '../analysis/least-squares.js';
 import { titleOf } from '../analysis/lines.js';
+import { withError } from '../base/format.js';
 import type { Transition } from '../study/transition.js';
-import { withError } from './format.js';
 import { NO_VALUE } from './table.js';
 
 export function estimateCell(value: number | null, error: number | null): string {

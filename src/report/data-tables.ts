@@ -1,10 +1,10 @@
 /** The tables of what a run measured. */
 
+import { shareWithError } from '../base/format.js';
 import type { Study } from '../study/study.js';
 import { distanceOf } from '../study/transition.js';
 import { knownCapacity } from '../theory/critical.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';
-import { shareWithError } from './format.js';
 import type { Table } from './table.js';
 
 /** Beyond this, the CSV files serve better than a table on a page. */

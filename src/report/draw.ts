@@ -3,7 +3,7 @@
 import { Resvg } from '@resvg/resvg-js';
 import { parse, scheme, View } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { fromInstallation } from '../installation.js';
+import { fromInstallation } from '../base/installation.js';
 import type { Figure, Series } from './figure.js';
 import { toSvgText } from './markup.js';
 

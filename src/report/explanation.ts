@@ -1,8 +1,8 @@
 /** An explanation in words. */
 
+import { alignColumns } from '../base/format.js';
 import type { Explanation, OverloadedGroup } from '../graph/explain.js';
 import type { Label } from '../graph/graph.js';
-import { alignColumns } from './format.js';
 
 const MOST_GROUPS = 10;
 const MOST_LABELS = 8;

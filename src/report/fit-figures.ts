@@ -4,10 +4,10 @@ import { controlOf, symbolOf, titleOf } from '../analysis/lines.js';
 import type { PointResult } from '../analysis/point.js';
 import { isRising } from '../analysis/saturation-curves.js';
 import { varianceError } from '../analysis/variance-peak.js';
+import { withError } from '../base/format.js';
 import type { CapacityScaling } from '../study/analyze.js';
 import type { Transition } from '../study/transition.js';
 import { curveOver, type Figure, type FigurePoint, type Series } from './figure.js';
-import { withError } from './format.js';
 import { bySize, type Case, marksOf, nameOf } from './measurement-figures.js';
 
 const VARIANCE = { title: 'p_{sat}(1 − p_{sat})' };

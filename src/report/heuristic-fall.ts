@@ -3,10 +3,10 @@
 import { groupBy } from '../analysis/fit.js';
 import { fallingPart } from '../analysis/heuristic-fall.js';
 import { titleOf } from '../analysis/lines.js';
+import { withError } from '../base/format.js';
 import type { Transition } from '../study/transition.js';
 import { caseCells, caseName, distanceCell, estimateCell, fixedCell, notesOf } from './cells.js';
 import type { Figure } from './figure.js';
-import { withError } from './format.js';
 import { bySize, type Case, nameOf } from './measurement-figures.js';
 import type { Table } from './table.js';
 

@@ -1,6 +1,6 @@
 /** The HTML page. It has no script and loads nothing, so it works offline and as an attachment. */
 
-import { VERSION } from '../installation.js';
+import { VERSION } from '../base/installation.js';
 import type { Figure } from './figure.js';
 import { escapeXml, toHtml, toPlain } from './markup.js';
 import { type Table, tableHtml, tableLatex } from './table.js';

@@ -2,7 +2,7 @@ import { groupBy } from '../analysis/fit.js';
 import { linesOf } from '../analysis/lines.js';
 import type { Point, PointResult } from '../analysis/point.js';
 import type { ThresholdPoint } from '../analysis/threshold-point.js';
-import { alignColumns, shareWithError, withError } from './format.js';
+import { alignColumns, shareWithError, withError } from '../base/format.js';
 
 /** What the rows of both methods allow. */
 type Row = Pick<PointResult, keyof Point | 'pSat'> &

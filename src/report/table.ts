@@ -1,6 +1,6 @@
 /** A table of labels, and its forms as text, HTML and LaTeX. */
 
-import { alignColumns } from './format.js';
+import { alignColumns } from '../base/format.js';
 import { escapeXml, toHtml, toLatex, toPlain } from './markup.js';
 
 export interface Table {

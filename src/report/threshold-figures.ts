@@ -2,11 +2,11 @@
 
 import { titleOf } from '../analysis/lines.js';
 import type { ThresholdPoint, ThresholdResult } from '../analysis/threshold-point.js';
+import { withError } from '../base/format.js';
 import type { Transition } from '../study/transition.js';
 import type { Rows } from '../sweep/summarise.js';
 import { curveOver, type Figure } from './figure.js';
 import { level } from './fit-figures.js';
-import { withError } from './format.js';
 import { bySize, marksOf, nameOf } from './measurement-figures.js';
 
 const subjectOf = (transition: Transition): string =>

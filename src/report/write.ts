@@ -3,8 +3,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { wrapError } from '../errors.js';
-import { makeFolder, removeFile, replaceFile } from '../system/replace-file.js';
+import { wrapError } from '../base/errors.js';
+import { makeFolder, removeFile, replaceFile } from '../base/system/replace-file.js';
 import { type Figure, figureCsv } from './figure.js';
 import { type Page, pageHtml } from './page.js';
 import { tableLatex } from './table.js';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
-import { LIMITS, SCALES, type Scale } from '../choices.js';
-import { VERSION } from '../installation.js';
-import { oneOf, parseOptions, schemas, whole } from '../options.js';
-import { formatCommand } from '../report/command.js';
+import { formatCommand } from '../base/command.js';
+import { VERSION } from '../base/installation.js';
+import { LIMITS, SCALES, type Scale } from '../base/option-values.js';
+import { oneOf, parseOptions, schemas, whole } from '../base/options.js';
 import { type ReportFiles, writePage } from '../report/write.js';
 import { isNewFolder } from '../run/new-folder.js';
 import type { Analysis } from '../study/analyze.js';

@@ -1,6 +1,6 @@
 /** The sweeps behind the paper's figures and tables. */
 
-import type { Scale } from '../choices.js';
+import type { Scale } from '../base/option-values.js';
 import type { SweepOptions } from '../sweep/plan.js';
 import { criticalDegrees } from '../theory/critical.js';
 

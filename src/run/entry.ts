@@ -3,13 +3,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ZMatchError } from '../errors.js';
-import { VERSION } from '../installation.js';
+import { ZMatchError } from '../base/errors.js';
+import { VERSION } from '../base/installation.js';
+import { removeFile, replaceFile } from '../base/system/replace-file.js';
 import { resultsCsv } from '../report/csv.js';
 import type { Plan } from '../sweep/plan.js';
 import type { Request, Settings } from '../sweep/request.js';
 import type { SampleStore } from '../sweep/samples.js';
-import { removeFile, replaceFile } from '../system/replace-file.js';
 import { describeDamage } from './damage.js';
 import { LOCK_FILE, LOCKS_FOLDER } from './locks.js';
 import {

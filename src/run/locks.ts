@@ -6,10 +6,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { wrapError, ZMatchError } from '../errors.js';
-import { type FileLock, native } from '../native.js';
+import { wrapError, ZMatchError } from '../base/errors.js';
+import { type FileLock, native } from '../base/native.js';
+import { makeFolder } from '../base/system/replace-file.js';
 import type { Shard } from '../sweep/shard.js';
-import { makeFolder } from '../system/replace-file.js';
 
 export const LOCK_FILE = 'run.lock';
 export const LOCKS_FOLDER = 'run.locks';

@@ -3,12 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { ALGORITHMS, LIMITS, MEASURES, METHODS } from '../choices.js';
+import { codeOf, messageOf, wrapError, ZMatchError } from '../base/errors.js';
+import { ALGORITHMS, LIMITS, MEASURES, METHODS } from '../base/option-values.js';
+import { oneOf, schemas, whole } from '../base/options.js';
+import { replaceFile } from '../base/system/replace-file.js';
 import { ENSEMBLES } from '../ensembles/list.js';
-import { codeOf, messageOf, wrapError, ZMatchError } from '../errors.js';
-import { oneOf, schemas, whole } from '../options.js';
 import type { Request, Settings } from '../sweep/request.js';
-import { replaceFile } from '../system/replace-file.js';
 
 export const MANIFEST_FILE = 'run.json';
 /** A copy of the manifest's `degrees`, for the commands that resume the run. */

@@ -1,7 +1,7 @@
 /** Keeps output from mixing with a user's own files. `role` is what the folder is meant to be. */
 
 import { readdirSync } from 'node:fs';
-import { codeOf, wrapError, ZMatchError } from '../errors.js';
+import { codeOf, wrapError, ZMatchError } from '../base/errors.js';
 
 /** What an otherwise empty folder may hold: hidden and unfinished files, and the job's own logs. */
 const BYSTANDER = /^\.|^lost\+found$|\.(log|out|err|partial)$/;

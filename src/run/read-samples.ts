@@ -3,7 +3,7 @@
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, wrapError } from '../errors.js';
+import { codeOf, wrapError } from '../base/errors.js';
 import type { Settings } from '../sweep/request.js';
 import type { Damage } from './damage.js';
 import { decodeRecord, isTorn, type SampleRecord } from './records.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ZMatchError } from '../errors.js';
-import { parseValue, schemas } from '../options.js';
-import { pathWord } from '../report/command.js';
+import { pathWord } from '../base/command.js';
+import { ZMatchError } from '../base/errors.js';
+import { parseValue, schemas } from '../base/options.js';
 import { type Request, sourcesOf } from '../sweep/request.js';
 import { SampleStore } from '../sweep/samples.js';
 import type { Damage } from './damage.js';

@@ -1,9 +1,9 @@
 /** One line of a sample file: a batch, the settings that it belongs to, and a checksum. */
 
 import * as v from 'valibot';
-import { LIMITS } from '../choices.js';
-import { VERSION } from '../installation.js';
-import { schemas, whole } from '../options.js';
+import { VERSION } from '../base/installation.js';
+import { LIMITS } from '../base/option-values.js';
+import { schemas, whole } from '../base/options.js';
 import { COLUMNS, type SampleBatch } from '../sweep/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
 import { digestOf, type Stamp } from './stamp.js';

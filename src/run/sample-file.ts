@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { wrapError, ZMatchError } from '../errors.js';
+import { wrapError, ZMatchError } from '../base/errors.js';
 import { SAMPLES_FOLDER, SAMPLES_SUFFIX } from './read-samples.js';
 
 /** Bounds what a power cut can lose. A killed process loses nothing that it has written. */

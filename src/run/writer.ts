@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import type { FileLock } from '../native.js';
+import type { FileLock } from '../base/native.js';
+import { replaceFile } from '../base/system/replace-file.js';
 import { resultsCsv } from '../report/csv.js';
 import type { SampleBatch, SampleStore } from '../sweep/samples.js';
 import type { Shard } from '../sweep/shard.js';
 import { pointRows } from '../sweep/summarise.js';
-import { replaceFile } from '../system/replace-file.js';
 import { type Entry, enter, isNewRun, readAgreeingManifest, readAgreeingSamples } from './entry.js';
 import { atGate, claim } from './locks.js';
 import { type Manifest, readManifest } from './manifest.js';

@@ -7,11 +7,19 @@ import {
   type Parameter,
 } from '../analysis/collapse/fit.js';
 import type { Fixed } from '../analysis/collapse/locate.js';
-import { LIMITS } from '../choices.js';
-import { invalidOption, wrapError, ZMatchError } from '../errors.js';
-import { readScalingFile } from '../input/scaling-file.js';
-import { listOf, numberThat, oneOf, parseOptions, parseValue, schemas, show } from '../options.js';
-import { refuseReadOnly } from '../system/replace-file.js';
+import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
+import { LIMITS } from '../base/option-values.js';
+import {
+  listOf,
+  numberThat,
+  oneOf,
+  parseOptions,
+  parseValue,
+  schemas,
+  show,
+} from '../base/options.js';
+import { refuseReadOnly } from '../base/system/replace-file.js';
+import { readScalingFile } from './scaling-file.js';
 
 export interface CollapseOptions {
   /** The value of the critical point, if `fix` holds it. The fit needs no start values. */

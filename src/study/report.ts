@@ -2,10 +2,10 @@
 
 import { groupBy } from '../analysis/fit.js';
 import { isOn, titleOf } from '../analysis/lines.js';
-import { VERSION } from '../installation.js';
-import { parseOptions } from '../options.js';
+import { formatCommand } from '../base/command.js';
+import { VERSION } from '../base/installation.js';
+import { parseOptions } from '../base/options.js';
 import { analysisTables } from '../report/analysis-tables.js';
-import { formatCommand } from '../report/command.js';
 import { dataTables } from '../report/data-tables.js';
 import {
   collapseFigure,

@@ -8,7 +8,7 @@ import type { PointResult } from '../analysis/point.js';
 import { noThresholdFit, type ThresholdFit } from '../analysis/threshold-fit.js';
 import { fitTransition, type SaturationCollapse } from '../analysis/transition.js';
 import type { VariancePeakFit } from '../analysis/variance-peak.js';
-import type { Method } from '../choices.js';
+import type { Method } from '../base/option-values.js';
 import type { Model } from '../theory/cavity.js';
 import { type CriticalDegrees, criticalDegrees, criticalLoads } from '../theory/critical.js';
 import { adviceFor, loadAdviceFor, suggest, warnOfRounding } from './advice.js';

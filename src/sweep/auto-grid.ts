@@ -1,10 +1,10 @@
 /** `-k auto` and `--eta auto`: for each size, the values that span its own transition window. */
 
-import { DEFAULTS, LIMITS } from '../choices.js';
+import { invalidOption } from '../base/errors.js';
+import { bisectFrom } from '../base/maths/bisect.js';
+import { DEFAULTS, LIMITS } from '../base/option-values.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { serversFor } from '../ensembles/sizes.js';
-import { invalidOption } from '../errors.js';
-import { bisectFrom } from '../maths/bisect.js';
 import type { Model } from '../theory/cavity.js';
 import { criticalDegrees, criticalLoads, limitOf, saturatingDensity } from '../theory/critical.js';
 import type { Settings } from './request.js';

@@ -1,5 +1,5 @@
-import { native } from '../native.js';
-import { pauseSince } from '../system/poll.js';
+import { native } from '../base/native.js';
+import { pauseSince } from '../base/system/poll.js';
 import type { SampleBatch } from './samples.js';
 import type { ScheduledTask, Wave } from './schedule.js';
 

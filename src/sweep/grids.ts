@@ -2,10 +2,10 @@
 
 import { groupBy } from '../analysis/fit.js';
 import { byPoint } from '../analysis/point.js';
-import { DEFAULTS } from '../choices.js';
+import { invalidOption } from '../base/errors.js';
+import { DEFAULTS } from '../base/option-values.js';
+import { checkGridSize } from '../base/options.js';
 import { serversFor } from '../ensembles/sizes.js';
-import { invalidOption } from '../errors.js';
-import { checkGridSize } from '../options.js';
 import { AUTO_POINTS, autoDegrees, autoLoads, leastUsersAlongEta } from './auto-grid.js';
 import type { Grid, Settings } from './request.js';
 

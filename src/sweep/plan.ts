@@ -1,7 +1,9 @@
 /** From a sweep's options to its checked grid. */
 
 import * as v from 'valibot';
-import { normaliseGamma } from '../analysis/saturation.js';
+import { formatCommand } from '../base/command.js';
+import { invalidOption } from '../base/errors.js';
+import { normaliseGamma } from '../base/maths/saturation.js';
 import {
   type Algorithm,
   DEFAULTS,
@@ -10,13 +12,11 @@ import {
   METHODS,
   type Measure,
   type Method,
-} from '../choices.js';
+} from '../base/option-values.js';
+import { axis, listOf, oneOf, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import { checkEnsemble, roundingNote } from '../ensembles/sizes.js';
-import { invalidOption } from '../errors.js';
 import { checkEnergyIsExact } from '../graph/quotas.js';
-import { axis, listOf, oneOf, parseOptions, schemas, whole } from '../options.js';
-import { formatCommand } from '../report/command.js';
 import { gridNotes, gridsOf } from './grids.js';
 import { pointsOf, type Request, type Settings } from './request.js';
 import { type Shard, shardSchema } from './shard.js';

@@ -1,8 +1,8 @@
 /** What a sweep asks for, as the plan, the scheduler and the run folder all see it. */
 
 import type { Point } from '../analysis/point.js';
-import { saturatingCapacity } from '../analysis/saturation.js';
-import type { Algorithm, Measure, Method } from '../choices.js';
+import { saturatingCapacity } from '../base/maths/saturation.js';
+import type { Algorithm, Measure, Method } from '../base/option-values.js';
 import type { Family } from '../ensembles/list.js';
 
 /** What all samples of a run share. */

@@ -2,8 +2,8 @@
 
 import * as v from 'valibot';
 import { groupBy } from '../analysis/fit.js';
-import { LIMITS } from '../choices.js';
-import { show } from '../options.js';
+import { LIMITS } from '../base/option-values.js';
+import { show } from '../base/options.js';
 import { graphsOf, type Request, type Settings, type Source, sourcesOf } from './request.js';
 import type { Range } from './samples.js';
 

@@ -7,8 +7,8 @@ import {
   type ThresholdPoint,
   type ThresholdResult,
 } from '../analysis/threshold-point.js';
-import type { Measure } from '../choices.js';
-import { mapPatiently } from '../system/patiently.js';
+import type { Measure } from '../base/option-values.js';
+import { mapPatiently } from '../base/system/map-with-pauses.js';
 import { type GridPoint, sourceOf } from './request.js';
 import type { Range, SampleStore } from './samples.js';
 

@@ -1,8 +1,8 @@
 /** The special values of k at a given η, and of η at a given k. */
 
-import { LIMITS } from '../choices.js';
+import { bisect, bisectFrom } from '../base/maths/bisect.js';
+import { LIMITS } from '../base/option-values.js';
 import { type Family, KINDS } from '../ensembles/list.js';
-import { bisect, bisectFrom } from '../maths/bisect.js';
 import type { Limit, Limits, Model } from './cavity.js';
 
 export interface CriticalDegrees {

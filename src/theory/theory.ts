@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { DEFAULTS, LIMITS } from '../choices.js';
+import { DEFAULTS, LIMITS } from '../base/option-values.js';
+import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
-import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../options.js';
 import {
   type CriticalDegrees,
   criticalDegrees,

@@ -1,4 +1,4 @@
-//! Failures as JavaScript sees them: a message, and one of the codes of `src/errors.ts`.
+//! Failures as JavaScript sees them: a message, and one of the codes of `src/base/errors.ts`.
 
 pub type Error = napi::Error<&'static str>;
 pub type Result<T> = std::result::Result<T, Error>;

@@ -1,6 +1,6 @@
 /** From rows in any order to one clean curve for each size. */
 
-import { ZMatchError } from '../../errors.js';
+import { ZMatchError } from '../../base/errors.js';
 import { groupBy } from '../fit.js';
 
 /** One measurement y ± dy at the control parameter x, in a system of some size. */

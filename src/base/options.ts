@@ -3,10 +3,10 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import * as v from 'valibot';
-import { normaliseGamma } from './analysis/saturation.js';
-import { ALGORITHMS, DEFAULTS, LIMITS } from './choices.js';
-import { ENSEMBLES } from './ensembles/list.js';
+import { ENSEMBLES } from '../ensembles/list.js';
 import { invalidOption, ZMatchError } from './errors.js';
+import { normaliseGamma } from './maths/saturation.js';
+import { ALGORITHMS, DEFAULTS, LIMITS } from './option-values.js';
 
 export function show(value: unknown): string {
   const brief = { depth: 1, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity };

@@ -5,7 +5,7 @@ import { ZMatchError } from './errors.js';
 
 function findOwnVersion(): string | undefined {
   try {
-    const { name, version } = createRequire(import.meta.url)('../package.json');
+    const { name, version } = createRequire(import.meta.url)('../../package.json');
     return name === 'zmatch-native' ? version : undefined;
   } catch {
     return undefined;

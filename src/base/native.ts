@@ -14,9 +14,9 @@ export type {
   SampleSpec,
   Solution,
   Task,
-} from '../binding/index.cjs';
+} from '../../binding/index.cjs';
 
-type Binding = typeof import('../binding/index.cjs');
+type Binding = typeof import('../../binding/index.cjs');
 
 let binding: Binding | undefined;
 
@@ -50,7 +50,7 @@ function describeFailure(error: unknown): string {
 function load(): Binding {
   let loaded: Partial<Binding>;
   try {
-    loaded = fromInstallation((load) => load('../binding/index.cjs'));
+    loaded = fromInstallation((load) => load('../../binding/index.cjs'));
   } catch (error) {
     throw error instanceof ZMatchError ? error : noBinary(describeFailure(error), error);
   }

@@ -3,11 +3,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { ScalingRow } from '../analysis/collapse/curves.js';
-import { LIMITS } from '../choices.js';
-import { show } from '../options.js';
-import { isNumber } from './numbers.js';
-import { readTable } from './table.js';
-import { badLine, type Line, readLines } from './text.js';
+import { isNumber } from '../base/input/numbers.js';
+import { readTable } from '../base/input/read-table.js';
+import { badLine, type Line, readLines } from '../base/input/text.js';
+import { LIMITS } from '../base/option-values.js';
+import { show } from '../base/options.js';
 
 interface ScalingData {
   rows: ScalingRow[];

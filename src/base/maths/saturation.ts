@@ -1,7 +1,7 @@
 /** γ is kept as the decimal that the user typed: in floating point, 0.07 · 100 is above 7. */
 
 import Big from 'big.js';
-import { toDecimal } from '../maths/decimal.js';
+import { toDecimal } from './decimal.js';
 
 /** The plain decimal of a γ in (0, 1], or undefined for any other value. */
 export function normaliseGamma(gamma: unknown): string | undefined {
