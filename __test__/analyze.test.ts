@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fitCapacity } from '../src/analysis/capacity-fit.js';
-import { fitTransition } from '../src/analysis/transition.js';
-import { fitVariancePeak } from '../src/analysis/variance-peak.js';
+import { fitCapacity } from '../src/fits/capacity-fit.js';
+import { fitTransition } from '../src/fits/critical-point.js';
+import { fitVariancePeak } from '../src/fits/variance-peak.js';
 import { analyze, sweep } from '../src/index.js';
 import { cli, cliJson, failure, scratch, snapshot } from './support.js';
 import { saturationPoints } from './synthetic.js';

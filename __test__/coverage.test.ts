@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitTransition } from '../src/analysis/transition.js';
+import { fitTransition } from '../src/fits/critical-point.js';
 import { fitsOneSigma, saturationPoints } from './synthetic.js';
 
 test('one standard error covers the truth about 68% of the time', () => {

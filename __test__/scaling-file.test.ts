@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readScalingFile } from '../src/study/scaling-file.js';
+import { readScalingFile } from '../src/analysis/scaling-file.js';
 import { cli, cliJson, failure, scratch } from './support.js';
 import { scalingRows } from './synthetic.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mean, median } from '../src/analysis/statistics.js';
 import { withError } from '../src/base/format.js';
 import { normaliseGamma, saturatingCapacity } from '../src/base/maths/saturation.js';
+import { mean, median } from '../src/fits/statistics.js';
 
 test('γ·C_max is rounded up as whole numbers would do it', () => {
   const thousandths = fc.integer({ min: 1, max: 1000 });

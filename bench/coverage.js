@@ -1,6 +1,6 @@
 // How often one standard error covers the truth, on synthetic p_sat that scales exactly.
 import { randomBinomial, randomLcg } from 'd3-random';
-import { fitTransition } from '../dist/analysis/transition.js';
+import { fitTransition } from '../dist/fits/critical-point.js';
 import { printTable } from './support.js';
 
 const REPETITIONS = 200;

@@ -11,7 +11,7 @@ export const command = new Command('analyze')
   .addHelpText('after', '\nExample:\n  zmatch-native analyze my-run')
   .action(async (run, { json, ...options }) => {
     const [{ fitsOf, published }, { analysisTables }] = await Promise.all([
-      import('../study/analyze.js'),
+      import('../analysis/analyze.js'),
       import('../report/analysis-tables.js'),
     ]);
     const analysis = await fitsOf(run, options);

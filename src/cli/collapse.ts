@@ -1,6 +1,6 @@
 import { Command } from '@commander-js/extra-typings';
+import type { CollapseOptions, CollapseResult } from '../analysis/collapse.js';
 import { alignColumns, withError } from '../base/format.js';
-import type { CollapseOptions, CollapseResult } from '../study/collapse.js';
 import { jsonFlag } from './flags.js';
 import { note, printJson, printLines, say } from './output.js';
 import { parseNames, parseNumber, parseWindow } from './values.js';
@@ -36,7 +36,7 @@ export const command = new Command('collapse')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
   .action(async (file, { json, ...options }) => {
-    const { collapse } = await import('../study/collapse.js');
+    const { collapse } = await import('../analysis/collapse.js');
     const fit = await collapse(file, options as CollapseOptions);
     fit.notes.forEach(note);
     if (json) printJson(fit);

@@ -9,7 +9,7 @@ export const command = new Command('report')
   .addOption(jsonFlag)
   .addHelpText('after', '\nExample:\n  zmatch-native report my-run')
   .action(async (run, { json, ...options }) => {
-    const { report } = await import('../study/report.js');
+    const { report } = await import('../report/report.js');
     const written = await report(run, options);
     written.notes.forEach(note);
     if (json) printJson(written);

@@ -22,7 +22,7 @@ export const command = new Command('reproduce')
     const [{ reproduce }, { analysisTables }, { fallTable }] = await Promise.all([
       import('../reproduce/reproduce.js'),
       import('../report/analysis-tables.js'),
-      import('../report/heuristic-fall.js'),
+      import('../report/fall-figures.js'),
     ]);
     const result = await runInterruptibly((controls) => reproduce(options, controls));
     const tables = [

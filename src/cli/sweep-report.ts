@@ -1,12 +1,12 @@
 /** How `sweep` ends: with k_c and ν, and the report. */
 
-import { linesOf, symbolOf, titleOf } from '../analysis/lines.js';
+import { analyzeStudy, casesOf } from '../analysis/analyze.js';
+import { studyOfRun } from '../analysis/study.js';
+import type { Transition } from '../analysis/transition.js';
 import { alignColumns } from '../base/format.js';
+import { linesOf, symbolOf, titleOf } from '../fits/lines.js';
 import { distanceCell, estimateCell } from '../report/cells.js';
-import { analyzeStudy, casesOf } from '../study/analyze.js';
-import { writeRunReport } from '../study/report.js';
-import { studyOfRun } from '../study/study.js';
-import type { Transition } from '../study/transition.js';
+import { writeRunReport } from '../report/report.js';
 import { pointRows } from '../sweep/summarise.js';
 import { note, say } from './output.js';
 

@@ -28,7 +28,7 @@ export const command = commandWithGrid('sweep')
         import('../sweep/plan.js'),
         import('../sweep/sweep.js'),
         import('../run/default-folder.js'),
-        import('./sweep-table.js'),
+        import('./sweep-output.js'),
       ]);
     const plan = planSweep(options as SweepOptions);
     const out = plan.out ?? defaultFolder(plan);

@@ -1,8 +1,8 @@
 import { Command } from '@commander-js/extra-typings';
+import type { TheoryCase } from '../analysis/theory.js';
 import { alignColumns } from '../base/format.js';
 import { DEFAULTS } from '../base/option-values.js';
 import { fixedCell } from '../report/cells.js';
-import type { TheoryCase } from '../theory/theory.js';
 import { degreesFlag, ensembleFlag, gammaFlag, jsonFlag, zListFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';
 import { parseList } from './values.js';
@@ -53,7 +53,7 @@ export const command = new Command('theory')
     '\nExample:\n  zmatch-native theory --eta 2,4 -z 2 -k 1:4:0.5\n  zmatch-native theory --ensemble choice -k 3,4 -z 1 --gamma 1',
   )
   .action(async ({ json, ...options }) => {
-    const { theory } = await import('../theory/theory.js');
+    const { theory } = await import('../analysis/theory.js');
     const result = theory(options);
     const { cases, notes } = result;
     const loadReasons = cases.flatMap(({ points }) => points.map(({ etaCReason }) => etaCReason));

@@ -1,9 +1,9 @@
 /** The batch scripts of a run. Paths stand only in quoted words, never in a directive or a comment. */
 
 import { join } from 'node:path';
-import { groupBy } from '../analysis/fit.js';
 import { shellWord } from '../base/command.js';
 import { fromInstallation } from '../base/installation.js';
+import { groupBy } from '../fits/verdict.js';
 import { commandOf } from '../run/reader.js';
 import { digestOf } from '../run/stamp.js';
 import type { Plan } from '../sweep/plan.js';

@@ -2,7 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { PAGE_FILE } from '../report/write.js';
+import { PAGE_FILE } from '../report/write-page.js';
 import {
   entryOf,
   hasEntered,

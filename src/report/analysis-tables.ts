@@ -1,9 +1,9 @@
 /** The tables of an analysis: the counterparts of the paper's Tables 1 to 3. */
 
-import { groupBy } from '../analysis/fit.js';
-import { symbolOf } from '../analysis/lines.js';
-import type { Analysis, CapacityScaling } from '../study/analyze.js';
-import type { Transition } from '../study/transition.js';
+import type { Analysis, CapacityScaling } from '../analysis/analyze.js';
+import type { Transition } from '../analysis/transition.js';
+import { symbolOf } from '../fits/lines.js';
+import { groupBy } from '../fits/verdict.js';
 import {
   caseCells,
   caseName,
@@ -13,7 +13,7 @@ import {
   goodnessCell,
   notesOf,
 } from './cells.js';
-import { fallTable } from './heuristic-fall.js';
+import { fallTable } from './fall-figures.js';
 import type { Table } from './table.js';
 
 /** The transitions of one table share their control parameter. */

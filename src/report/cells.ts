@@ -1,10 +1,10 @@
 /** The cells and notes that tables of fits share. */
 
-import { groupBy, type Verdict } from '../analysis/fit.js';
-import type { Goodness } from '../analysis/least-squares.js';
-import { titleOf } from '../analysis/lines.js';
+import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import type { Transition } from '../study/transition.js';
+import type { Goodness } from '../fits/least-squares.js';
+import { titleOf } from '../fits/lines.js';
+import { groupBy, type Verdict } from '../fits/verdict.js';
 import { NO_VALUE } from './table.js';
 
 export function estimateCell(value: number | null, error: number | null): string {

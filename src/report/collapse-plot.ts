@@ -1,6 +1,6 @@
-import type { Curve } from '../analysis/collapse/curves.js';
-import { type Scaling, scaled, type Window } from '../analysis/collapse/quality.js';
 import { replaceFile } from '../base/system/replace-file.js';
+import type { Curve } from '../fits/collapse/curves.js';
+import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
 import { drawSvg, toPng } from './draw.js';
 
 /** Draws the points in the window, as SVG or PNG by the file's ending. */

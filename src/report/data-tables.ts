@@ -1,8 +1,8 @@
 /** The tables of what a run measured. */
 
+import type { Study } from '../analysis/study.js';
+import { distanceOf } from '../analysis/transition.js';
 import { shareWithError } from '../base/format.js';
-import type { Study } from '../study/study.js';
-import { distanceOf } from '../study/transition.js';
 import { knownCapacity } from '../theory/critical.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';
 import type { Table } from './table.js';

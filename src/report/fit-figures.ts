@@ -1,12 +1,12 @@
 /** Figures of the fits. Each function gives none where its fit has no values. */
 
-import { controlOf, symbolOf, titleOf } from '../analysis/lines.js';
-import type { PointResult } from '../analysis/point.js';
-import { isRising } from '../analysis/saturation-curves.js';
-import { varianceError } from '../analysis/variance-peak.js';
+import type { CapacityScaling } from '../analysis/analyze.js';
+import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import type { CapacityScaling } from '../study/analyze.js';
-import type { Transition } from '../study/transition.js';
+import { controlOf, symbolOf, titleOf } from '../fits/lines.js';
+import type { PointResult } from '../fits/point.js';
+import { isRising } from '../fits/saturation-curves.js';
+import { varianceError } from '../fits/variance-peak.js';
 import { curveOver, type Figure, type FigurePoint, type Series } from './figure.js';
 import { bySize, type Case, marksOf, nameOf } from './measurement-figures.js';
 

@@ -1,8 +1,8 @@
-import { groupBy } from '../analysis/fit.js';
-import { linesOf } from '../analysis/lines.js';
-import type { Point, PointResult } from '../analysis/point.js';
-import type { ThresholdPoint } from '../analysis/threshold-point.js';
 import { alignColumns, shareWithError, withError } from '../base/format.js';
+import { linesOf } from '../fits/lines.js';
+import type { Point, PointResult } from '../fits/point.js';
+import type { ThresholdPoint } from '../fits/threshold-point.js';
+import { groupBy } from '../fits/verdict.js';
 
 /** What the rows of both methods allow. */
 type Row = Pick<PointResult, keyof Point | 'pSat'> &

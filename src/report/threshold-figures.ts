@@ -1,9 +1,9 @@
 /** Figures of a run of thresholds, for one η, z and γ. */
 
-import { titleOf } from '../analysis/lines.js';
-import type { ThresholdPoint, ThresholdResult } from '../analysis/threshold-point.js';
+import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import type { Transition } from '../study/transition.js';
+import { titleOf } from '../fits/lines.js';
+import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
 import type { Rows } from '../sweep/summarise.js';
 import { curveOver, type Figure } from './figure.js';
 import { level } from './fit-figures.js';

@@ -1,9 +1,9 @@
 /** Each claim of the paper, beside what was measured. The right column holds figures, not verdicts. */
 
-import type { PointResult } from '../analysis/point.js';
+import { distanceOf } from '../analysis/transition.js';
+import type { PointResult } from '../fits/point.js';
 import { estimateCell, fixedCell } from '../report/cells.js';
 import type { Table } from '../report/table.js';
-import { distanceOf } from '../study/transition.js';
 import { limitOf } from '../theory/critical.js';
 import { about, type Finding } from './findings.js';
 

@@ -1,9 +1,9 @@
-import { groupBy } from '../analysis/fit.js';
+import { analyzeStudy, type CapacityScaling } from '../analysis/analyze.js';
+import { type Study, studyOfResult } from '../analysis/study.js';
+import type { Transition } from '../analysis/transition.js';
+import { groupBy } from '../fits/verdict.js';
 import type { Case } from '../report/measurement-figures.js';
-import { analyzeStudy, type CapacityScaling } from '../study/analyze.js';
-import { caseOf } from '../study/report.js';
-import { type Study, studyOfResult } from '../study/study.js';
-import type { Transition } from '../study/transition.js';
+import { caseOf } from '../report/report.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import type { Topic } from './sweeps.js';
 

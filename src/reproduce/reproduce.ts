@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
+import type { Analysis } from '../analysis/analyze.js';
+import type { Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { VERSION } from '../base/installation.js';
 import { LIMITS, SCALES, type Scale } from '../base/option-values.js';
 import { oneOf, parseOptions, schemas, whole } from '../base/options.js';
-import { type ReportFiles, writePage } from '../report/write.js';
+import { type ReportFiles, writePage } from '../report/write-page.js';
 import { isNewFolder } from '../run/new-folder.js';
-import type { Analysis } from '../study/analyze.js';
-import type { Transition } from '../study/transition.js';
 import { type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
 import { about, findingsOf } from './findings.js';
 import { sectionsOf } from './sections.js';

@@ -6,6 +6,7 @@ import {
   thresholdTable,
   variancePeakTable,
 } from '../report/analysis-tables.js';
+import { candidatesFigure, fallFigure, fallTable } from '../report/fall-figures.js';
 import type { Figure } from '../report/figure.js';
 import {
   collapseFigure,
@@ -13,7 +14,6 @@ import {
   peakFigures,
   varianceFigure,
 } from '../report/fit-figures.js';
-import { candidatesFigure, fallFigure, fallTable } from '../report/heuristic-fall.js';
 import { figureAlongLine, figureAlongZ, type Quantity } from '../report/measurement-figures.js';
 import type { Section } from '../report/page.js';
 import type { Table } from '../report/table.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { linesOf } from '../analysis/lines.js';
 import { DEFAULTS } from '../base/option-values.js';
+import { linesOf } from '../fits/lines.js';
 import type { Plan } from '../sweep/plan.js';
 import { pointsOf } from '../sweep/request.js';
 import { stampOf } from './stamp.js';

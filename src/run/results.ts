@@ -1,8 +1,8 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
-import { byPoint } from '../analysis/point.js';
 import { MEASURES, type Measure } from '../base/option-values.js';
 import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { byPoint } from '../fits/point.js';
 import { type GridPoint, keyOf, pointsOf, sourceOf } from '../sweep/request.js';
 import type { SampleStore } from '../sweep/samples.js';
 import { type Rows, rowsOf, type Selection } from '../sweep/summarise.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Point } from '../analysis/point.js';
 import { pathWord } from '../base/command.js';
+import type { Point } from '../fits/point.js';
 import { type Settings, sourceOf } from '../sweep/request.js';
 import type { Range } from '../sweep/samples.js';
 import type { Damage } from './damage.js';

@@ -1,9 +1,9 @@
 /** The samples that are known so far, whether read or just computed. */
 
-import type { SampleColumns } from '../analysis/point.js';
 import { ZMatchError } from '../base/errors.js';
 import type { Measure } from '../base/option-values.js';
 import { allocate } from '../base/system/memory.js';
+import type { SampleColumns } from '../fits/point.js';
 import { describeSource, keyOf, type Source } from './request.js';
 
 export type Column = keyof SampleColumns | 'threshold';

@@ -1,14 +1,14 @@
 /** From the stored samples to the rows of results, for either method. */
 
-import { type PointResult, summarise } from '../analysis/point.js';
+import type { Measure } from '../base/option-values.js';
+import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { type PointResult, summarise } from '../fits/point.js';
 import {
   saturationAt,
   summariseThresholds,
   type ThresholdPoint,
   type ThresholdResult,
-} from '../analysis/threshold-point.js';
-import type { Measure } from '../base/option-values.js';
-import { mapPatiently } from '../base/system/map-with-pauses.js';
+} from '../fits/threshold-point.js';
 import { type GridPoint, sourceOf } from './request.js';
 import type { Range, SampleStore } from './samples.js';
 

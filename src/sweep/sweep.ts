@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import * as v from 'valibot';
-import type { PointResult } from '../analysis/point.js';
-import type { ThresholdPoint, ThresholdResult } from '../analysis/threshold-point.js';
 import type { Method } from '../base/option-values.js';
 import { parseOptions, schemas, show } from '../base/options.js';
 import { availableMemory } from '../base/system/memory.js';
 import type { Ensemble } from '../ensembles/list.js';
+import type { PointResult } from '../fits/point.js';
+import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
 import { entryOf } from '../run/entry.js';
 import { RunWriter } from '../run/writer.js';
 import type { Degrees } from '../theory/degree-law.js';

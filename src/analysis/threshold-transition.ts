@@ -1,9 +1,9 @@
 /** The transition of one η, z and γ from one threshold per graph, beside the theory. */
 
-import { reasonOf } from '../analysis/fit.js';
-import { fitThresholds, noThresholdFit } from '../analysis/threshold-fit.js';
-import type { ThresholdResult } from '../analysis/threshold-point.js';
-import { fitTransition } from '../analysis/transition.js';
+import { fitTransition } from '../fits/critical-point.js';
+import { fitThresholds, noThresholdFit } from '../fits/threshold-fit.js';
+import type { ThresholdResult } from '../fits/threshold-point.js';
+import { reasonOf } from '../fits/verdict.js';
 import { criticalDegrees } from '../theory/critical.js';
 import { adviceFor, warnOfRounding } from './advice.js';
 import type { Study } from './study.js';

@@ -1,9 +1,9 @@
 /** C/N = c∞ + α₁/N: Eq. 6 of Kahlke, Fränzle and Hartmann. */
 
-import { doubtAbout, reasonOf, type Verdict } from './fit.js';
 import { fitPolynomial, type Goodness } from './least-squares.js';
 import type { PointResult } from './point.js';
 import { isUnrounded, unroundedSizes } from './rounding.js';
+import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
 export interface CapacityFit extends Verdict {
   cInfinity: number | null;

@@ -1,10 +1,10 @@
 /** Where the heuristic begins to fail, beside the two candidates. */
 
-import { groupBy } from '../analysis/fit.js';
-import { fallingPart } from '../analysis/heuristic-fall.js';
-import { titleOf } from '../analysis/lines.js';
+import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import type { Transition } from '../study/transition.js';
+import { fallingPart } from '../fits/heuristic-fall.js';
+import { titleOf } from '../fits/lines.js';
+import { groupBy } from '../fits/verdict.js';
 import { caseCells, caseName, distanceCell, estimateCell, fixedCell, notesOf } from './cells.js';
 import type { Figure } from './figure.js';
 import { bySize, type Case, nameOf } from './measurement-figures.js';

@@ -4,10 +4,10 @@
  */
 
 import { randomBinomial, randomLcg } from 'd3-random';
-import { DOUBTFUL, doubtAbout, misfit, reasonOf, type Verdict } from './fit.js';
 import { fitPolynomial, type Goodness } from './least-squares.js';
 import { isRising, type SaturationCurve, type Share, smoothedError } from './saturation-curves.js';
 import { deviation } from './statistics.js';
+import { DOUBTFUL, doubtAbout, misfit, reasonOf, type Verdict } from './verdict.js';
 
 /** The Gaussian height·exp(−(k − kMax)²/(2·width²)) of one size. */
 export interface Peak {

@@ -1,13 +1,13 @@
 /** Sets the fits and the theory side by side. Neither knows of the other. */
 
 import * as v from 'valibot';
-import { type CapacityFit, fitCapacity } from '../analysis/capacity-fit.js';
-import { groupBy } from '../analysis/fit.js';
-import { linesOf } from '../analysis/lines.js';
-import type { PointResult } from '../analysis/point.js';
 import { CONTROLS, type Control } from '../base/option-values.js';
 import { oneOf, parseOptions, schemas } from '../base/options.js';
 import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
+import { linesOf } from '../fits/lines.js';
+import type { PointResult } from '../fits/point.js';
+import { groupBy } from '../fits/verdict.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import { knownCapacity } from '../theory/critical.js';
 import { type PublishedTransition, publish } from './published.js';

@@ -8,7 +8,7 @@ import {
   criticalLoads,
   hasTheory,
   limitOf,
-} from './critical.js';
+} from '../theory/critical.js';
 
 export interface TheoryOptions extends EnsembleOptions {
   /** Default 2. */

@@ -1,8 +1,8 @@
 /** k_c from the mean threshold, k_c + shift/N; and ν from its spread, amplitude·N^(−1/ν). */
 
-import { doubtAbout, reasonOf, type Verdict } from './fit.js';
 import { fitPolynomial, type Goodness } from './least-squares.js';
 import type { ThresholdResult } from './threshold-point.js';
+import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
 /** Errors are one standard error. */
 export interface ThresholdFit extends Verdict {

@@ -1,7 +1,7 @@
 /** The best data collapse and its errors. It is a pure function of the data: no start values. */
 
 import { randomLcg } from 'd3-random';
-import { reasonOf, type Verdict } from '../fit.js';
+import { reasonOf, type Verdict } from '../verdict.js';
 import { bootstrapErrors } from './bootstrap.js';
 import type { Curve } from './curves.js';
 import { type Fixed, LARGEST_EXPONENT, locate } from './locate.js';

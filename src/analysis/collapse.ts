@@ -1,12 +1,4 @@
 import * as v from 'valibot';
-import { type Curve, type ScalingRow, toCurves } from '../analysis/collapse/curves.js';
-import {
-  type CollapseFit,
-  fitCollapse,
-  PARAMETERS,
-  type Parameter,
-} from '../analysis/collapse/fit.js';
-import type { Fixed } from '../analysis/collapse/locate.js';
 import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/option-values.js';
 import {
@@ -19,6 +11,9 @@ import {
   show,
 } from '../base/options.js';
 import { refuseReadOnly } from '../base/system/replace-file.js';
+import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
+import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
+import type { Fixed } from '../fits/collapse/locate.js';
 import { readScalingFile } from './scaling-file.js';
 
 export interface CollapseOptions {

@@ -1,11 +1,11 @@
 /** The results that an analysis or a report starts from, wherever they are kept. */
 
 import * as v from 'valibot';
-import { byPoint } from '../analysis/point.js';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { show } from '../base/options.js';
 import { ENSEMBLES, type Family } from '../ensembles/list.js';
 import { roundingNote } from '../ensembles/sizes.js';
+import { byPoint } from '../fits/point.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';

@@ -1,12 +1,12 @@
 /** What to tell a user whose run gives no fit, or a doubtful one. */
 
-import { reasonOf, type Verdict } from '../analysis/fit.js';
-import type { PointResult } from '../analysis/point.js';
-import { isUnrounded, unroundedSizes } from '../analysis/rounding.js';
-import { LEAST_NODES } from '../analysis/threshold-fit.js';
-import type { ThresholdResult } from '../analysis/threshold-point.js';
 import { formatCommand } from '../base/command.js';
 import { DEFAULTS, LIMITS, type Method } from '../base/option-values.js';
+import type { PointResult } from '../fits/point.js';
+import { isUnrounded, unroundedSizes } from '../fits/rounding.js';
+import { LEAST_NODES } from '../fits/threshold-fit.js';
+import type { ThresholdResult } from '../fits/threshold-point.js';
+import { reasonOf, type Verdict } from '../fits/verdict.js';
 import { leastUsersAlongEta } from '../sweep/auto-grid.js';
 import type { Model } from '../theory/cavity.js';
 import { hasTheory } from '../theory/critical.js';

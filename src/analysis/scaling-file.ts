@@ -2,12 +2,12 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { ScalingRow } from '../analysis/collapse/curves.js';
 import { isNumber } from '../base/input/numbers.js';
 import { readTable } from '../base/input/read-table.js';
 import { badLine, type Line, readLines } from '../base/input/text.js';
 import { LIMITS } from '../base/option-values.js';
 import { show } from '../base/options.js';
+import type { ScalingRow } from '../fits/collapse/curves.js';
 
 interface ScalingData {
   rows: ScalingRow[];

@@ -1,31 +1,26 @@
 /** The report of one run. */
 
-import { groupBy } from '../analysis/fit.js';
-import { isOn, titleOf } from '../analysis/lines.js';
+import {
+  type Analysis,
+  type AnalyzeOptions,
+  analyzeOptions,
+  analyzeStudy,
+} from '../analysis/analyze.js';
+import { type StoredStudy, type Study, studyOfRun } from '../analysis/study.js';
+import type { Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { VERSION } from '../base/installation.js';
 import { parseOptions } from '../base/options.js';
-import { analysisTables } from '../report/analysis-tables.js';
-import { dataTables } from '../report/data-tables.js';
-import {
-  collapseFigure,
-  finiteSizeFigure,
-  peakFigures,
-  varianceFigure,
-} from '../report/fit-figures.js';
-import { fallFigure } from '../report/heuristic-fall.js';
-import {
-  type Case,
-  figureAlongLine,
-  figureAlongZ,
-  QUANTITIES,
-} from '../report/measurement-figures.js';
-import type { Section } from '../report/page.js';
-import { thresholdFigures } from '../report/threshold-figures.js';
-import { type ReportFiles, writePage } from '../report/write.js';
-import { type Analysis, type AnalyzeOptions, analyzeOptions, analyzeStudy } from './analyze.js';
-import { type StoredStudy, type Study, studyOfRun } from './study.js';
-import type { Transition } from './transition.js';
+import { isOn, titleOf } from '../fits/lines.js';
+import { groupBy } from '../fits/verdict.js';
+import { analysisTables } from './analysis-tables.js';
+import { dataTables } from './data-tables.js';
+import { fallFigure } from './fall-figures.js';
+import { collapseFigure, finiteSizeFigure, peakFigures, varianceFigure } from './fit-figures.js';
+import { type Case, figureAlongLine, figureAlongZ, QUANTITIES } from './measurement-figures.js';
+import type { Section } from './page.js';
+import { thresholdFigures } from './threshold-figures.js';
+import { type ReportFiles, writePage } from './write-page.js';
 
 export function caseOf(study: Study, transition: Transition): Case {
   const points = study.gridPoints.filter((point) => isOn(transition, point));
