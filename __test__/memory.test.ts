@@ -1,8 +1,8 @@
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
 import { availableMemory } from '../src/base/system/memory.js';
-import { planSweep } from '../src/sweep/plan.js';
-import { SampleStore } from '../src/sweep/samples.js';
+import { planSweep } from '../src/plan/plan.js';
+import { SampleStore } from '../src/plan/samples.js';
 import { schedule } from '../src/sweep/schedule.js';
 import { failure } from './support.js';
 

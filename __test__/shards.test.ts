@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyze, merge, status, sweep } from '../src/index.js';
+import { planSweep } from '../src/plan/plan.js';
+import { sourcesOf } from '../src/plan/request.js';
+import { dealShares } from '../src/plan/shard.js';
 import { encodeRecord } from '../src/run/records.js';
-import { planSweep } from '../src/sweep/plan.js';
-import { sourcesOf } from '../src/sweep/request.js';
-import { dealShares } from '../src/sweep/shard.js';
 import { cli, cliJson, failure, resultsIn, scratch, snapshot, startCli, until } from './support.js';
 
 const SMALL = { users: [100, 301], k: [2.2, 2.6], samples: 11 };

@@ -7,7 +7,7 @@ import { isUnrounded, unroundedSizes } from '../fits/rounding.js';
 import { LEAST_NODES } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
 import { reasonOf, type Verdict } from '../fits/verdict.js';
-import { leastUsersAlongEta } from '../sweep/auto-grid.js';
+import { leastUsersAlongEta } from '../plan/auto-grid.js';
 import type { Model } from '../theory/cavity.js';
 import { hasTheory } from '../theory/critical.js';
 import type { Study } from './study.js';

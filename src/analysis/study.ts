@@ -9,7 +9,7 @@ import { byPoint } from '../fits/point.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';
-import { pointRows, type Rows } from '../sweep/summarise.js';
+import { pointRows, type Rows } from '../run/rows.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 
 /** The rows are ordered by η, z, γ, N and k. */

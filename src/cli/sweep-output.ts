@@ -1,12 +1,12 @@
 /** What `sweep` prints of its own samples. */
 
+import type { Plan } from '../plan/plan.js';
+import { sourcesOf } from '../plan/request.js';
+import { countOf } from '../plan/samples.js';
+import { shareOf } from '../plan/shard.js';
 import { thresholdsTable } from '../report/data-tables.js';
 import { sweepTable } from '../report/sweep-table.js';
 import { tableText } from '../report/table.js';
-import type { Plan } from '../sweep/plan.js';
-import { sourcesOf } from '../sweep/request.js';
-import { countOf } from '../sweep/samples.js';
-import { shareOf } from '../sweep/shard.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 
 export function sweepLines({ request, shard, ...plan }: Plan, result: AnySweepResult): string[] {

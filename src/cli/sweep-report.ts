@@ -7,7 +7,7 @@ import { alignColumns } from '../base/format.js';
 import { linesOf, symbolOf, titleOf } from '../fits/lines.js';
 import { distanceCell, estimateCell } from '../report/cells.js';
 import { writeRunReport } from '../report/report.js';
-import { pointRows } from '../sweep/summarise.js';
+import { pointRows } from '../run/rows.js';
 import { note, say } from './output.js';
 
 /** Beyond these, the fits and figures take longer than a sweep should make its user wait. */

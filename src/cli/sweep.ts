@@ -1,5 +1,5 @@
 import { formatDuration } from '../base/format.js';
-import type { SweepOptions } from '../sweep/plan.js';
+import type { SweepOptions } from '../plan/plan.js';
 import { jsonFlag, threadsFlag } from './flags.js';
 import { runInterruptibly } from './interruptible.js';
 import { printJson, printLines, say } from './output.js';
@@ -25,7 +25,7 @@ export const command = commandWithGrid('sweep')
     const start = performance.now();
     const [{ planSweep }, { runPlan }, { defaultFolder }, { sweepLines, reusedSamples }] =
       await Promise.all([
-        import('../sweep/plan.js'),
+        import('../plan/plan.js'),
         import('../sweep/sweep.js'),
         import('../run/default-folder.js'),
         import('./sweep-output.js'),

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { shellWord } from '../base/command.js';
 import { fromInstallation } from '../base/installation.js';
 import { groupBy } from '../fits/verdict.js';
+import type { Plan } from '../plan/plan.js';
 import { commandOf } from '../run/reader.js';
 import { digestOf } from '../run/stamp.js';
-import type { Plan } from '../sweep/plan.js';
 import type { Memory } from './sbatch-options.js';
 
 export const SLURM_FOLDER = 'slurm';

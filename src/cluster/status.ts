@@ -1,4 +1,4 @@
-import { type FolderStatus, folderStatus } from '../run/status.js';
+import { type FolderStatus, folderStatus } from '../run/folder-status.js';
 import type { QueuedJob } from './pending.js';
 import { notedJobs, queued } from './queue.js';
 

@@ -2,6 +2,10 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Plan } from '../plan/plan.js';
+import { pointsOf, type Request, sourcesOf } from '../plan/request.js';
+import { SampleStore } from '../plan/samples.js';
+import { dealShares } from '../plan/shard.js';
 import { PAGE_FILE } from '../report/write-page.js';
 import {
   entryOf,
@@ -12,11 +16,7 @@ import {
 } from '../run/entry.js';
 import { MANIFEST_FILE } from '../run/manifest.js';
 import { RESULTS_FILE } from '../run/results.js';
-import type { Plan } from '../sweep/plan.js';
-import { pointsOf, type Request, sourcesOf } from '../sweep/request.js';
-import { SampleStore } from '../sweep/samples.js';
 import { storeBytesOf, threadBytesOf } from '../sweep/schedule.js';
-import { dealShares } from '../sweep/shard.js';
 
 /** Node itself with this package; and with the plotting libraries too. */
 const BASE_BYTES = { task: 250e6, report: 800e6 };

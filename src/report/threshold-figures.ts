@@ -4,7 +4,7 @@ import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
 import { titleOf } from '../fits/lines.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
-import type { Rows } from '../sweep/summarise.js';
+import type { Rows } from '../run/rows.js';
 import { curveOver, type Figure } from './figure.js';
 import { level } from './fit-figures.js';
 import { bySize, marksOf, nameOf } from './measurement-figures.js';

@@ -1,7 +1,7 @@
 /** The sweeps behind the paper's figures and tables. */
 
 import type { Scale } from '../base/option-values.js';
-import type { SweepOptions } from '../sweep/plan.js';
+import type { SweepOptions } from '../plan/plan.js';
 import { criticalDegrees } from '../theory/critical.js';
 
 export type Topic =

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { DEFAULTS } from '../base/option-values.js';
 import { linesOf } from '../fits/lines.js';
-import type { Plan } from '../sweep/plan.js';
-import { pointsOf } from '../sweep/request.js';
+import type { Plan } from '../plan/plan.js';
+import { pointsOf } from '../plan/request.js';
 import { stampOf } from './stamp.js';
 
 /** Named after all that a later sweep could contradict, so that none does. */

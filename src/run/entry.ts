@@ -6,10 +6,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { ZMatchError } from '../base/errors.js';
 import { VERSION } from '../base/installation.js';
 import { removeFile, replaceFile } from '../base/system/replace-file.js';
-import { resultsCsv } from '../report/csv.js';
-import type { Plan } from '../sweep/plan.js';
-import type { Request, Settings } from '../sweep/request.js';
-import type { SampleStore } from '../sweep/samples.js';
+import type { Plan } from '../plan/plan.js';
+import type { Request, Settings } from '../plan/request.js';
+import type { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { LOCK_FILE, LOCKS_FOLDER } from './locks.js';
 import {
@@ -23,6 +22,7 @@ import {
 import { isNewFolder } from './new-folder.js';
 import { readSamples, sampleFiles } from './read-samples.js';
 import { RESULTS_FILE } from './results.js';
+import { resultsCsv } from './results-csv.js';
 import { differingSetting, type Stamp, stampOf } from './stamp.js';
 
 export interface Entry extends Pick<Plan, 'settings' | 'gamma' | 'gammaIsGiven'> {

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { wrapError, ZMatchError } from '../base/errors.js';
 import { type FileLock, native } from '../base/native.js';
 import { makeFolder } from '../base/system/replace-file.js';
-import type { Shard } from '../sweep/shard.js';
+import type { Shard } from '../plan/shard.js';
 
 export const LOCK_FILE = 'run.lock';
 export const LOCKS_FOLDER = 'run.locks';

@@ -8,7 +8,7 @@ import { ALGORITHMS, LIMITS, MEASURES, METHODS } from '../base/option-values.js'
 import { oneOf, schemas, whole } from '../base/options.js';
 import { replaceFile } from '../base/system/replace-file.js';
 import { ENSEMBLES } from '../ensembles/list.js';
-import type { Request, Settings } from '../sweep/request.js';
+import type { Request, Settings } from '../plan/request.js';
 
 export const MANIFEST_FILE = 'run.json';
 /** A copy of the manifest's `degrees`, for the commands that resume the run. */

@@ -2,14 +2,14 @@ import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { listOf, parseOptions, parseValue, schemas } from '../base/options.js';
-import { SampleStore } from '../sweep/samples.js';
+import { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { conflict, type Entry, isNewRun } from './entry.js';
+import { type FolderStatus, folderStatus } from './folder-status.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { readSamples } from './read-samples.js';
 import { requireManifest } from './reader.js';
 import { describeSetting, differingSetting, stampOf } from './stamp.js';
-import { type FolderStatus, folderStatus } from './status.js';
 import { RunWriter } from './writer.js';
 
 export interface MergeOptions {

@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, wrapError } from '../base/errors.js';
-import type { Settings } from '../sweep/request.js';
+import type { Settings } from '../plan/request.js';
 import type { Damage } from './damage.js';
 import { decodeRecord, isTorn, type SampleRecord } from './records.js';
 import { describeSetting, differingSetting, type Stamp, stampOf } from './stamp.js';

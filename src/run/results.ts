@@ -3,10 +3,10 @@
 import { MEASURES, type Measure } from '../base/option-values.js';
 import { mapPatiently } from '../base/system/map-with-pauses.js';
 import { byPoint } from '../fits/point.js';
-import { type GridPoint, keyOf, pointsOf, sourceOf } from '../sweep/request.js';
-import type { SampleStore } from '../sweep/samples.js';
-import { type Rows, rowsOf, type Selection } from '../sweep/summarise.js';
+import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';
+import type { SampleStore } from '../plan/samples.js';
 import type { Manifest } from './manifest.js';
+import { type Rows, rowsOf, type Selection } from './rows.js';
 
 export const RESULTS_FILE = 'results.csv';
 export const THRESHOLDS_FILE = 'thresholds.csv';

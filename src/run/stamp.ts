@@ -1,7 +1,7 @@
 /** The settings as each record repeats them, so that it shows which run it belongs to. */
 
 import { createHash } from 'node:crypto';
-import type { Settings } from '../sweep/request.js';
+import type { Settings } from '../plan/request.js';
 
 /** A table of degrees may be long, so a digest stands for it. */
 export type Stamp = Omit<Settings, 'degrees'> & { degrees?: string | undefined };

@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import type { FileLock } from '../base/native.js';
 import { replaceFile } from '../base/system/replace-file.js';
-import { resultsCsv } from '../report/csv.js';
-import type { SampleBatch, SampleStore } from '../sweep/samples.js';
-import type { Shard } from '../sweep/shard.js';
-import { pointRows } from '../sweep/summarise.js';
+import type { SampleBatch, SampleStore } from '../plan/samples.js';
+import type { Shard } from '../plan/shard.js';
 import { type Entry, enter, isNewRun, readAgreeingManifest, readAgreeingSamples } from './entry.js';
 import { atGate, claim } from './locks.js';
 import { type Manifest, readManifest } from './manifest.js';
@@ -12,6 +10,8 @@ import { readSamples } from './read-samples.js';
 import { isFinished } from './reader.js';
 import { encodeRecord } from './records.js';
 import { RESULTS_FILE, resultsOf, THRESHOLDS_FILE } from './results.js';
+import { resultsCsv } from './results-csv.js';
+import { pointRows } from './rows.js';
 import { SampleFile } from './sample-file.js';
 import { type Stamp, stampOf } from './stamp.js';
 

@@ -1,6 +1,6 @@
 import { native } from '../base/native.js';
 import { pauseSince } from '../base/system/poll.js';
-import type { SampleBatch } from './samples.js';
+import type { SampleBatch } from '../plan/samples.js';
 import type { ScheduledTask, Wave } from './schedule.js';
 
 export interface Computed {

@@ -3,7 +3,7 @@
 import { native, type Task } from '../base/native.js';
 import { formatBytes, tooLarge } from '../base/system/memory.js';
 import { groupBy } from '../fits/verdict.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/plan.js';
 import {
   describeSource,
   graphsOf,
@@ -11,9 +11,9 @@ import {
   type Request,
   type Source,
   sourcesOf,
-} from './request.js';
-import { columnsFor, type Range, SampleStore } from './samples.js';
-import { shareOf } from './shard.js';
+} from '../plan/request.js';
+import { columnsFor, type Range, SampleStore } from '../plan/samples.js';
+import { shareOf } from '../plan/shard.js';
 
 /** For Node's own heap to grow while the threads work. */
 const RESERVE_BYTES = 32e6;

@@ -6,16 +6,16 @@ import { availableMemory } from '../base/system/memory.js';
 import type { Ensemble } from '../ensembles/list.js';
 import type { PointResult } from '../fits/point.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
+import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
+import { pointsOf, sourceOf } from '../plan/request.js';
+import { countOf, SampleStore } from '../plan/samples.js';
+import { shareOf } from '../plan/shard.js';
 import { entryOf } from '../run/entry.js';
+import { pointRows, rowsOf } from '../run/rows.js';
 import { RunWriter } from '../run/writer.js';
 import type { Degrees } from '../theory/degree-law.js';
 import { compute } from './compute.js';
-import { type Plan, planSweep, type SweepOptions } from './plan.js';
-import { pointsOf, sourceOf } from './request.js';
-import { countOf, SampleStore } from './samples.js';
 import { schedule, type Wave } from './schedule.js';
-import { shareOf } from './shard.js';
-import { pointRows, rowsOf } from './summarise.js';
 
 /** Counts only the samples that this call computes. */
 export interface SweepProgress {

@@ -9,8 +9,8 @@ import {
   type ThresholdPoint,
   type ThresholdResult,
 } from '../fits/threshold-point.js';
-import { type GridPoint, sourceOf } from './request.js';
-import type { Range, SampleStore } from './samples.js';
+import { type GridPoint, sourceOf } from '../plan/request.js';
+import type { Range, SampleStore } from '../plan/samples.js';
 
 /** A run has the rows of one method only. */
 export interface Rows {
