@@ -1,5 +1,5 @@
 export { type Analysis, type AnalyzeOptions, analyze } from './analysis/analyze.js';
-export { type CollapseOptions, type CollapseResult, collapse } from './analysis/collapse.js';
+export type { CollapseOptions, CollapseResult } from './analysis/collapse.js';
 export { type TheoryCase, type TheoryOptions, theory } from './analysis/theory.js';
 export { type ErrorCode, ZMatchError } from './base/errors.js';
 export type { Algorithm, Format, Measure, Method } from './base/option-values.js';
@@ -28,6 +28,7 @@ export { type ReadOptions, readGraph, readQuotas } from './graph/read.js';
 export { type Structure, structure } from './graph/structure.js';
 export { writeGraph } from './graph/write.js';
 export type { SweepOptions } from './plan/plan.js';
+export { collapse } from './report/collapse-plot.js';
 export { report } from './report/report.js';
 export { type ReproduceOptions, type Reproduction, reproduce } from './reproduce/reproduce.js';
 export { type MergeOptions, merge } from './run/merge.js';

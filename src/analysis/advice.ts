@@ -1,7 +1,9 @@
 /** What to tell a user whose run gives no fit, or a doubtful one. */
 
 import { formatCommand } from '../base/command.js';
-import { DEFAULTS, LIMITS, type Method } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
+import { LIMITS } from '../base/limits.js';
+import type { Method } from '../base/option-values.js';
 import type { PointResult } from '../fits/point.js';
 import { isUnrounded, unroundedSizes } from '../fits/rounding.js';
 import { LEAST_NODES } from '../fits/threshold-fit.js';

@@ -1,13 +1,13 @@
 /** Sets the fits and the theory side by side. Neither knows of the other. */
 
 import * as v from 'valibot';
+import { groupBy } from '../base/group-by.js';
 import { CONTROLS, type Control } from '../base/option-values.js';
 import { oneOf, parseOptions, schemas } from '../base/options.js';
-import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
 import { linesOf } from '../fits/lines.js';
 import type { PointResult } from '../fits/point.js';
-import { groupBy } from '../fits/verdict.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import { knownCapacity } from '../theory/critical.js';
 import { type PublishedTransition, publish } from './published.js';
@@ -63,12 +63,12 @@ export async function analyzeStudy(study: Study, along?: Control): Promise<Analy
     const isOneGrid = byDegree.every(({ length }) => length > 1);
     return byDegree.filter(({ length }) => length > (isOneGrid ? 1 : 2));
   });
-  const capacityFits = await mapPatiently(series, (points) => capacityScalingOf(study, points));
+  const capacityFits = await mapWithPauses(series, (points) => capacityScalingOf(study, points));
   const alongK = new Set(lines.map(({ line }) => `${line.eta} ${line.z}`));
   return {
     transitions: [
-      ...(await mapPatiently(lines, ({ line, points }) => gridTransition(study, line, points))),
-      ...(await mapPatiently(casesOf(study.thresholds), (rows) =>
+      ...(await mapWithPauses(lines, ({ line, points }) => gridTransition(study, line, points))),
+      ...(await mapWithPauses(casesOf(study.thresholds), (rows) =>
         thresholdTransition(study, rows),
       )),
     ],

@@ -1,16 +1,9 @@
+/** The data collapse of any model, from a file or from rows. */
+
 import * as v from 'valibot';
 import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
-import { LIMITS } from '../base/option-values.js';
-import {
-  listOf,
-  numberThat,
-  oneOf,
-  parseOptions,
-  parseValue,
-  schemas,
-  show,
-} from '../base/options.js';
-import { refuseReadOnly } from '../base/system/replace-file.js';
+import { LIMITS } from '../base/limits.js';
+import { listOf, numberThat, oneOf, parseValue, schemas, show } from '../base/options.js';
 import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
 import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
 import type { Fixed } from '../fits/collapse/locate.js';
@@ -38,7 +31,7 @@ export type CollapseResult = CollapseFit & {
 
 const finite = numberThat('a finite number', Number.isFinite);
 const exponent = numberThat('a number from -10 to 10', (value) => Math.abs(value) <= 10);
-const collapseOptions = {
+export const collapseOptions = {
   xc: v.optional(finite),
   a: v.optional(finite),
   b: v.optional(finite),
@@ -85,18 +78,11 @@ function curvesOf(rows: ScalingRow[], source: string): Curve[] {
   }
 }
 
-/**
- * The best data collapse x → (x − xc)·L^a, y → y·L^b of any model. `data` is an autoScale
- * configuration, a table of size, x, y and dy, or such rows.
- *
- * @example
- * const { xc, a, b } = await collapse('inputFiles.dat', { window: [-1.5, 1] });
- */
-export async function collapse(
+/** `curves` are the data as they were fitted. */
+export function collapseOf(
   data: string | readonly ScalingRow[],
-  options: CollapseOptions = {},
-): Promise<CollapseResult> {
-  const { fix, window, plot, ...values } = parseOptions(collapseOptions, options);
+  { fix, window, ...values }: v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>,
+): { result: CollapseResult; curves: Curve[] } {
   const fixed = PARAMETERS.map((name) => {
     if (!fix.includes(name)) return undefined;
     const value = values[name] ?? (name === 'b' ? 0 : undefined);
@@ -121,11 +107,5 @@ export async function collapse(
   if (lost.length > 0)
     notes.push(`left out for want of points with errors: size ${lost.join(', ')}`);
 
-  if (plot !== undefined) refuseReadOnly(plot);
-  const fit = fitCollapse(curves, { fixed, window });
-  if (plot !== undefined && fit.converged) {
-    const { plotCollapse } = await import('../report/collapse-plot.js');
-    await plotCollapse(plot, curves, [fit.xc, fit.a, fit.b] as [number, number, number], window);
-  }
-  return { ...fit, sizes, notes };
+  return { result: { ...fitCollapse(curves, { fixed, window }), sizes, notes }, curves };
 }

@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { isNumber } from '../base/input/numbers.js';
 import { readTable } from '../base/input/read-table.js';
 import { badLine, type Line, readLines } from '../base/input/text.js';
-import { LIMITS } from '../base/option-values.js';
+import { LIMITS } from '../base/limits.js';
 import { show } from '../base/options.js';
 import type { ScalingRow } from '../fits/collapse/curves.js';
 

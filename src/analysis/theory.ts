@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { DEFAULTS, LIMITS } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
+import { LIMITS } from '../base/limits.js';
 import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import {

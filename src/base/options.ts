@@ -3,10 +3,11 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import * as v from 'valibot';
-import { ENSEMBLES } from '../ensembles/list.js';
+import { DEFAULTS } from './defaults.js';
 import { invalidOption, ZMatchError } from './errors.js';
+import { LIMITS } from './limits.js';
 import { normaliseGamma } from './maths/saturation.js';
-import { ALGORITHMS, DEFAULTS, LIMITS } from './option-values.js';
+import { ALGORITHMS } from './option-values.js';
 
 export function show(value: unknown): string {
   const brief = { depth: 1, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity };
@@ -91,7 +92,6 @@ export const schemas = {
     v.maxLength(LIMITS.gammas, `must have at most ${LIMITS.gammas} values`),
     v.transform((values) => [...new Set(values)].sort((a, b) => Number(a) - Number(b))),
   ),
-  ensemble: v.optional(oneOf(ENSEMBLES), DEFAULTS.ensemble),
   algorithm: v.optional(oneOf(ALGORITHMS), DEFAULTS.algorithm),
   seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER), DEFAULTS.seed),
   swaps: v.optional(whole(0, LIMITS.swaps), 0),

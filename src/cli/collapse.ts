@@ -36,7 +36,7 @@ export const command = new Command('collapse')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
   .action(async (file, { json, ...options }) => {
-    const { collapse } = await import('../analysis/collapse.js');
+    const { collapse } = await import('../report/collapse-plot.js');
     const fit = await collapse(file, options as CollapseOptions);
     fit.notes.forEach(note);
     if (json) printJson(fit);

@@ -1,7 +1,8 @@
 /** Flags that several commands share. */
 
 import { Option } from '@commander-js/extra-typings';
-import { CONTROLS, DEFAULTS } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
+import { CONTROLS } from '../base/option-values.js';
 import { ENSEMBLES } from '../ensembles/list.js';
 import { parseList, parseNumber } from './values.js';
 

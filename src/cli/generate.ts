@@ -1,5 +1,5 @@
 import { Command } from '@commander-js/extra-typings';
-import { DEFAULTS } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
 import { degreesFlag, ensembleFlag, jsonFlag, seedFlag, swapsFlag } from './flags.js';
 import { note, printJson, say } from './output.js';
 import { parseNumber } from './values.js';

@@ -1,8 +1,8 @@
 import { Command } from '@commander-js/extra-typings';
 import { alignColumns } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import { describeStuck } from '../cluster/pending.js';
 import type { RunStatus } from '../cluster/status.js';
-import { groupBy } from '../fits/verdict.js';
 import { jsonFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';
 

@@ -1,5 +1,6 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { ALGORITHMS, DEFAULTS, MEASURES, METHODS } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
+import { ALGORITHMS, MEASURES, METHODS } from '../base/option-values.js';
 import { degreesFlag, ensembleFlag, gammaFlag, seedFlag, swapsFlag, zListFlag } from './flags.js';
 import { parseGammas, parseList, parseListOrAuto, parseNames, parseNumber } from './values.js';
 

@@ -1,7 +1,7 @@
 import { Command } from '@commander-js/extra-typings';
 import type { TheoryCase } from '../analysis/theory.js';
+import { DEFAULTS } from '../base/defaults.js';
 import { alignColumns } from '../base/format.js';
-import { DEFAULTS } from '../base/option-values.js';
 import { fixedCell } from '../report/cells.js';
 import { degreesFlag, ensembleFlag, gammaFlag, jsonFlag, zListFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';

@@ -2,8 +2,8 @@
 
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import type Big from 'big.js';
+import { LIMITS } from '../base/limits.js';
 import { toDecimal } from '../base/maths/decimal.js';
-import { LIMITS } from '../base/option-values.js';
 
 function parseDecimal(text: string): Big {
   const decimal = toDecimal(text);

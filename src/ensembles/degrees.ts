@@ -5,7 +5,7 @@ import { invalidOption, ZMatchError } from '../base/errors.js';
 import { isMissing } from '../base/input/numbers.js';
 import { readTable } from '../base/input/read-table.js';
 import { badLine, type Line, readLines } from '../base/input/text.js';
-import { LIMITS } from '../base/option-values.js';
+import { LIMITS } from '../base/limits.js';
 import { parsePath, show } from '../base/options.js';
 import type { Degrees } from '../theory/degree-law.js';
 

@@ -1,8 +1,9 @@
 /** The options that choose the random graphs, as `sweep`, `generate` and `theory` take them. */
 
 import * as v from 'valibot';
+import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
-import { schemas } from '../base/options.js';
+import { oneOf } from '../base/options.js';
 import { type DegreesOption, parseDegrees } from './degrees.js';
 import { ENSEMBLES, type Ensemble, type Family, KINDS } from './list.js';
 
@@ -13,7 +14,10 @@ export interface EnsembleOptions {
   degrees?: DegreesOption | undefined;
 }
 
-export const ensembleOptions = { ensemble: schemas.ensemble, degrees: v.optional(v.unknown()) };
+export const ensembleOptions = {
+  ensemble: v.optional(oneOf(ENSEMBLES), DEFAULTS.ensemble),
+  degrees: v.optional(v.unknown()),
+};
 
 interface Chosen {
   family: Family;

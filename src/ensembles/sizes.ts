@@ -2,8 +2,8 @@
 
 import Big from 'big.js';
 import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { isNearlyWhole } from '../base/maths/decimal.js';
-import { LIMITS } from '../base/option-values.js';
 import type { GraphSize } from './kind.js';
 import { type Family, KINDS } from './list.js';
 

@@ -1,9 +1,10 @@
 /** Where p_MD begins to fall, from a data collapse. It sees the data alone, and never the theory. */
 
+import { groupBy } from '../base/group-by.js';
 import { collapseShares } from './critical-point.js';
 import type { PointResult } from './point.js';
 import { LEAST_SAMPLES, type SaturationCurve } from './saturation-curves.js';
-import { groupBy, reasonOf, type Verdict } from './verdict.js';
+import { reasonOf, type Verdict } from './verdict.js';
 
 /** `kError` and `nuError` are S+1 errors. The bootstrap errors are one standard error. */
 export interface HeuristicFall extends Verdict {

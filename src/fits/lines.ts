@@ -1,8 +1,8 @@
 /** A line is the points of all sizes along one control parameter: k at a fixed η, or η at a fixed k. */
 
+import { groupBy } from '../base/group-by.js';
 import type { Control } from '../base/option-values.js';
 import type { Point } from './point.js';
-import { groupBy } from './verdict.js';
 
 export type Line = { z: number } & (
   | { eta: number; k?: undefined }

@@ -3,9 +3,9 @@
  * N to zS, and may rise again above that. A fit takes one of the two sides.
  */
 
+import { groupBy } from '../base/group-by.js';
 import type { PointResult } from './point.js';
 import { isRising, LEAST_RISING_POINTS, type Share } from './saturation-curves.js';
-import { groupBy } from './verdict.js';
 
 /** A coarse grid decides only if neither side has a fine one. */
 const UNRESOLVED_WEIGHT = 0.01;

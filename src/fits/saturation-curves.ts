@@ -1,7 +1,7 @@
 /** Which sizes of a run show the transition well enough to be fitted. */
 
+import { groupBy } from '../base/group-by.js';
 import type { PointResult } from './point.js';
-import { groupBy } from './verdict.js';
 
 /** With fewer points on the rise, a straight line between neighbours is far from the curve. */
 export const LEAST_RISING_POINTS = 3;

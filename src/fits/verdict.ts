@@ -6,16 +6,6 @@ export interface Verdict {
   reason: string | null;
 }
 
-export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): T[][] {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return [...groups.values()];
-}
-
 /** Joins the reasons that are given. */
 export function reasonOf(...reasons: (string | false | null | undefined)[]): string | null {
   return reasons.filter(Boolean).join('; ') || null;

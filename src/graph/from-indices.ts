@@ -1,8 +1,8 @@
 import { isTypedArray, isUint32Array } from 'node:util/types';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { allocator, type BuiltGraph, native } from '../base/native.js';
-import { LIMITS } from '../base/option-values.js';
 import { parseOptions, show, whole } from '../base/options.js';
 import { allocate, requireMemory } from '../base/system/memory.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';

@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { formatCommand } from '../base/command.js';
+import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { allocator, native } from '../base/native.js';
-import { DEFAULTS, LIMITS } from '../base/option-values.js';
 import { parseOptions, schemas, whole } from '../base/options.js';
 import { requireMemory } from '../base/system/memory.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';

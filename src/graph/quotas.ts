@@ -3,7 +3,7 @@
 import { isMap, isTypedArray } from 'node:util/types';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
-import { LIMITS } from '../base/option-values.js';
+import { LIMITS } from '../base/limits.js';
 import { isPlainObject, schemas, show } from '../base/options.js';
 import { allocate } from '../base/system/memory.js';
 import { type Graph, isLabel, type Label } from './graph.js';

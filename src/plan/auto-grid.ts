@@ -1,8 +1,9 @@
 /** `-k auto` and `--eta auto`: for each size, the values that span its own transition window. */
 
+import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { bisectFrom } from '../base/maths/bisect.js';
-import { DEFAULTS, LIMITS } from '../base/option-values.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { serversFor } from '../ensembles/sizes.js';
 import type { Model } from '../theory/cavity.js';

@@ -1,11 +1,11 @@
 /** From the lists of a sweep to its grids, in the order of results. */
 
+import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
-import { DEFAULTS } from '../base/option-values.js';
+import { groupBy } from '../base/group-by.js';
 import { checkGridSize } from '../base/options.js';
 import { serversFor } from '../ensembles/sizes.js';
 import { byPoint } from '../fits/point.js';
-import { groupBy } from '../fits/verdict.js';
 import { AUTO_POINTS, autoDegrees, autoLoads, leastUsersAlongEta } from './auto-grid.js';
 import type { Grid, Settings } from './request.js';
 

@@ -2,12 +2,12 @@
 
 import * as v from 'valibot';
 import { formatCommand } from '../base/command.js';
+import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { normaliseGamma } from '../base/maths/saturation.js';
 import {
   type Algorithm,
-  DEFAULTS,
-  LIMITS,
   MEASURES,
   METHODS,
   type Measure,

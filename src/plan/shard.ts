@@ -1,9 +1,9 @@
 /** Which samples of a sweep belong to which of its shards. It depends on the request alone. */
 
 import * as v from 'valibot';
-import { LIMITS } from '../base/option-values.js';
+import { groupBy } from '../base/group-by.js';
+import { LIMITS } from '../base/limits.js';
 import { show } from '../base/options.js';
-import { groupBy } from '../fits/verdict.js';
 import { graphsOf, type Request, type Settings, type Source, sourcesOf } from './request.js';
 import type { Range } from './samples.js';
 

@@ -2,8 +2,8 @@
 
 import type { Analysis, CapacityScaling } from '../analysis/analyze.js';
 import type { Transition } from '../analysis/transition.js';
+import { groupBy } from '../base/group-by.js';
 import { symbolOf } from '../fits/lines.js';
-import { groupBy } from '../fits/verdict.js';
 import {
   caseCells,
   caseName,

@@ -2,9 +2,10 @@
 
 import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import type { Goodness } from '../fits/least-squares.js';
 import { titleOf } from '../fits/lines.js';
-import { groupBy, type Verdict } from '../fits/verdict.js';
+import type { Verdict } from '../fits/verdict.js';
 import { NO_VALUE } from './table.js';
 
 export function estimateCell(value: number | null, error: number | null): string {

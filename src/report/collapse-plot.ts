@@ -1,15 +1,24 @@
-import { replaceFile } from '../base/system/replace-file.js';
-import type { Curve } from '../fits/collapse/curves.js';
+/** The call `collapse`, which is here because it can draw its result. */
+
+import {
+  type CollapseOptions,
+  type CollapseResult,
+  collapseOf,
+  collapseOptions,
+} from '../analysis/collapse.js';
+import { parseOptions } from '../base/options.js';
+import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
+import type { Curve, ScalingRow } from '../fits/collapse/curves.js';
 import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
-import { drawSvg, toPng } from './draw.js';
 
 /** Draws the points in the window, as SVG or PNG by the file's ending. */
-export async function plotCollapse(
+async function plotCollapse(
   file: string,
   curves: readonly Curve[],
   at: Scaling,
   [low, high]: Window,
 ): Promise<void> {
+  const { drawSvg, toPng } = await import('./draw.js');
   const svg = await drawSvg({
     name: 'collapse',
     caption: '',
@@ -24,4 +33,24 @@ export async function plotCollapse(
     })),
   });
   replaceFile(file, /\.png$/i.test(file) ? toPng(svg) : svg);
+}
+
+/**
+ * The best data collapse x → (x − xc)·L^a, y → y·L^b of any model. `data` is an autoScale
+ * configuration, a table of size, x, y and dy, or such rows.
+ *
+ * @example
+ * const { xc, a, b } = await collapse('inputFiles.dat', { window: [-1.5, 1] });
+ */
+export async function collapse(
+  data: string | readonly ScalingRow[],
+  options: CollapseOptions = {},
+): Promise<CollapseResult> {
+  const { plot, ...parsed } = parseOptions(collapseOptions, options);
+  if (plot !== undefined) refuseReadOnly(plot);
+  const { result, curves } = collapseOf(data, parsed);
+  if (plot !== undefined && result.converged) {
+    await plotCollapse(plot, curves, [result.xc, result.a, result.b] as Scaling, parsed.window);
+  }
+  return result;
 }

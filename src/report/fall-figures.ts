@@ -2,9 +2,9 @@
 
 import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import { fallingPart } from '../fits/heuristic-fall.js';
 import { titleOf } from '../fits/lines.js';
-import { groupBy } from '../fits/verdict.js';
 import { caseCells, caseName, distanceCell, estimateCell, fixedCell, notesOf } from './cells.js';
 import type { Figure } from './figure.js';
 import { bySize, type Case, nameOf } from './measurement-figures.js';

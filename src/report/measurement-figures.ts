@@ -1,9 +1,9 @@
 /** Figures of what was measured, with the theory beside it. */
 
+import { groupBy } from '../base/group-by.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { controlOf, type Line, symbolOf, titleOf } from '../fits/lines.js';
 import type { PointResult } from '../fits/point.js';
-import { groupBy } from '../fits/verdict.js';
 import { type CriticalDegrees, hasTheory, limitOf } from '../theory/critical.js';
 import { curveOver, type Figure, type FigurePoint, rangeOf, type Series } from './figure.js';
 

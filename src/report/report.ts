@@ -9,10 +9,10 @@ import {
 import { type StoredStudy, type Study, studyOfRun } from '../analysis/study.js';
 import type { Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
+import { groupBy } from '../base/group-by.js';
 import { VERSION } from '../base/installation.js';
 import { parseOptions } from '../base/options.js';
 import { isOn, titleOf } from '../fits/lines.js';
-import { groupBy } from '../fits/verdict.js';
 import { analysisTables } from './analysis-tables.js';
 import { dataTables } from './data-tables.js';
 import { fallFigure } from './fall-figures.js';

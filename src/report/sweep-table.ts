@@ -1,8 +1,8 @@
 import { alignColumns, shareWithError, withError } from '../base/format.js';
+import { groupBy } from '../base/group-by.js';
 import { linesOf } from '../fits/lines.js';
 import type { Point, PointResult } from '../fits/point.js';
 import type { ThresholdPoint } from '../fits/threshold-point.js';
-import { groupBy } from '../fits/verdict.js';
 
 /** What the rows of both methods allow. */
 type Row = Pick<PointResult, keyof Point | 'pSat'> &

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { DEFAULTS } from '../base/option-values.js';
+import { DEFAULTS } from '../base/defaults.js';
 import { linesOf } from '../fits/lines.js';
 import type { Plan } from '../plan/plan.js';
 import { pointsOf } from '../plan/request.js';

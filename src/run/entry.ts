@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { numbersCsv } from '../base/csv.js';
 import { ZMatchError } from '../base/errors.js';
 import { VERSION } from '../base/installation.js';
 import { removeFile, replaceFile } from '../base/system/replace-file.js';
@@ -22,7 +23,6 @@ import {
 import { isNewFolder } from './new-folder.js';
 import { readSamples, sampleFiles } from './read-samples.js';
 import { RESULTS_FILE } from './results.js';
-import { resultsCsv } from './results-csv.js';
 import { differingSetting, type Stamp, stampOf } from './stamp.js';
 
 export interface Entry extends Pick<Plan, 'settings' | 'gamma' | 'gammaIsGiven'> {
@@ -115,7 +115,8 @@ export function hasEntered(manifest: Manifest | undefined, entry: Entry): boolea
 export function keepDegrees(folder: string, { degrees }: Settings): void {
   if (degrees === undefined) return;
   const path = join(folder, DEGREES_FILE);
-  const text = resultsCsv(degrees.map(([degree, probability]) => ({ degree, probability })));
+  const rows = degrees.map(([degree, probability]) => ({ degree, probability }));
+  const text = numbersCsv(['degree', 'probability'], rows);
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
 }
 

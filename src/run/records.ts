@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { VERSION } from '../base/installation.js';
-import { LIMITS } from '../base/option-values.js';
+import { LIMITS } from '../base/limits.js';
 import { schemas, whole } from '../base/options.js';
 import { COLUMNS, type SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';

@@ -1,7 +1,7 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
 import { MEASURES, type Measure } from '../base/option-values.js';
-import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { byPoint } from '../fits/point.js';
 import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';
@@ -59,7 +59,7 @@ export async function resultsOf(
     for (const name of wanted) if (!whole.includes(name)) partial.add(name);
     return { point, ranges, measure: whole };
   };
-  const selections = (await mapPatiently(demandsOf(manifest), select, signal)).flat();
+  const selections = (await mapWithPauses(demandsOf(manifest), select, signal)).flat();
   const rows = await rowsOf(selections, store, manifest.gamma, signal);
   const notes = [...partial].map(
     (name) => `results.csv has no ${name} columns for points where only some samples measured it`,

@@ -1,7 +1,7 @@
 /** From the stored samples to the rows of results, for either method. */
 
 import type { Measure } from '../base/option-values.js';
-import { mapPatiently } from '../base/system/map-with-pauses.js';
+import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { type PointResult, summarise } from '../fits/point.js';
 import {
   saturationAt,
@@ -46,7 +46,7 @@ export async function rowsOf(
     const key = `${curve.eta} ${curve.z} ${point.gamma} ${curve.users}`;
     if (!thresholds.has(key)) thresholds.set(key, summariseThresholds(curve, edges));
   };
-  await mapPatiently(selections, add, signal);
+  await mapWithPauses(selections, add, signal);
   return { ...rows, thresholds: [...thresholds.values()] };
 }
 

@@ -1,8 +1,8 @@
 /** Which samples to compute, and on how many threads they fit in memory. */
 
+import { groupBy } from '../base/group-by.js';
 import { native, type Task } from '../base/native.js';
 import { formatBytes, tooLarge } from '../base/system/memory.js';
-import { groupBy } from '../fits/verdict.js';
 import type { Plan } from '../plan/plan.js';
 import {
   describeSource,

@@ -1,7 +1,7 @@
 /** The special values of k at a given η, and of η at a given k. */
 
+import { LIMITS } from '../base/limits.js';
 import { bisect, bisectFrom } from '../base/maths/bisect.js';
-import { LIMITS } from '../base/option-values.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import type { Limit, Limits, Model } from './cavity.js';
 

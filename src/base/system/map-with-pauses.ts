@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 const LONGEST_TURN_MS = 20;
 
 /** `items.map`, with pauses that keep the event loop free and let an abort through. */
-export async function mapPatiently<T, Result>(
+export async function mapWithPauses<T, Result>(
   items: readonly T[],
   transform: (item: T) => Result,
   signal?: AbortSignal,

@@ -1,7 +1,7 @@
 /** From rows in any order to one clean curve for each size. */
 
 import { ZMatchError } from '../../base/errors.js';
-import { groupBy } from '../verdict.js';
+import { groupBy } from '../../base/group-by.js';
 
 /** One measurement y ± dy at the control parameter x, in a system of some size. */
 export interface ScalingRow {

@@ -1,0 +1,11 @@
+/** What an option is where it is left out. */
+export const DEFAULTS = {
+  ensemble: 'er',
+  users: [500, 2000, 8000, 32_000],
+  eta: 2,
+  z: 2,
+  gamma: '0.9',
+  samples: 500,
+  seed: 1,
+  algorithm: 'auto',
+} as const;

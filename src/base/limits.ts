@@ -1,0 +1,18 @@
+/** Input beyond these is refused. */
+export const LIMITS = {
+  nodes: 1e9,
+  edges: 4e9,
+  z: 2 ** 32 - 1,
+  swaps: 1e6,
+  samples: 1e7,
+  points: 1e5,
+  gammas: 100,
+  /** The rows of a distribution of degrees. */
+  degrees: 1e4,
+  threads: 4096,
+  shards: 1e4,
+  /** For the theory: z, η and 1/η. */
+  theory: 1e4,
+  collapseRows: 1e4,
+  collapseSizes: 50,
+} as const;
