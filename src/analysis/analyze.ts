@@ -7,7 +7,7 @@ import { oneOf, parseOptions, schemas } from '../base/options.js';
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
 import { linesOf } from '../fits/lines.js';
-import type { PointResult } from '../fits/point.js';
+import type { PointResult } from '../measures/point-result.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import { knownCapacity } from '../theory/critical.js';
 import { type PublishedTransition, publish } from './published.js';

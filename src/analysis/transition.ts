@@ -5,10 +5,10 @@ import { fitTransition, type SaturationCollapse } from '../fits/critical-point.j
 import { fitHeuristicFall, type HeuristicFall } from '../fits/heuristic-fall.js';
 import type { Line } from '../fits/lines.js';
 import { loadShares } from '../fits/load-shares.js';
-import type { PointResult } from '../fits/point.js';
 import { noThresholdFit, type ThresholdFit } from '../fits/threshold-fit.js';
 import type { VariancePeakFit } from '../fits/variance-peak.js';
 import { reasonOf } from '../fits/verdict.js';
+import type { PointResult } from '../measures/point-result.js';
 import type { Model } from '../theory/cavity.js';
 import { type CriticalDegrees, criticalDegrees, criticalLoads } from '../theory/critical.js';
 import { adviceFor, loadAdviceFor, suggest, warnOfRounding } from './advice.js';

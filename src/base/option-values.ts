@@ -1,7 +1,6 @@
 /** The words that options take. Ensembles and measures have lists of their own. */
 
 export const ALGORITHMS = ['auto', 'push-relabel', 'hopcroft-karp'] as const;
-export const MEASURES = ['heuristic', 'time', 'structure'] as const;
 export const METHODS = ['grid', 'threshold'] as const;
 export const FORMATS = ['matrix-market', 'edges', 'table', 'json'] as const;
 /** Other names of those formats. Some also fix the delimiter. */
@@ -19,5 +18,4 @@ export type Format = (typeof FORMATS)[number] | keyof typeof FORMAT_ALIASES;
 export type Control = (typeof CONTROLS)[number];
 export type Scale = (typeof SCALES)[number];
 export type Algorithm = (typeof ALGORITHMS)[number];
-export type Measure = (typeof MEASURES)[number];
 export type Method = (typeof METHODS)[number];

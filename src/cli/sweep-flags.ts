@@ -1,6 +1,7 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { DEFAULTS } from '../base/defaults.js';
-import { ALGORITHMS, MEASURES, METHODS } from '../base/option-values.js';
+import { ALGORITHMS, METHODS } from '../base/option-values.js';
+import { MEASURES } from '../measures/list.js';
 import { degreesFlag, ensembleFlag, gammaFlag, seedFlag, swapsFlag, zListFlag } from './flags.js';
 import { parseGammas, parseList, parseListOrAuto, parseNames, parseNumber } from './values.js';
 

@@ -1,7 +1,7 @@
 /** C/N = c∞ + α₁/N: Eq. 6 of Kahlke, Fränzle and Hartmann. */
 
 import { fitPolynomial, type Goodness } from './least-squares.js';
-import type { PointResult } from './point.js';
+import type { CapacityPoint } from './point.js';
 import { isUnrounded, unroundedSizes } from './rounding.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
@@ -20,7 +20,7 @@ const LEAST_SIZES = 3;
 const NEARLY_FULL = 0.999;
 
 /** `points` share η, z and k, and are ordered by size. */
-export function fitCapacity(points: readonly PointResult[]): CapacityFit {
+export function fitCapacity(points: readonly CapacityPoint[]): CapacityFit {
   const usable = points.filter(
     (point) => point.capacityDensityError !== null && isUnrounded(point),
   );
@@ -31,7 +31,7 @@ export function fitCapacity(points: readonly PointResult[]): CapacityFit {
   const none = { alpha1: null, alpha1Error: null, goodness: null, sizes, converged: false };
   const largest = usable.at(-1);
   if (largest === undefined || usable.length < LEAST_SIZES) {
-    const better = unroundedSizes([100, 200, 500, 1000, 10_000], points[0] as PointResult);
+    const better = unroundedSizes([100, 200, 500, 1000, 10_000], points[0] as CapacityPoint);
     const reason = reasonOf(
       `the fit needs ${LEAST_SIZES} sizes with several samples at this k, and has ${usable.length}`,
       leftOut,
@@ -39,7 +39,7 @@ export function fitCapacity(points: readonly PointResult[]): CapacityFit {
     );
     return { cInfinity: null, cInfinityError: null, ...none, reason };
   }
-  const isFull = ({ capacityDensity, users, servers, z }: PointResult): boolean =>
+  const isFull = ({ capacityDensity, users, servers, z }: CapacityPoint): boolean =>
     capacityDensity * users >= NEARLY_FULL * Math.min(users, z * servers);
   if (usable.every(isFull) || usable.every((point) => point.capacityDensityError === 0)) {
     const cause = isFull(largest) ? 'every size is within 0.1% of C_max' : 'C never varies';

@@ -2,7 +2,7 @@
 
 import { groupBy } from '../base/group-by.js';
 import { collapseShares } from './critical-point.js';
-import type { PointResult } from './point.js';
+import type { Point } from './point.js';
 import { LEAST_SAMPLES, type SaturationCurve } from './saturation-curves.js';
 import { reasonOf, type Verdict } from './verdict.js';
 
@@ -18,12 +18,14 @@ export interface HeuristicFall extends Verdict {
   sizes: number[];
 }
 
+type HeuristicPoint = Point & { samples: number; pMinDegree?: number };
+
 /** p_MD need not reach 0: for η = z = 1 it stays near 1/2 at any size within reach. */
 const LEAST_DROP = 0.25;
 const LEAST_FALLING_POINTS = 3;
 
 /** Up to its least value, since p_MD rises again where most users have servers to spare. */
-export function fallingPart(curve: readonly PointResult[]): PointResult[] {
+export function fallingPart<P extends HeuristicPoint>(curve: readonly P[]): P[] {
   const least = Math.min(...curve.map(({ pMinDegree }) => Number(pMinDegree)));
   return curve.slice(0, curve.findIndex(({ pMinDegree }) => pMinDegree === least) + 1);
 }
@@ -35,7 +37,7 @@ function showsFall({ points }: SaturationCurve): boolean {
 }
 
 /** `points` share η and z, have p_MD, and are ordered by N and k. */
-export function fitHeuristicFall(points: readonly PointResult[]): HeuristicFall {
+export function fitHeuristicFall(points: readonly HeuristicPoint[]): HeuristicFall {
   const usable = points.filter(({ samples }) => samples >= LEAST_SAMPLES);
   const all = groupBy(usable, ({ users }) => users).map((curve) => ({
     users: curve[0]?.users as number,

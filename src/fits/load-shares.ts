@@ -4,14 +4,14 @@
  */
 
 import { groupBy } from '../base/group-by.js';
-import type { PointResult } from './point.js';
+import type { CapacityPoint } from './point.js';
 import { isRising, LEAST_RISING_POINTS, type Share } from './saturation-curves.js';
 
 /** A coarse grid decides only if neither side has a fine one. */
 const UNRESOLVED_WEIGHT = 0.01;
 
 /** How much of a transition these show: the range of p_sat, summed over the sizes that resolve it. */
-function evidence(points: readonly PointResult[]): number {
+function evidence(points: readonly CapacityPoint[]): number {
   return groupBy(points, ({ users }) => users).reduce((sum, curve) => {
     const values = curve.map(({ pSat }) => pSat).sort((a, b) => a - b);
     const weight = curve.filter(isRising).length >= LEAST_RISING_POINTS ? 1 : UNRESOLVED_WEIGHT;
@@ -20,7 +20,7 @@ function evidence(points: readonly PointResult[]): number {
 }
 
 /** `points` share k and z, and are ordered by N and η. */
-export function loadShares(points: readonly PointResult[]): {
+export function loadShares(points: readonly CapacityPoint[]): {
   shares: Share[];
   /** Whether the side above η = z was taken. */
   beyond: boolean;

@@ -1,14 +1,14 @@
 /** Which sizes of a run show the transition well enough to be fitted. */
 
 import { groupBy } from '../base/group-by.js';
-import type { PointResult } from './point.js';
+import type { CapacityPoint } from './point.js';
 
 /** With fewer points on the rise, a straight line between neighbours is far from the curve. */
 export const LEAST_RISING_POINTS = 3;
 export const LEAST_SAMPLES = 10;
 
 /** One point of a probability that rises along its control parameter, which the fits call k. */
-export type Share = Pick<PointResult, 'users' | 'k' | 'pSat' | 'samples'>;
+export type Share = Pick<CapacityPoint, 'users' | 'k' | 'pSat' | 'samples'>;
 
 export interface SaturationCurve {
   users: number;

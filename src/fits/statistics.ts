@@ -6,6 +6,10 @@ export interface Estimate {
   error: number | null;
 }
 
+export function divided({ value, error }: Estimate, divisor: number): Estimate {
+  return { value: value / divisor, error: error === null ? null : error / divisor };
+}
+
 /** The error of the error is then about 2%. */
 const BOOTSTRAP_RESAMPLES = 2000;
 

@@ -1,8 +1,9 @@
 /** From the thresholds m* of one size, η, z and γ to its rows of results. */
 
 import { binomialTail } from '../base/maths/binomial.js';
-import { divided, fields, type Point, type PointResult } from './point.js';
-import { mean, spread } from './statistics.js';
+import { fields } from './fields.js';
+import type { CapacityPoint, Point } from './point.js';
+import { divided, mean, spread } from './statistics.js';
 
 export interface ThresholdCurve extends Omit<Point, 'k'> {
   gamma: number;
@@ -23,7 +24,7 @@ type Unmeasured = `${'capacity' | 'energy'}Density${'' | 'Error'}`;
 
 /** A row of `results.csv` by the threshold method. The rows of one size share their graphs. */
 export interface ThresholdPoint
-  extends Pick<PointResult, keyof Point | 'samples' | 'pSat' | 'pSatError'>,
+  extends Pick<CapacityPoint, keyof Point | 'samples' | 'pSat' | 'pSatError'>,
     Record<Unmeasured, null> {
   gamma: number;
 }

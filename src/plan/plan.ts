@@ -6,17 +6,12 @@ import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { normaliseGamma } from '../base/maths/saturation.js';
-import {
-  type Algorithm,
-  MEASURES,
-  METHODS,
-  type Measure,
-  type Method,
-} from '../base/option-values.js';
+import { type Algorithm, METHODS, type Method } from '../base/option-values.js';
 import { axis, listOf, oneOf, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import { checkEnsemble, roundingNote } from '../ensembles/sizes.js';
 import { checkEnergyIsExact } from '../graph/quotas.js';
+import { MEASURES, type Measure } from '../measures/list.js';
 import { gridNotes, gridsOf } from './grids.js';
 import { pointsOf, type Request, type Settings } from './request.js';
 import { type Shard, shardSchema } from './shard.js';

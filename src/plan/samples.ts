@@ -1,15 +1,16 @@
 /** The samples that are known so far, whether read or just computed. */
 
 import { ZMatchError } from '../base/errors.js';
-import type { Measure } from '../base/option-values.js';
 import { allocate } from '../base/system/memory.js';
-import type { SampleColumns } from '../fits/point.js';
+import { COLUMN_NAMES, COLUMNS, type ColumnName, columnsOf } from '../measures/columns.js';
+import type { Measure } from '../measures/list.js';
+import type { SampleColumns } from '../measures/point-result.js';
 import { describeSource, keyOf, type Source } from './request.js';
 
-export type Column = keyof SampleColumns | 'threshold';
-
 /** Consecutive samples of one source, from index `first`. */
-export type SampleBatch = Source & { first: number } & { [Name in Column]?: number[] | undefined };
+export type SampleBatch = Source & { first: number } & {
+  [Name in ColumnName]?: number[] | undefined;
+};
 
 /** The samples from `first` up to, but without, `end`. */
 export interface Range {
@@ -17,35 +18,23 @@ export interface Range {
   end: number;
 }
 
-const COLUMNS_OF: Record<Measure, Column[]> = {
-  heuristic: ['minDegree'],
-  time: ['nanoseconds', 'work'],
-  structure: ['core', 'frozen'],
-};
-export const COLUMNS: Column[] = ['capacity', 'threshold', ...Object.values(COLUMNS_OF).flat()];
-/** These follow from the graph alone. The others vary with the machine or the version. */
-const EXACT_COLUMNS: Column[] = ['capacity', 'threshold', 'minDegree', 'core', 'frozen'];
 const NONE = new Float64Array(0);
 
-/** The first is the one that every sample of the source has. */
-export function columnsFor({ k }: Source, measures: readonly Measure[]): [Column, ...Column[]] {
-  return [
-    k === undefined ? 'threshold' : 'capacity',
-    ...measures.flatMap((name) => COLUMNS_OF[name]),
-  ];
+export function columnsFor({ k }: Source, measures: readonly Measure[]): ColumnName[] {
+  return [k === undefined ? 'threshold' : 'capacity', ...columnsOf(measures)];
 }
 
 /** Each sample has a fixed place, so that the order of arrival never changes a sum. */
 export class SampleStore {
   /** NaN marks a value that is not known. */
-  readonly #columns = new Map<string, Partial<Record<Column, Float64Array>>>();
+  readonly #columns = new Map<string, Partial<Record<ColumnName, Float64Array>>>();
 
-  #column(source: Source, name: Column): Float64Array {
+  #column(source: Source, name: ColumnName): Float64Array {
     return this.#columns.get(keyOf(source))?.[name] ?? NONE;
   }
 
   /** The column, with room for at least `length` samples. */
-  #reserve(source: Source, name: Column, length: number): Float64Array {
+  #reserve(source: Source, name: ColumnName, length: number): Float64Array {
     const column = this.#column(source, name);
     if (column.length >= length) return column;
     const longer = allocate(Float64Array, Math.max(length, Math.ceil(1.5 * column.length)));
@@ -63,7 +52,7 @@ export class SampleStore {
   /** Whether any value was new. A sample that comes twice must be the same both times. */
   add(batch: SampleBatch): boolean {
     let isNew = false;
-    for (const name of COLUMNS) {
+    for (const name of COLUMN_NAMES) {
       const values = batch[name];
       if (values === undefined) continue;
       const column = this.#reserve(batch, name, batch.first + values.length);
@@ -72,7 +61,7 @@ export class SampleStore {
         if (Number.isNaN(column[sample])) {
           column[sample] = value;
           isNew = true;
-        } else if (column[sample] !== value && EXACT_COLUMNS.includes(name)) {
+        } else if (column[sample] !== value && COLUMNS[name].exact) {
           throw new ZMatchError(
             'bad-data',
             `sample ${sample} of ${describeSource(batch)} has two values of ${name}, ` +
@@ -113,7 +102,7 @@ export class SampleStore {
   }
 
   /** One value of each of these samples, none of which may be missing. */
-  values(source: Source, ranges: readonly Range[], name: Column): Float64Array {
+  values(source: Source, ranges: readonly Range[], name: ColumnName): Float64Array {
     const parts = ranges.map(({ first, end }) => this.#column(source, name).subarray(first, end));
     if (parts.length === 1) return parts[0] as Float64Array;
     const joined = allocate(Float64Array, countOf(ranges));

@@ -4,9 +4,9 @@ import type { CapacityScaling } from '../analysis/analyze.js';
 import type { Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
 import { controlOf, symbolOf, titleOf } from '../fits/lines.js';
-import type { PointResult } from '../fits/point.js';
 import { isRising } from '../fits/saturation-curves.js';
 import { varianceError } from '../fits/variance-peak.js';
+import type { PointResult } from '../measures/point-result.js';
 import { curveOver, type Figure, type FigurePoint, type Series } from './figure.js';
 import { bySize, type Case, marksOf, nameOf } from './measurement-figures.js';
 

@@ -3,7 +3,9 @@
 import { groupBy } from '../base/group-by.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { controlOf, type Line, symbolOf, titleOf } from '../fits/lines.js';
-import type { PointResult } from '../fits/point.js';
+import type { Drawing } from '../measures/kind.js';
+import type { PointResult } from '../measures/point-result.js';
+import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';
 import { type CriticalDegrees, hasTheory, limitOf } from '../theory/critical.js';
 import { curveOver, type Figure, type FigurePoint, rangeOf, type Series } from './figure.js';
 
@@ -29,20 +31,18 @@ export function bySize<Row extends { users: number }>(
   }));
 }
 
-/** Each kind of figure along a line: its field, the factor to its unit, its axis and its subject. */
-const ALONG_LINE = {
-  capacity: ['capacityDensity', 1, 'C/N', 'The mean capacity density'],
-  saturation: ['pSat', 1, 'p_{sat}', 'The saturation probability'],
-  heuristic: ['pMinDegree', 1, 'p_{MD}', 'The probability that the heuristic is exact'],
-  gap: ['minDegreeGap', 1000, '1000 (C − C_{MD})/N', 'What the heuristic misses'],
-  time: ['medianSeconds', 1000, 'time (ms)', 'The median CPU time of the exact solver'],
-  work: ['medianWork', 1, 'edges scanned per user', 'The median work of the exact solver'],
-  core: ['coreFraction', 1, 'core fraction', 'The share of users in the core'],
-  frozen: ['frozenFraction', 1, 'frozen fraction', 'The share of users in the backbone'],
-} as const;
+export type DrawnField = 'capacityDensity' | 'pSat' | MeasuredField;
 
-export type Quantity = keyof typeof ALONG_LINE;
-export const QUANTITIES = Object.keys(ALONG_LINE) as Quantity[];
+const DRAWINGS = {
+  capacityDensity: {
+    ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density' },
+    theory: ({ capacity }) => capacity,
+  },
+  pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability' },
+  ...Object.fromEntries(quantitiesOf().map(([field, { figure }]) => [field, figure])),
+} as Record<DrawnField, Drawing>;
+
+export const DRAWN_FIELDS = Object.keys(DRAWINGS) as DrawnField[];
 
 /** The theory's values that lie within the data. */
 export function marksOf(
@@ -57,13 +57,13 @@ export function marksOf(
   ].flatMap(({ x, label }) => (x !== null && x > low && x < high ? { x, label } : []));
 }
 
-function theoryCurves(quantity: Quantity, data: Case, measured: Series[]): Series[] {
-  if (quantity !== 'capacity' && quantity !== 'core') return [];
+function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series[]): Series[] {
+  if (ofLimit === undefined) return [];
   const { z, family, points } = data;
   const at = (x: number): { eta: number; z: number; k: number } =>
     data.k === undefined ? { eta: data.eta, z, k: x } : { eta: x, z, k: data.k };
   if (!rangeOf(measured).map(at).every(hasTheory)) return [];
-  const theory = (x: number): number => limitOf(family, at(x))[quantity];
+  const theory = (x: number): number => ofLimit(limitOf(family, at(x)));
   // Such graphs exist only where they were measured.
   if (KINDS[family.ensemble].uncritical) {
     const xs = [...new Set(points.map((point) => controlOf(data, point)))].sort((a, b) => a - b);
@@ -73,12 +73,12 @@ function theoryCurves(quantity: Quantity, data: Case, measured: Series[]): Serie
 }
 
 /** Nothing, unless the quantity was measured at several values of the control parameter. */
-export function figureAlongLine(quantity: Quantity, data: Case): Figure[] {
-  const [field, unit, title, subject] = ALONG_LINE[quantity];
+export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
+  const drawing = DRAWINGS[field];
   const points = data.points.filter((point) => point[field] !== undefined);
   if (new Set(points.map(({ k, eta }) => `${k} ${eta}`)).size < 2) return [];
   const measured = bySize(points, (point) => {
-    const factor = quantity === 'work' ? 1 / point.users : unit;
+    const factor = drawing.factor?.(point) ?? 1;
     const error = point[`${field}Error`] ?? null;
     return {
       x: controlOf(data, point),
@@ -86,17 +86,16 @@ export function figureAlongLine(quantity: Quantity, data: Case): Figure[] {
       error: error && error * factor,
     };
   });
-  const isCapacity = quantity === 'capacity';
-  const curves = theoryCurves(quantity, data, measured);
-  const marks = marksOf(data, measured, !isCapacity && quantity !== 'saturation');
+  const curves = theoryCurves(drawing, data, measured);
+  const marks = marksOf(data, measured, field !== 'capacityDensity' && field !== 'pSat');
   return [
     {
-      name: nameOf(quantity, data),
+      name: nameOf(drawing.name, data),
       caption:
-        `${subject} for ${titleOf(data)}${quantity === 'saturation' ? ` and γ = ${data.gamma}` : ''}.` +
+        `${drawing.subject} for ${titleOf(data)}${field === 'pSat' ? ` and γ = ${data.gamma}` : ''}.` +
         (marks?.length ? ' Dotted lines are from the theory.' : ''),
       x: { title: symbolOf(data) },
-      y: { title, log: quantity === 'time' && measured.length > 1 },
+      y: { title: drawing.axis, log: drawing.logarithmic === true && measured.length > 1 },
       legend: 'N',
       measured,
       joined: curves.length === 0,

@@ -17,7 +17,7 @@ import { analysisTables } from './analysis-tables.js';
 import { dataTables } from './data-tables.js';
 import { fallFigure } from './fall-figures.js';
 import { collapseFigure, finiteSizeFigure, peakFigures, varianceFigure } from './fit-figures.js';
-import { type Case, figureAlongLine, figureAlongZ, QUANTITIES } from './measurement-figures.js';
+import { type Case, DRAWN_FIELDS, figureAlongLine, figureAlongZ } from './measurement-figures.js';
 import type { Section } from './page.js';
 import { thresholdFigures } from './threshold-figures.js';
 import { type ReportFiles, writePage } from './write-page.js';
@@ -44,7 +44,7 @@ function caseSection(
     );
   const figures = [
     ...collapseFigure(data, transition),
-    ...QUANTITIES.flatMap((quantity) => figureAlongLine(quantity, data)),
+    ...DRAWN_FIELDS.flatMap((field) => figureAlongLine(field, data)),
     ...varianceFigure(data, transition),
     ...peakFigures(data, transition),
     ...fallFigure(data, transition),

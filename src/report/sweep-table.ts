@@ -1,32 +1,30 @@
 import { alignColumns, shareWithError, withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { linesOf } from '../fits/lines.js';
-import type { Point, PointResult } from '../fits/point.js';
+import type { Point } from '../fits/point.js';
 import type { ThresholdPoint } from '../fits/threshold-point.js';
+import type { PointResult } from '../measures/point-result.js';
+import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';
 
 /** What the rows of both methods allow. */
 type Row = Pick<PointResult, keyof Point | 'pSat'> &
   Partial<Record<keyof PointResult | keyof ThresholdPoint, number | null>>;
 
+type Field = 'capacityDensity' | 'energyDensity' | 'pSat' | MeasuredField;
+
 const BAR_WIDTH = 20;
 
-/** Each heading, its field, and the factor to its unit. */
-const ESTIMATES = [
-  ['C/N', 'capacityDensity', 1],
-  ['H/N', 'energyDensity', 1],
-  ['p_MD', 'pMinDegree', 1],
-  ['MD gap', 'minDegreeGap', 1],
-  ['time/ms', 'medianSeconds', 1000],
-  ['work', 'medianWork', 1],
-  ['core', 'coreFraction', 1],
-  ['frozen', 'frozenFraction', 1],
-  ['p_sat', 'pSat', 1],
-] as const;
+const ESTIMATES: { field: Field; heading: string; unit?: number }[] = [
+  { field: 'capacityDensity', heading: 'C/N' },
+  { field: 'energyDensity', heading: 'H/N' },
+  ...quantitiesOf().map(([field, quantity]) => ({ field, ...quantity })),
+  { field: 'pSat', heading: 'p_sat' },
+];
 
 function rowOf(point: Row): string[] {
-  const cells = ESTIMATES.flatMap(([, name, unit]) => {
-    const [value, error] = [point[name] ?? null, point[`${name}Error`] ?? null];
-    const format = name === 'pSat' ? shareWithError : withError;
+  const cells = ESTIMATES.flatMap(({ field, unit = 1 }) => {
+    const [value, error] = [point[field] ?? null, point[`${field}Error`] ?? null];
+    const format = field === 'pSat' ? shareWithError : withError;
     return value === null ? [] : format(value * unit, error === null ? null : error * unit);
   });
   const bar = '█'.repeat(Math.round(BAR_WIDTH * point.pSat)).padEnd(BAR_WIDTH, '·');
@@ -37,7 +35,7 @@ function rowOf(point: Row): string[] {
 /** A row for each point, with a bar for p_sat, and a blank line between curves. */
 export function sweepTable(points: readonly Row[]): string[] {
   const has = (name: keyof Row): boolean => points.some((point) => typeof point[name] === 'number');
-  const headings = ESTIMATES.filter(([, name]) => has(name)).map(([heading]) => heading);
+  const headings = ESTIMATES.filter(({ field }) => has(field)).map(({ heading }) => heading);
   const curves = linesOf(points).flatMap((line) =>
     groupBy(line.points, ({ gamma, users }) => `${gamma} ${users}`),
   );

@@ -1,7 +1,7 @@
 /** Each claim of the paper, beside what was measured. The right column holds figures, not verdicts. */
 
 import { distanceOf } from '../analysis/transition.js';
-import type { PointResult } from '../fits/point.js';
+import type { PointResult } from '../measures/point-result.js';
 import { estimateCell, fixedCell } from '../report/cells.js';
 import type { Table } from '../report/table.js';
 import { limitOf } from '../theory/critical.js';

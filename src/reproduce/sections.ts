@@ -14,7 +14,7 @@ import {
   peakFigures,
   varianceFigure,
 } from '../report/fit-figures.js';
-import { figureAlongLine, figureAlongZ, type Quantity } from '../report/measurement-figures.js';
+import { type DrawnField, figureAlongLine, figureAlongZ } from '../report/measurement-figures.js';
 import type { Section } from '../report/page.js';
 import type { Table } from '../report/table.js';
 import { thresholdFigures } from '../report/threshold-figures.js';
@@ -39,10 +39,8 @@ function numbered(number: number, table: Table): Table {
   };
 }
 
-function alongK(findings: Finding[], ...quantities: Quantity[]): Figure[] {
-  return findings.flatMap(({ data }) =>
-    quantities.flatMap((quantity) => figureAlongLine(quantity, data)),
-  );
+function alongK(findings: Finding[], ...fields: DrawnField[]): Figure[] {
+  return findings.flatMap(({ data }) => fields.flatMap((field) => figureAlongLine(field, data)));
 }
 
 export function sectionsOf(findings: Finding[]): Section[] {
@@ -55,7 +53,7 @@ export function sectionsOf(findings: Finding[]): Section[] {
   return [
     { heading: 'Summary', tables: [claimsTable(findings)] },
     section(2, 'regular graphs', figureAlongZ({ ensemble: 'regular' }, regular)),
-    section(3, 'the capacity of er', alongK(about(findings, 'capacity'), 'capacity')),
+    section(3, 'the capacity of er', alongK(about(findings, 'capacity'), 'capacityDensity')),
     section(
       4,
       'finite sizes',
@@ -64,9 +62,9 @@ export function sectionsOf(findings: Finding[]): Section[] {
     ),
     section(
       5,
-      'saturation',
+      'pSat',
       critical.flatMap(({ data, transition }) => [
-        ...figureAlongLine('saturation', data),
+        ...figureAlongLine('pSat', data),
         ...varianceFigure(data, transition),
       ]),
     ),
@@ -82,11 +80,11 @@ export function sectionsOf(findings: Finding[]): Section[] {
       critical.flatMap(({ data, transition }) => peakFigures(data, transition)),
       [numbered(3, variancePeakTable(transitions))],
     ),
-    section(8, 'running time', alongK(about(findings, 'time'), 'time', 'work')),
+    section(8, 'running time', alongK(about(findings, 'time'), 'medianSeconds', 'medianWork')),
     section(
       9,
       'the minimum-degree heuristic',
-      alongK(about(findings, 'heuristic'), 'gap', 'heuristic'),
+      alongK(about(findings, 'heuristic'), 'minDegreeGap', 'pMinDegree'),
     ),
     {
       heading: 'Beyond the paper: where the heuristic begins to fail',
@@ -94,14 +92,14 @@ export function sectionsOf(findings: Finding[]): Section[] {
       figures: [
         ...candidatesFigure(fallFits),
         ...falls.flatMap(({ data, transition }) => [
-          ...figureAlongLine('heuristic', data),
+          ...figureAlongLine('pMinDegree', data),
           ...fallFigure(data, transition),
         ]),
       ],
     },
     {
       heading: 'Beyond the paper: the core and the backbone',
-      figures: alongK(about(findings, 'structure'), 'core', 'frozen'),
+      figures: alongK(about(findings, 'structure'), 'coreFraction', 'frozenFraction'),
     },
     {
       heading: 'Beyond the paper: one threshold per graph',

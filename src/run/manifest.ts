@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { codeOf, messageOf, wrapError, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { ALGORITHMS, MEASURES, METHODS } from '../base/option-values.js';
+import { ALGORITHMS, METHODS } from '../base/option-values.js';
 import { oneOf, schemas, whole } from '../base/options.js';
 import { replaceFile } from '../base/system/replace-file.js';
 import { ENSEMBLES } from '../ensembles/list.js';
+import { MEASURES } from '../measures/list.js';
 import type { Request, Settings } from '../plan/request.js';
 
 export const MANIFEST_FILE = 'run.json';

@@ -4,15 +4,20 @@ import * as v from 'valibot';
 import { VERSION } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
 import { schemas, whole } from '../base/options.js';
-import { COLUMNS, type SampleBatch } from '../plan/samples.js';
+import { COLUMN_NAMES, COLUMNS, columnsOf } from '../measures/columns.js';
+import { MEASURES } from '../measures/list.js';
+import type { SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
 import { digestOf, type Stamp } from './stamp.js';
 
 export type SampleRecord = Stamp & SampleBatch;
 
-const counts = v.custom<number[]>(
-  (values) =>
-    Array.isArray(values) && values.every((value) => Number.isSafeInteger(value) && value >= 0),
+const listOf = (isValid: (value: number) => boolean): v.GenericSchema<number[]> =>
+  v.custom<number[]>((values) => Array.isArray(values) && values.every(isValid));
+const counts = listOf((value) => Number.isSafeInteger(value) && value >= 0);
+const doubles = listOf(Number.isFinite);
+const measured = Object.fromEntries(
+  columnsOf(MEASURES).map((name) => [name, v.optional(COLUMNS[name].whole ? counts : doubles)]),
 );
 const common = {
   ...settingsSchemas,
@@ -21,16 +26,7 @@ const common = {
   first: whole(0, LIMITS.samples),
 };
 const recordSchema = v.union([
-  v.object({
-    ...common,
-    k: schemas.k,
-    capacity: counts,
-    minDegree: v.optional(counts),
-    nanoseconds: v.optional(counts),
-    work: v.optional(counts),
-    core: v.optional(counts),
-    frozen: v.optional(counts),
-  }),
+  v.object({ ...common, k: schemas.k, capacity: counts, ...measured }),
   v.object({ ...common, target: schemas.users, threshold: counts }),
 ]);
 
@@ -56,7 +52,8 @@ export function decodeRecord(line: Buffer): SampleRecord | string {
   if (line.toString('latin1', body.length) !== ending(body)) return 'its checksum does not match';
   try {
     const record: SampleRecord = v.parse(recordSchema, JSON.parse(line.toString()));
-    if (new Set(COLUMNS.flatMap((name) => record[name]?.length ?? [])).size === 1) return record;
+    if (new Set(COLUMN_NAMES.flatMap((name) => record[name]?.length ?? [])).size === 1)
+      return record;
   } catch {
     // Falls through to the same answer as columns of unequal length.
   }

@@ -1,12 +1,12 @@
 import { numbersCsv } from '../base/csv.js';
+import { quantitiesOf } from '../measures/point-result.js';
 
 const withErrors = (names: string[]): string[] => names.flatMap((name) => [name, `${name}Error`]);
 
 const COLUMNS = [
   ...['users', 'servers', 'eta', 'z', 'gamma', 'k', 'samples'],
   ...withErrors(['capacityDensity', 'energyDensity', 'pSat', 'threshold', 'spread']),
-  ...withErrors(['pMinDegree', 'minDegreeGap', 'medianSeconds', 'medianWork']),
-  ...withErrors(['coreFraction', 'frozenFraction']),
+  ...withErrors(quantitiesOf().map(([field]) => field)),
 ];
 
 /** It has the columns that any of the rows has. */

@@ -1,8 +1,8 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
-import { MEASURES, type Measure } from '../base/option-values.js';
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { byPoint } from '../fits/point.js';
+import { MEASURES, type Measure } from '../measures/list.js';
 import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';
 import type { Manifest } from './manifest.js';

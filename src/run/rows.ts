@@ -1,14 +1,14 @@
 /** From the stored samples to the rows of results, for either method. */
 
-import type { Measure } from '../base/option-values.js';
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
-import { type PointResult, summarise } from '../fits/point.js';
 import {
   saturationAt,
   summariseThresholds,
   type ThresholdPoint,
   type ThresholdResult,
 } from '../fits/threshold-point.js';
+import type { Measure } from '../measures/list.js';
+import { type PointResult, summarise } from '../measures/point-result.js';
 import { type GridPoint, sourceOf } from '../plan/request.js';
 import type { Range, SampleStore } from '../plan/samples.js';
 
@@ -37,7 +37,8 @@ export async function rowsOf(
   const thresholds = new Map<string, ThresholdResult>();
   const add = ({ point, ranges, measure }: Selection): void => {
     if (point.gamma === undefined) {
-      rows.gridPoints.push(summarise(point, store.take(sourceOf(point), ranges, measure), gamma));
+      const columns = store.take(sourceOf(point), ranges, measure);
+      rows.gridPoints.push(summarise(point, columns, measure, gamma));
       return;
     }
     const curve = { ...point, gamma: Number(point.gamma) };

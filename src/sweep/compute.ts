@@ -29,10 +29,11 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
       const [now, stopped] = [performance.now(), signal?.aborted];
       const isDue = stopped || now - collected >= Math.min(LONGEST_WAIT_MS, (now - start) / 50);
       if (isDue) collected = now;
-      for (const { task, count, thresholds, ...columns } of isDue ? job.collect() : []) {
+      for (const { task, first, count, columns, thresholds } of isDue ? job.collect() : []) {
         const { sources, steps } = wave.tasks[task] as ScheduledTask;
         for (const [place, source] of sources.entries()) {
-          computed.batches.push({ ...source, ...columns, threshold: thresholds?.[place] });
+          const values = { ...Object.fromEntries(columns), threshold: thresholds[place] };
+          computed.batches.push({ ...source, first, ...values });
         }
         computed.samples += count * sources.length;
         computed.steps += count * steps;

@@ -53,9 +53,7 @@ function specOf({ settings, request }: Plan, sources: Source[]): Task['spec'] {
     graph: { ...settings, users, servers, k: k ?? 0 },
     z,
     algorithm: settings.algorithm,
-    heuristic: request.measure.includes('heuristic'),
-    time: request.measure.includes('time'),
-    structure: request.measure.includes('structure'),
+    measures: request.measure,
     ...(k === undefined && { targets: sources.map(({ target }) => Number(target)) }),
   };
 }

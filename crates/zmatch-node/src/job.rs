@@ -1,5 +1,6 @@
 //! Samples computed on background threads, which never touch a JavaScript value.
 
+use std::iter::once;
 use std::num::NonZero;
 
 use napi_derive::napi;
@@ -17,56 +18,50 @@ pub struct Task {
     pub end: f64,
 }
 
-/// Consecutive samples of one task. A measure that was not taken is missing.
+/// Consecutive samples of one task.
 #[napi(object)]
 pub struct Batch {
     pub task: u32,
     pub first: u32,
     pub count: u32,
-    pub capacity: Option<Vec<f64>>,
-    pub min_degree: Option<Vec<f64>>,
-    pub work: Option<Vec<f64>>,
-    pub nanoseconds: Option<Vec<f64>>,
-    pub core: Option<Vec<f64>>,
-    pub frozen: Option<Vec<f64>>,
-    /// A list for each target.
-    pub thresholds: Option<Vec<Vec<u32>>>,
+    /// On a grid: the capacities, and then each column of the measures, by name.
+    pub columns: Vec<(String, Vec<f64>)>,
+    /// Otherwise: a list for each target.
+    pub thresholds: Vec<Vec<u32>>,
 }
 
-impl From<batch::Batch> for Batch {
-    fn from(batch::Batch { task, first, samples }: batch::Batch) -> Self {
-        let column = |value: fn(&Sample) -> Option<u64>| {
-            let value = |measured: &Measured| match measured {
-                Measured::Grid(sample) => value(sample).map(|value| value as f64),
-                Measured::Thresholds(_) => None,
-            };
-            samples.iter().map(value).collect()
-        };
-        let mut thresholds = None;
-        for measured in &samples {
-            if let Measured::Thresholds(found) = measured {
-                let lists = thresholds.get_or_insert_with(|| vec![Vec::new(); found.len()]);
-                lists.iter_mut().zip(found).for_each(|(list, &edges)| list.push(edges));
+impl Batch {
+    fn new(batch::Batch { task, first, samples }: batch::Batch, names: &[&str]) -> Self {
+        let count = samples.len() as u32;
+        let (mut columns, mut thresholds) = (Vec::new(), Vec::new());
+        for measured in samples {
+            match measured {
+                Measured::Grid(Sample { capacity, values }) => {
+                    append(&mut columns, once(capacity.into()).chain(values));
+                }
+                Measured::Thresholds(found) => append(&mut thresholds, found),
             }
         }
-        Self {
-            task: task as u32,
-            first,
-            count: samples.len() as u32,
-            capacity: column(|sample| Some(sample.capacity.into())),
-            min_degree: column(|sample| sample.min_degree_capacity.map(u64::from)),
-            work: column(|sample| sample.nanoseconds.and(Some(sample.work))),
-            nanoseconds: column(|sample| sample.nanoseconds),
-            core: column(|sample| sample.core.map(u64::from)),
-            frozen: column(|sample| sample.frozen.map(u64::from)),
-            thresholds,
+        let names = once(&"capacity").chain(names).map(|&name| name.into());
+        Self { task: task as u32, first, count, columns: names.zip(columns).collect(), thresholds }
+    }
+}
+
+/// Adds a row to a table that is kept by columns.
+fn append<T>(columns: &mut Vec<Vec<T>>, row: impl IntoIterator<Item = T>) {
+    for (place, value) in row.into_iter().enumerate() {
+        if place == columns.len() {
+            columns.push(Vec::new());
         }
+        columns[place].push(value);
     }
 }
 
 #[napi]
 pub struct Job {
     job: batch::Job,
+    /// The names of each task's values.
+    columns: Vec<Vec<&'static str>>,
     outcome: Option<zmatch::Result<()>>,
 }
 
@@ -77,7 +72,11 @@ impl Job {
     pub fn collect(&mut self) -> Vec<Batch> {
         let progress = self.job.collect();
         self.outcome = progress.outcome;
-        progress.batches.into_iter().map(Batch::from).collect()
+        let named = |batch: batch::Batch| {
+            let names = &self.columns[batch.task];
+            Batch::new(batch, names)
+        };
+        progress.batches.into_iter().map(named).collect()
     }
 
     /// Whether the last batch has been collected. Throws if the job ended in a failure.
@@ -98,10 +97,11 @@ pub fn start_job(tasks: Vec<Task>, threads: f64) -> Result<Job> {
         let samples = whole("first", task.first)?..whole("end", task.end)?;
         Ok(batch::Task { method: task.spec.checked()?, samples })
     };
-    let tasks = tasks.iter().map(checked).collect::<Result<_>>()?;
+    let tasks = tasks.iter().map(checked).collect::<Result<Vec<_>>>()?;
+    let columns = tasks.iter().map(|task| task.method.columns()).collect();
     crate::stay_loaded();
     let job = batch::Job::start(tasks, whole("threads", threads)?).map_err(of_core)?;
-    Ok(Job { job, outcome: None })
+    Ok(Job { job, columns, outcome: None })
 }
 
 /// The cores that this process may use. Unlike Node 20's count, it heeds a container's CPU quota.

@@ -2,7 +2,7 @@
 
 use napi_derive::napi;
 use zmatch::batch::Method;
-use zmatch::{Algorithm, Ensemble, SequenceSpec, ThresholdSpec, memory};
+use zmatch::{Algorithm, Ensemble, Measures, SequenceSpec, ThresholdSpec, memory};
 
 use crate::error::{Result, invalid, of_core};
 
@@ -70,9 +70,7 @@ pub struct SampleSpec {
     pub graph: GraphSpec,
     pub z: f64,
     pub algorithm: String,
-    pub heuristic: bool,
-    pub time: bool,
-    pub structure: bool,
+    pub measures: Vec<String>,
     /// With these capacities, a sample is its threshold for each of them.
     pub targets: Option<Vec<f64>>,
 }
@@ -82,8 +80,8 @@ impl SampleSpec {
         let (z, algorithm) = (whole("z", self.z)?, exact_algorithm(&self.algorithm)?);
         let Some(targets) = &self.targets else {
             let graph = self.graph.checked()?;
-            let Self { heuristic, time, structure, .. } = *self;
-            let spec = zmatch::SampleSpec { graph, z, algorithm, heuristic, time, structure };
+            let measures = Measures::named(&self.measures).map_err(of_core)?;
+            let spec = zmatch::SampleSpec { graph, z, algorithm, measures };
             return Ok(Method::Grid(spec));
         };
         let targets =

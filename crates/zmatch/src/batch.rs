@@ -28,6 +28,14 @@ impl Method {
         }
     }
 
+    /// The names of the values of its [`Sample`]s.
+    pub fn columns(&self) -> Vec<&'static str> {
+        match self {
+            Self::Grid(spec) => spec.measures.columns().collect(),
+            Self::Threshold(_) => Vec::new(),
+        }
+    }
+
     /// Roughly how many steps one sample takes.
     pub fn steps(&self) -> f64 {
         100.0
@@ -39,7 +47,7 @@ impl Method {
 }
 
 /// One sample of either method.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Measured {
     Grid(Sample),
     /// m* for each target.

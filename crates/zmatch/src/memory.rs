@@ -93,8 +93,8 @@ pub fn generator_bytes(spec: &GraphSpec) -> f64 {
 pub fn sampler_bytes(spec: &SampleSpec) -> f64 {
     let shape = Shape::from(&spec.graph);
     generator_bytes(&spec.graph)
-        + shape.solver_bytes(Quotas::Uniform(spec.z), Some(spec.algorithm), spec.heuristic)
-        + if spec.structure { shape.structure_bytes() } else { 0.0 }
+        + shape.solver_bytes(Quotas::Uniform(spec.z), Some(spec.algorithm), false)
+        + spec.measures.bytes(spec)
 }
 
 /// One thread of a sweep for thresholds.

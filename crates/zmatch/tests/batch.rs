@@ -6,7 +6,7 @@ use std::time::Duration;
 use support::{er, spec};
 use zmatch::batch::{Job, Measured, Method, Task};
 use zmatch::{
-    Algorithm, Cancel, Error, Result, SampleSpec, Sampler, SequenceSpec, ThresholdFinder,
+    Algorithm, Cancel, Error, Measures, Result, SampleSpec, Sampler, SequenceSpec, ThresholdFinder,
     ThresholdSpec,
 };
 
@@ -16,9 +16,7 @@ fn task(users: u32, k: f64, samples: std::ops::Range<u32>) -> Task {
         graph,
         z: 2,
         algorithm: Algorithm::Auto,
-        heuristic: true,
-        time: false,
-        structure: true,
+        measures: Measures::named(&["heuristic", "structure"]).unwrap(),
     };
     Task { method: Method::Grid(spec), samples }
 }

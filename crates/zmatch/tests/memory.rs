@@ -8,8 +8,8 @@ use peak_alloc::PeakAlloc;
 use support::{EXACT, choice, custom, draw, er, regular, spec};
 use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
 use zmatch::{
-    Algorithm, Cancel, Quotas, SampleSpec, Sampler, SequenceSpec, Solver, ThresholdFinder,
-    ThresholdSpec, certificate,
+    Algorithm, Cancel, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver,
+    ThresholdFinder, ThresholdSpec, certificate,
 };
 
 #[global_allocator]
@@ -45,11 +45,12 @@ fn estimates_bound_the_bytes_allocated() {
         (spec(regular(0), 7000, 350, 130.0), 20),
     ] {
         for algorithm in EXACT {
-            // The structure's buffers are the same after any solver.
-            let once = (algorithm == EXACT[0]).then_some((false, true));
-            for (heuristic, structure) in [(false, false), (true, false)].into_iter().chain(once) {
-                let graph = graph.clone();
-                let spec = SampleSpec { graph, z, algorithm, heuristic, time: false, structure };
+            // Only the heuristic shares buffers with the exact solver.
+            let names =
+                Measures::known().filter(|&name| algorithm == EXACT[0] || name == "heuristic");
+            let each = names.map(|name| Measures::named(&[name]).unwrap());
+            for measures in each.chain([Measures::default()]) {
+                let spec = SampleSpec { graph: graph.clone(), z, algorithm, measures };
                 let run = || {
                     let mut sampler = Sampler::default();
                     for index in 0..2 {

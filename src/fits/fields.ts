@@ -1,0 +1,18 @@
+/** Results are flat: the estimate `kc` is the fields `kc`, `kcError` and perhaps `kcBootstrapError`. */
+
+export type Fields<Name extends string, Value = number | null, Error = Value> = Record<
+  Name,
+  Value
+> &
+  Record<`${Name}Error`, Error>;
+
+export function field<Name extends string, Value>(name: Name, value: Value): Record<Name, Value> {
+  return { [name]: value } as Record<Name, Value>;
+}
+
+export function fields<Name extends string, Value, Error>(
+  name: Name,
+  { value, error }: { value: Value; error: Error },
+): Fields<Name, Value, Error> {
+  return { ...field(name, value), ...field(`${name}Error` as const, error) };
+}

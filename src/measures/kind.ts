@@ -1,0 +1,45 @@
+import type { Point } from '../fits/point.js';
+import type { Estimate } from '../fits/statistics.js';
+import type { Limit } from '../theory/cavity.js';
+
+/** One number of each sample, as the core computes it and a run stores it. */
+export interface Column {
+  /** Whether it is a count. Any other value is a finite double. */
+  whole: boolean;
+  /** Whether it follows from the graph alone. Two values for one sample are then an error. */
+  exact: boolean;
+}
+
+export const EXACT_COUNT: Column = { whole: true, exact: true };
+
+/** How a quantity is drawn against the control parameter. */
+export interface Drawing {
+  /** The start of its files' name. */
+  name: string;
+  /** The title of the y axis, with the markup of `report/markup.ts`. */
+  axis: string;
+  /** The start of the caption. */
+  subject: string;
+  /** The factor to the unit of the axis. */
+  factor?(point: Point): number;
+  /** Whether several sizes need a logarithmic axis. */
+  logarithmic?: boolean;
+  /** Its value for infinitely many users, which is drawn as a curve. */
+  theory?(limit: Limit): number;
+}
+
+/** One result of a point. Rows have it under its name, and its error under that name + `Error`. */
+export interface Quantity<Name extends string = string> {
+  /** Each column holds one value for each sample. */
+  estimate(columns: Record<Name | 'capacity', Float64Array>, point: Point): Estimate;
+  /** Its heading in the table that `sweep` prints, and the factor to the unit there. */
+  heading: string;
+  unit?: number;
+  figure: Drawing;
+}
+
+/** What the file of each measure provides. Its columns come from the core's file of that name. */
+export interface Kind<Name extends string = string> {
+  columns: Record<Name, Column>;
+  quantities: Record<string, Quantity<Name>>;
+}

@@ -1,0 +1,31 @@
+/** How many users are in the core, and how many are frozen. */
+
+import { divided, mean } from '../fits/statistics.js';
+import { EXACT_COUNT, type Kind } from './kind.js';
+
+export const structure = {
+  columns: { core: EXACT_COUNT, frozen: EXACT_COUNT },
+  quantities: {
+    /** With `structure`: the mean share of users in the core. */
+    coreFraction: {
+      estimate: ({ core }, { users }) => divided(mean(core), users),
+      heading: 'core',
+      figure: {
+        name: 'core',
+        axis: 'core fraction',
+        subject: 'The share of users in the core',
+        theory: ({ core }) => core,
+      },
+    },
+    /** With `structure`: the mean share of users with the same server in every maximum matching. */
+    frozenFraction: {
+      estimate: ({ frozen }, { users }) => divided(mean(frozen), users),
+      heading: 'frozen',
+      figure: {
+        name: 'frozen',
+        axis: 'frozen fraction',
+        subject: 'The share of users in the backbone',
+      },
+    },
+  },
+} satisfies Kind<'core' | 'frozen'>;
