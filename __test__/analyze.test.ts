@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitCapacity } from '../src/fits/capacity-fit.js';
+import { ALONG_K } from '../src/fits/control.js';
 import { fitTransition } from '../src/fits/critical-point.js';
 import { fitVariancePeak } from '../src/fits/variance-peak.js';
 import { analyze, sweep } from '../src/index.js';
@@ -15,7 +16,7 @@ test.each([
   [5.1, 4 / 3],
   [12, 3],
 ])('k_c = %d and ν = %d are recovered', (kc, nu) => {
-  const { collapse } = fitTransition(saturationPoints({ kc, nu, sizes: SIZES }), '');
+  const { collapse } = fitTransition(saturationPoints({ kc, nu, sizes: SIZES }), ALONG_K, '');
   expect(Math.abs(collapse.kc - kc)).toBeLessThan(3 * collapse.kcBootstrapError);
   expect(Math.abs(collapse.nu - nu)).toBeLessThan(3 * collapse.nuBootstrapError);
   expect(collapse.nuBootstrapError).toBeLessThan(0.03 * nu);
@@ -24,7 +25,7 @@ test.each([
 test('on one wide grid, flat ends are harmless, and a size that is a mere step is left out', () => {
   const degrees = Array.from({ length: 101 }, (_, step) => 2.004 + step / 100);
   const points = saturationPoints({ kc: 2.4, nu: 2, sizes: [...SIZES, 1e6], degrees });
-  const { collapse } = fitTransition(points, '');
+  const { collapse } = fitTransition(points, ALONG_K, '');
   expect(collapse).toMatchObject({ sizes: SIZES, reason: matching(/N = 1000000, fewer than 3/) });
   expect(Math.abs(collapse.kc - 2.4)).toBeLessThan(3 * collapse.kcBootstrapError);
   expect(Math.abs(collapse.nu - 2)).toBeLessThan(3 * collapse.nuBootstrapError);
@@ -38,7 +39,7 @@ test('the peaks give back the parameters of Eq. 8', () => {
       points: saturationPoints({ kc, nu: 2, sizes: [users], samples: 5000, seed: users }),
     };
   });
-  const fit = fitVariancePeak(curves, '');
+  const fit = fitVariancePeak(curves, ALONG_K, '');
   for (const [name, truth] of Object.entries({ kc: 2, beta1: -1.5, beta2: 4 })) {
     expect(Math.abs(fit[name] - truth), name).toBeLessThan(3 * fit[`${name}Error`]);
   }

@@ -24,8 +24,8 @@ export function saturationPoints({ kc, nu, sizes, samples = 500, seed = 1, degre
     const [width, offset] = [users ** (-1 / nu), random()];
     const own = Array.from({ length: 13 }, (_, step) => kc + 0.4 * (step + offset - 6.5) * width);
     return (degrees ?? own).map((k) => {
-      const pSat = binomial(samples, sigmoid((k - kc) / width))() / samples;
-      return { users, k, samples, pSat };
+      const p = binomial(samples, sigmoid((k - kc) / width))() / samples;
+      return { users, x: k, samples, p };
     });
   });
 }

@@ -1,5 +1,6 @@
 // How often one standard error covers the truth, on synthetic p_sat that scales exactly.
 import { randomBinomial, randomLcg } from 'd3-random';
+import { ALONG_K } from '../dist/fits/control.js';
 import { fitTransition } from '../dist/fits/critical-point.js';
 import { printTable } from './support.js';
 
@@ -24,7 +25,7 @@ function syntheticPoints(nu, grid, random) {
     const width = 2.8 * users ** (-1 / nu);
     return grid(width, random()).map((k) => {
       const chance = 1 / (1 + Math.exp((-1.7 * (k - KC)) / width));
-      return { users, k, samples: SAMPLES, pSat: binomial(SAMPLES, chance)() / SAMPLES };
+      return { users, x: k, samples: SAMPLES, p: binomial(SAMPLES, chance)() / SAMPLES };
     });
   });
 }
@@ -33,7 +34,7 @@ export function errorCoverage() {
   const random = randomLcg(1);
   const rows = CASES.map(([name, nu, grid]) => {
     const fits = Array.from({ length: REPETITIONS }, () =>
-      fitTransition(syntheticPoints(nu, grid, random), ''),
+      fitTransition(syntheticPoints(nu, grid, random), ALONG_K, ''),
     );
     const share = (covers) => `${((100 * fits.filter(covers).length) / REPETITIONS).toFixed(0)}%`;
     return [

@@ -4,6 +4,8 @@ import { formatCommand } from '../base/command.js';
 import { DEFAULTS } from '../base/defaults.js';
 import { LIMITS } from '../base/limits.js';
 import type { Method } from '../base/option-values.js';
+import { isInTheoryRange } from '../ensembles/predictions.js';
+import type { ControlParameter } from '../fits/control.js';
 import { isUnrounded, unroundedSizes } from '../fits/rounding.js';
 import { LEAST_NODES } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
@@ -11,7 +13,6 @@ import { reasonOf, type Verdict } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
 import { leastUsersAlongEta } from '../plan/auto-grid.js';
 import type { Model } from '../theory/cavity.js';
-import { hasTheory } from '../theory/critical.js';
 import type { Study } from './study.js';
 
 const FINISH_FIRST = 'finish the run first; status prints the command';
@@ -31,6 +32,11 @@ function moreSamples(
 ): number | undefined {
   if (!sizes.every((size) => points.some(({ users }) => users === size))) return undefined;
   return Math.min(LIMITS.samples, Math.max(DEFAULTS.samples, 2 * Number(points[0]?.samples)));
+}
+
+/** For where the theory cannot place a grid. */
+export function adviceWithoutGrid({ symbol, course }: ControlParameter): string {
+  return `sweep more sizes and values of ${symbol} across the ${course}`;
 }
 
 /** The same as `adviceFor`, along η. The theory must have an η_c. */
@@ -66,7 +72,7 @@ export function adviceFor(
     users,
     eta,
     z,
-    k: hasTheory({ eta, z }) ? 'auto' : 1,
+    k: isInTheoryRange({ eta, z }) ? 'auto' : 1,
     gamma,
     samples: more,
     method,

@@ -5,15 +5,15 @@ import { groupBy } from '../base/group-by.js';
 import { CONTROLS, type Control } from '../base/option-values.js';
 import { oneOf, parseOptions, schemas } from '../base/options.js';
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
+import { knownCapacity } from '../ensembles/predictions.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
 import { linesOf } from '../fits/lines.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
-import { knownCapacity } from '../theory/critical.js';
-import { type PublishedTransition, publish } from './published.js';
+import { gridTransition } from './grid-transition.js';
 import { type Study, studyOfResult, studyOfRun } from './study.js';
 import { thresholdTransition } from './threshold-transition.js';
-import { type Compared, distanceOf, gridTransition, type Transition } from './transition.js';
+import { type Compared, distanceOf, type Transition } from './transition.js';
 
 export interface CapacityScaling extends CapacityFit, Compared {
   eta: number;
@@ -23,7 +23,7 @@ export interface CapacityScaling extends CapacityFit, Compared {
   theory: number | null;
 }
 
-export interface Analysis<Fitted = PublishedTransition> {
+export interface Analysis<Fitted = Transition> {
   /** One for each η and z; for each γ of a run of thresholds; along η, for each k and z. */
   transitions: Fitted[];
   /** One for each η, z and k that three sizes share, or that two have on a common grid. */
@@ -52,7 +52,7 @@ function capacityScalingOf(study: Study, points: PointResult[]): CapacityScaling
   };
 }
 
-export async function analyzeStudy(study: Study, along?: Control): Promise<Analysis<Transition>> {
+export async function analyzeStudy(study: Study, along?: Control): Promise<Analysis> {
   const lines = linesOf(study.gridPoints, along);
   const series = casesOf(study.gridPoints).flatMap((points) => {
     const byDegree = groupBy(
@@ -92,19 +92,6 @@ export const analyzeOptions = {
   along: v.optional(oneOf(CONTROLS)),
 };
 
-export async function fitsOf(
-  run: string | AnySweepResult,
-  options: AnalyzeOptions,
-): Promise<Analysis<Transition>> {
-  const { gamma, along } = parseOptions(analyzeOptions, options);
-  const study = typeof run === 'string' ? await studyOfRun(run, gamma) : studyOfResult(run, gamma);
-  return analyzeStudy(study, along);
-}
-
-export function published(analysis: Analysis<Transition>): Analysis {
-  return { ...analysis, transitions: analysis.transitions.map(publish) };
-}
-
 /**
  * Finite-size scaling of a run folder, or of what `sweep` returned. A fit that the data do not
  * allow has `null` values and a `reason`.
@@ -117,5 +104,7 @@ export async function analyze(
   run: string | AnySweepResult,
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
-  return published(await fitsOf(run, options));
+  const { gamma, along } = parseOptions(analyzeOptions, options);
+  const study = typeof run === 'string' ? await studyOfRun(run, gamma) : studyOfResult(run, gamma);
+  return analyzeStudy(study, along);
 }

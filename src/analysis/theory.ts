@@ -1,15 +1,17 @@
 import * as v from 'valibot';
 import { DEFAULTS } from '../base/defaults.js';
+import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import {
-  type CriticalDegrees,
   criticalDegrees,
   criticalLoads,
   hasTheory,
+  isInTheoryRange,
   limitOf,
-} from '../theory/critical.js';
+} from '../ensembles/predictions.js';
+import type { CriticalDegrees } from '../theory/critical.js';
 
 export interface TheoryOptions extends EnsembleOptions {
   /** Default 2. */
@@ -44,7 +46,7 @@ export interface TheoryCase extends CriticalDegrees {
 }
 
 const eta = numberThat(`a number from ${1 / LIMITS.theory} to ${LIMITS.theory}`, (eta) =>
-  hasTheory({ eta, z: 1 }),
+  isInTheoryRange({ eta, z: 1 }),
 );
 const degree = numberThat(`a number from 0 to ${LIMITS.nodes}`, (k) => k >= 0 && k <= LIMITS.nodes);
 const theoryOptions = {
@@ -65,6 +67,8 @@ const theoryOptions = {
 export function theory(options: TheoryOptions = {}): { cases: TheoryCase[]; notes: string[] } {
   const { k: asked = [], ...parsed } = parseOptions(theoryOptions, options);
   const { family, fixedDegree, notes } = familyOf(parsed, asked);
+  if (!hasTheory(family))
+    throw invalidOption('ensemble', `${family.ensemble} has no theory; sweep it`);
   const degrees = fixedDegree === undefined ? asked : [fixedDegree];
   checkGridSize(parsed.eta.length * parsed.z.length * Math.max(1, degrees.length));
   const gamma = Number(parsed.gamma);

@@ -10,12 +10,12 @@ export const command = new Command('analyze')
   .addOption(jsonFlag)
   .addHelpText('after', '\nExample:\n  zmatch-native analyze my-run')
   .action(async (run, { json, ...options }) => {
-    const [{ fitsOf, published }, { analysisTables }] = await Promise.all([
+    const [{ analyze }, { analysisTables }] = await Promise.all([
       import('../analysis/analyze.js'),
       import('../report/analysis-tables.js'),
     ]);
-    const analysis = await fitsOf(run, options);
+    const analysis = await analyze(run, options);
     analysis.notes.forEach(note);
-    if (json) printJson(published(analysis));
+    if (json) printJson(analysis);
     else printLines(analysisTables(analysis).flatMap(tableText));
   });

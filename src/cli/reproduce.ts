@@ -19,10 +19,9 @@ export const command = new Command('reproduce')
   .addHelpText('after', '\nExample:\n  zmatch-native reproduce --scale quick --out reproduction')
   .action(async ({ json, ...options }) => {
     const start = performance.now();
-    const [{ reproduce }, { analysisTables }, { fallTable }] = await Promise.all([
+    const [{ reproduce }, { analysisTables, fallTable }] = await Promise.all([
       import('../reproduce/reproduce.js'),
       import('../report/analysis-tables.js'),
-      import('../report/fall-figures.js'),
     ]);
     const result = await runInterruptibly((controls) => reproduce(options, controls));
     const tables = [

@@ -2,8 +2,9 @@
 
 import { analyzeStudy, casesOf } from '../analysis/analyze.js';
 import { studyOfRun } from '../analysis/study.js';
-import type { Transition } from '../analysis/transition.js';
+import { criticalOf, exactOf, type Transition } from '../analysis/transition.js';
 import { alignColumns } from '../base/format.js';
+import { hasTheory } from '../ensembles/predictions.js';
 import { linesOf, symbolOf, titleOf } from '../fits/lines.js';
 import { distanceCell, estimateCell } from '../report/cells.js';
 import { writeRunReport } from '../report/report.js';
@@ -14,36 +15,40 @@ import { note, say } from './output.js';
 const MOST_CASES = 12;
 const MOST_POINTS = 2000;
 
-function describe(transition: Transition): string[] {
-  const { gamma, methods, collapse, variancePeak, threshold, theory } = transition;
+function describe(transition: Transition, isPredicted: boolean): string[] {
+  const { gamma, methods, collapse, variancePeak, threshold } = transition;
+  const exact = exactOf(transition);
   const onGrid = methods.includes('grid');
   const name = `${titleOf(transition)}${onGrid ? '' : `, γ = ${gamma}`}`;
   const [kind, main] = onGrid ? ['collapse', collapse] : ['extrapolation', threshold];
-  if (!main.converged && theory.kc !== null) note(`no ${kind} for ${name}: ${main.reason}`);
+  // Where the theory rules out a transition, no fit is to be expected.
+  if (!main.converged && (exact !== null || !isPredicted))
+    note(`no ${kind} for ${name}: ${main.reason}`);
   const fits = [collapse, variancePeak, threshold].filter(({ converged }) => converged);
   if (fits.length === 0) return [];
   for (const reason of new Set(fits.flatMap(({ reason }) => reason ?? [])))
     note(`${name}: ${reason}`);
-  const estimate = ({ kc, kcError, distance }: (typeof fits)[number]): string[] => [
-    `${symbolOf(transition)}_c = ${estimateCell(kc, kcError)}`,
-    distance === null ? '' : `${distanceCell(distance)} errors from the theory`,
-  ];
+  const estimate = (fit: 'collapse' | 'variancePeak' | 'threshold'): string[] => {
+    const [{ value, error }, { distance }] = [criticalOf(transition, fit), transition[fit]];
+    return [
+      `${symbolOf(transition)}_c = ${estimateCell(value, error)}`,
+      distance === null ? '' : `${distanceCell(distance)} errors from the theory`,
+    ];
+  };
   const nu = `ν = ${estimateCell(main.nu, main.nuError)}`;
   const rows = [
     ...(collapse.converged
       ? [
           [
             'data collapse (S+1 errors)',
-            ...estimate(collapse),
+            ...estimate('collapse'),
             `${nu}, quality ${collapse.quality?.toFixed(2)}`,
           ],
         ]
       : []),
-    ...(variancePeak.converged ? [['peak of the variance', ...estimate(variancePeak)]] : []),
-    ...(threshold.converged ? [['thresholds', ...estimate(threshold), nu]] : []),
-    ...(theory.kc === null
-      ? []
-      : [['theory', `${symbolOf(transition)}_c = ${theory.kc.toFixed(6)}`]]),
+    ...(variancePeak.converged ? [['peak of the variance', ...estimate('variancePeak')]] : []),
+    ...(threshold.converged ? [['thresholds', ...estimate('threshold'), nu]] : []),
+    ...(exact === null ? [] : [['theory', `${symbolOf(transition)}_c = ${exact.toFixed(6)}`]]),
   ];
   return [`${name}:`, ...alignColumns(rows).map((line) => `  ${line}`), ''];
 }
@@ -65,6 +70,6 @@ export async function analyzeAndReport(
   if (study.degrees && points.every(({ eta }) => eta === points[0]?.eta)) {
     note('custom has its transition along η; --eta auto looks for it');
   }
-  print(analysis.transitions.flatMap(describe));
+  print(analysis.transitions.flatMap((transition) => describe(transition, hasTheory(study))));
   say(`Report: ${(await writeRunReport(folder, study, analysis)).page}`);
 }

@@ -12,4 +12,6 @@ function degreesAround(k: number): Degrees {
   ];
 }
 
-export const choice: Kind = { limits: (z, k) => cavityLimits(tabulatedLaw(degreesAround(k)), z) };
+export const choice: Kind = {
+  theory: { limits: (z, k) => cavityLimits(tabulatedLaw(degreesAround(k)), z) },
+};

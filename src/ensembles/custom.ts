@@ -19,5 +19,5 @@ export const custom: Kind = {
       `go up to ${largest}, but N = ${users} and η = ${eta} give only ${servers} servers`,
     );
   },
-  limits: (z, _, { degrees = [] }) => cavityLimits(tabulatedLaw(degrees), z),
+  theory: { limits: (z, _, { degrees = [] }) => cavityLimits(tabulatedLaw(degrees), z) },
 };

@@ -39,4 +39,4 @@ function windowWidth({ eta, z }: Model, kc: number): number {
   return Math.max(Math.sqrt(kc), Math.sqrt(limits(z, kc).at(eta).variance) / slope);
 }
 
-export const er: Kind = { limits, coreOnset, windowWidth };
+export const er: Kind = { theory: { limits, coreOnset, windowWidth } };

@@ -22,11 +22,14 @@ export interface Kind {
   fixedDegree?(parameters: Parameters): number;
   /** Refuses a graph that cannot exist, although its sizes and k are in range. */
   check?(size: GraphSize, parameters: Parameters): void;
-  limits(z: number, k: number, parameters: Parameters): Limits;
   /** For an ensemble without a transition: why, and the k to sweep by default. */
   uncritical?: { reason: string; k: number };
-  /** The least k with a core, where a formula beats a search. */
-  coreOnset?(model: Model): number;
-  /** Likewise, the standard deviation of the k at which one graph saturates, times √N. */
-  windowWidth?(model: Model, kc: number): number;
+  /** Without it, sweeps need a list of k, and fits and figures stand alone. */
+  theory?: {
+    limits(z: number, k: number, parameters: Parameters): Limits;
+    /** The least k with a core, where a formula beats a search. */
+    coreOnset?(model: Model): number;
+    /** Likewise, the standard deviation of the k at which one graph saturates, times √N. */
+    windowWidth?(model: Model, kc: number): number;
+  };
 }

@@ -43,7 +43,7 @@ function limits(z: number, k: number): Limits {
 export const regular: Kind = {
   option: 'swaps',
   check,
-  limits,
+  theory: { limits },
   uncritical: {
     reason: 'regular graphs always reach C_max, so they have no transition',
     // The degree of the paper's regular graphs.

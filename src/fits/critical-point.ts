@@ -1,7 +1,9 @@
-/** k_c and ν from the p_sat of one line. It sees the data alone, and never the theory. */
+/** The critical point and ν from the p_sat of one line. It sees the data alone, and never the theory. */
 
 import { toCurves, withoutPlateaus } from './collapse/curves.js';
 import { fitCollapse, noCollapse } from './collapse/fit.js';
+import type { ControlParameter } from './control.js';
+import { type Fields, field, fields } from './fields.js';
 import {
   type SaturationCurve,
   type Share,
@@ -11,11 +13,15 @@ import {
 import { fitVariancePeak, type VariancePeakFit } from './variance-peak.js';
 import { reasonOf, type Verdict } from './verdict.js';
 
-/** `kcError` and `nuError` are S+1 errors. The bootstrap errors are one standard error. */
-export interface SaturationCollapse extends Verdict {
-  kc: number | null;
-  kcError: number | null;
-  kcBootstrapError: number | null;
+/**
+ * `Name` is the field of the critical point. Its error and `nuError` are S+1 errors. The bootstrap
+ * errors are one standard error.
+ */
+export type ShareCollapse<Name extends string> = Fields<Name> &
+  Record<`${Name}BootstrapError`, number | null> &
+  Exponent;
+
+interface Exponent extends Verdict {
   nu: number | null;
   nuError: number | null;
   nuBootstrapError: number | null;
@@ -24,23 +30,19 @@ export interface SaturationCollapse extends Verdict {
   sizes: number[];
 }
 
-/** Two sizes always give some k_c and ν; only a third can contradict them. */
+/** Two sizes always give some critical point and ν; only a third can contradict them. */
 const LEAST_SIZES = 3;
 
-/** Eq. 7 of Kahlke, Fränzle and Hartmann: p_sat is a function of (k − k_c)·N^(1/ν). */
-export function collapseShares(
+/** Eq. 7 of Kahlke, Fränzle and Hartmann: p_sat is a function of (x − x_c)·N^(1/ν). */
+export function collapseShares<Name extends string>(
   curves: readonly SaturationCurve[],
+  name: Name,
   leftOut: string | null,
   advice: string,
-): SaturationCollapse {
+): ShareCollapse<Name> {
   const rows = curves.flatMap(({ users, points }) =>
     withoutPlateaus(
-      points.map(({ k, pSat, samples }) => ({
-        size: users,
-        x: k,
-        y: pSat,
-        dy: smoothedError(pSat, samples),
-      })),
+      points.map(({ x, p, samples }) => ({ size: users, x, y: p, dy: smoothedError(p, samples) })),
       ({ y }) => y === 0 || y === 1,
     ),
   );
@@ -58,9 +60,8 @@ export function collapseShares(
   const ofNu = (error: number | null): number | null =>
     a === null || error === null ? null : error / a ** 2;
   return {
-    kc: fit.xc,
-    kcError: fit.xcError,
-    kcBootstrapError: fit.xcBootstrapError,
+    ...fields(name, { value: fit.xc, error: fit.xcError }),
+    ...field(`${name}BootstrapError` as const, fit.xcBootstrapError),
     nu: a === null ? null : 1 / a,
     nuError: ofNu(fit.aError),
     nuBootstrapError: ofNu(fit.aBootstrapError),
@@ -71,15 +72,20 @@ export function collapseShares(
   };
 }
 
-/** `points` are ordered by N and k. `advice` names the sweep that would help. */
-export function fitTransition(
+export interface TransitionFits<Critical extends string, Peak extends string> {
+  collapse: ShareCollapse<Critical>;
+  variancePeak: VariancePeakFit<Critical, Peak>;
+}
+
+/** `points` are ordered by N and x. `advice` names the sweep that would help. */
+export function fitTransition<Critical extends string, Peak extends string>(
   points: readonly Share[],
+  control: ControlParameter<Critical, Peak>,
   advice: string,
-  symbol = 'k',
-): { collapse: SaturationCollapse; variancePeak: VariancePeakFit } {
-  const { curves, leftOut } = saturationCurves(points, symbol);
-  const collapse = collapseShares(curves, reasonOf(...leftOut), advice);
-  const peak = fitVariancePeak(curves, advice);
+): TransitionFits<Critical, Peak> {
+  const { curves, leftOut } = saturationCurves(points, control);
+  const collapse = collapseShares(curves, control.critical, reasonOf(...leftOut), advice);
+  const peak = fitVariancePeak(curves, control, advice);
   const doubt =
     peak.converged &&
     Math.abs((collapse.nu ?? 2) - 2) > (collapse.nuError ?? 0) &&

@@ -16,3 +16,14 @@ export function fields<Name extends string, Value, Error>(
 ): Fields<Name, Value, Error> {
   return { ...field(name, value), ...field(`${name}Error` as const, error) };
 }
+
+type Suffix = '' | 'Error' | 'BootstrapError';
+
+/** What is missing is `null`. */
+export function estimateOf<Name extends string>(
+  result: { [Field in `${NoInfer<Name>}${Suffix}`]?: number | null | undefined },
+  name: Name,
+): Record<'value' | 'error' | 'bootstrapError', number | null> {
+  const part = (suffix: Suffix): number | null => result[`${name}${suffix}`] ?? null;
+  return { value: part(''), error: part('Error'), bootstrapError: part('BootstrapError') };
+}

@@ -1,22 +1,12 @@
 /** Where p_MD begins to fall, from a data collapse. It sees the data alone, and never the theory. */
 
 import { groupBy } from '../base/group-by.js';
-import { collapseShares } from './critical-point.js';
+import { collapseShares, type ShareCollapse } from './critical-point.js';
 import type { Point } from './point.js';
 import { LEAST_SAMPLES, type SaturationCurve } from './saturation-curves.js';
-import { reasonOf, type Verdict } from './verdict.js';
+import { reasonOf } from './verdict.js';
 
-/** `kError` and `nuError` are S+1 errors. The bootstrap errors are one standard error. */
-export interface HeuristicFall extends Verdict {
-  k: number | null;
-  kError: number | null;
-  kBootstrapError: number | null;
-  nu: number | null;
-  nuError: number | null;
-  nuBootstrapError: number | null;
-  quality: number | null;
-  sizes: number[];
-}
+export type HeuristicFall = ShareCollapse<'k'>;
 
 type HeuristicPoint = Point & { samples: number; pMinDegree?: number };
 
@@ -31,8 +21,8 @@ export function fallingPart<P extends HeuristicPoint>(curve: readonly P[]): P[] 
 }
 
 function showsFall({ points }: SaturationCurve): boolean {
-  const drop = Number(points.at(-1)?.pSat) - Number(points[0]?.pSat);
-  const falling = points.filter(({ pSat }) => pSat > 0.05 && pSat < 0.98);
+  const drop = Number(points.at(-1)?.p) - Number(points[0]?.p);
+  const falling = points.filter(({ p }) => p > 0.05 && p < 0.98);
   return drop >= LEAST_DROP && falling.length >= LEAST_FALLING_POINTS;
 }
 
@@ -41,17 +31,17 @@ export function fitHeuristicFall(points: readonly HeuristicPoint[]): HeuristicFa
   const usable = points.filter(({ samples }) => samples >= LEAST_SAMPLES);
   const all = groupBy(usable, ({ users }) => users).map((curve) => ({
     users: curve[0]?.users as number,
-    points: fallingPart(curve).map((point) => ({ ...point, pSat: 1 - Number(point.pMinDegree) })),
+    points: fallingPart(curve).map(({ users, k, samples, pMinDegree }) => ({
+      users,
+      x: k,
+      p: 1 - Number(pMinDegree),
+      samples,
+    })),
   }));
   const flat = all.filter((curve) => !showsFall(curve)).map(({ users }) => users);
   const leftOut = reasonOf(
     flat.length > 0 && `for N = ${flat.join(', ')}, the values of k do not resolve a fall of p_MD`,
   );
   const advice = 'sweep sizes from 10,000 on a fine grid of k across the fall';
-  const { kc, kcError, kcBootstrapError, ...fit } = collapseShares(
-    all.filter(showsFall),
-    leftOut,
-    advice,
-  );
-  return { k: kc, kError: kcError, kBootstrapError: kcBootstrapError, ...fit };
+  return collapseShares(all.filter(showsFall), 'k', leftOut, advice);
 }

@@ -2,6 +2,7 @@
 
 import { groupBy } from '../base/group-by.js';
 import type { Control } from '../base/option-values.js';
+import { ALONG_ETA, ALONG_K } from './control.js';
 import type { Point } from './point.js';
 
 export type Line = { z: number } & (
@@ -12,16 +13,20 @@ export type Line = { z: number } & (
 /** With fewer values, η only tells cases apart. */
 const LEAST_LOADS = 3;
 
-export function symbolOf({ k }: Line): 'k' | 'η' {
-  return k === undefined ? 'k' : 'η';
+export function controlOf({ k }: Line): typeof ALONG_K | typeof ALONG_ETA {
+  return k === undefined ? ALONG_K : ALONG_ETA;
+}
+
+export function symbolOf(line: Line): string {
+  return controlOf(line).symbol;
 }
 
 export function titleOf({ eta, z, k }: Line): string {
   return `${k === undefined ? `η = ${eta}` : `k = ${k}`}, z = ${z}`;
 }
 
-/** η is that of the graph, N/S, so that rounding S shifts nothing. */
-export function controlOf({ k }: Line, point: Point): number {
+/** The control parameter's value. η is that of the graph, N/S, so that rounding S shifts nothing. */
+export function placeOn({ k }: Line, point: Point): number {
   return k === undefined ? point.k : point.users / point.servers;
 }
 

@@ -1,5 +1,5 @@
 /**
- * p_sat along η, in the form that the fits along k take. It falls until η = z, where C_max turns from
+ * p_sat along η, as a probability that rises. It falls until η = z, where C_max turns from
  * N to zS, and may rise again above that. A fit takes one of the two sides.
  */
 
@@ -14,7 +14,10 @@ const UNRESOLVED_WEIGHT = 0.01;
 function evidence(points: readonly CapacityPoint[]): number {
   return groupBy(points, ({ users }) => users).reduce((sum, curve) => {
     const values = curve.map(({ pSat }) => pSat).sort((a, b) => a - b);
-    const weight = curve.filter(isRising).length >= LEAST_RISING_POINTS ? 1 : UNRESOLVED_WEIGHT;
+    const weight =
+      curve.filter(({ pSat }) => isRising(pSat)).length >= LEAST_RISING_POINTS
+        ? 1
+        : UNRESOLVED_WEIGHT;
     return sum + weight * (Number(values.at(-1)) - Number(values[0]));
   }, 0);
 }
@@ -33,8 +36,8 @@ export function loadShares(points: readonly CapacityPoint[]): {
   const above = distinct.filter(({ users, servers, z }) => users >= z * servers);
   const beyond = below.length === 0 || evidence(above) > evidence(below);
   const shares = (beyond ? above : below).map(({ users, servers, samples, pSat }) => ({
-    ...{ users, samples, k: users / servers },
-    pSat: beyond ? pSat : 1 - pSat,
+    ...{ users, samples, x: users / servers },
+    p: beyond ? pSat : 1 - pSat,
   }));
   return { shares, beyond };
 }

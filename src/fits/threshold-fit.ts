@@ -1,13 +1,15 @@
 /** k_c from the mean threshold, k_c + shift/N; and ν from its spread, amplitude·N^(−1/ν). */
 
+import { ALONG_K, type ControlParameter } from './control.js';
+import { type Fields, fields } from './fields.js';
 import { fitPolynomial, type Goodness } from './least-squares.js';
 import type { ThresholdResult } from './threshold-point.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
-/** Errors are one standard error. */
-export interface ThresholdFit extends Verdict {
-  kc: number | null;
-  kcError: number | null;
+/** `Name` is the field of the critical point. Errors are one standard error. */
+export type ThresholdFit<Name extends string = 'kc'> = Fields<Name> & SizeDependence;
+
+interface SizeDependence extends Verdict {
   /** The factor of 1/N. */
   shift: number | null;
   shiftError: number | null;
@@ -30,9 +32,14 @@ export const LEAST_NODES = 50;
 
 type Usable = ThresholdResult & Record<'thresholdError' | 'spread' | 'spreadError', number>;
 
-export function noThresholdFit(reason: string, sizes: number[] = []): ThresholdFit {
+export function noThresholdFit<Name extends string>(
+  { critical }: ControlParameter<Name>,
+  reason: string,
+  sizes: number[] = [],
+): ThresholdFit<Name> {
   return {
-    ...{ kc: null, kcError: null, shift: null, shiftError: null, slowShift: null, goodness: null },
+    ...fields(critical, { value: null, error: null }),
+    ...{ shift: null, shiftError: null, slowShift: null, goodness: null },
     ...{ nu: null, nuError: null, amplitude: null, spreadGoodness: null },
     ...{ sizes, converged: false, reason },
   };
@@ -101,6 +108,7 @@ export function fitThresholds(
   if (usable.length < least) {
     const need = `${least} sizes with at least ${LEAST_NODES} nodes a side and ${LEAST_SAMPLES} samples that vary`;
     return noThresholdFit(
+      ALONG_K,
       `the extrapolation needs ${need}, and has ${usable.length}; ${advice}`,
       sizes,
     );

@@ -5,9 +5,10 @@ import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { bisectFrom } from '../base/maths/bisect.js';
 import { type Family, KINDS } from '../ensembles/list.js';
+import { criticalDegrees, criticalLoads, limitOf } from '../ensembles/predictions.js';
 import { serversFor } from '../ensembles/sizes.js';
 import type { Model } from '../theory/cavity.js';
-import { criticalDegrees, criticalLoads, limitOf, saturatingDensity } from '../theory/critical.js';
+import { saturatingDensity } from '../theory/critical.js';
 import type { Settings } from './request.js';
 
 /** With these, p_sat runs from about 0.01 to 0.99. */
@@ -51,7 +52,7 @@ function stepOf(
 type DegreesOfSize = (users: number, servers: number) => number[];
 
 export function autoDegrees(settings: Settings, model: Model, gamma: number): DegreesOfSize {
-  const { uncritical, windowWidth } = KINDS[settings.ensemble];
+  const { uncritical, theory } = KINDS[settings.ensemble];
   if (uncritical !== undefined) return () => [uncritical.k];
   if (settings.method === 'threshold' && gamma === 1) {
     // There is no k_c, but each size saturates about where the limit lacks half a user.
@@ -66,7 +67,7 @@ export function autoDegrees(settings: Settings, model: Model, gamma: number): De
   const { kc, reason } = criticalDegrees(settings, model, gamma);
   if (kc === null) return refuse(reason);
   const target = saturatingDensity(model, gamma);
-  const width = windowWidth?.(model, kc);
+  const width = theory?.windowWidth?.(model, kc);
   return (users, servers) => {
     const step =
       width === undefined

@@ -1,7 +1,13 @@
 /** The tables of an analysis: the counterparts of the paper's Tables 1 to 3. */
 
 import type { Analysis, CapacityScaling } from '../analysis/analyze.js';
-import type { Transition } from '../analysis/transition.js';
+import {
+  criticalOf,
+  exactOf,
+  isAlongK,
+  type Transition,
+  type TransitionAlongK,
+} from '../analysis/transition.js';
 import { groupBy } from '../base/group-by.js';
 import { symbolOf } from '../fits/lines.js';
 import {
@@ -13,7 +19,6 @@ import {
   goodnessCell,
   notesOf,
 } from './cells.js';
-import { fallTable } from './fall-figures.js';
 import type { Table } from './table.js';
 
 /** The transitions of one table share their control parameter. */
@@ -42,15 +47,15 @@ export function collapseTable(transitions: readonly Transition[]): Table {
       'Data collapse of p_{sat}, with S+1 errors. Beside them (boot) stand bootstrap errors, which ' +
       'leave out corrections to scaling.',
     rows: transitions.map((transition) => {
-      const { collapse: fit, theory } = transition;
+      const [fit, critical] = [transition.collapse, criticalOf(transition, 'collapse')];
       return [
         ...caseCells(transition),
-        estimateCell(fit.kc, fit.kcError),
-        estimateCell(fit.kc, fit.kcBootstrapError),
+        estimateCell(critical.value, critical.error),
+        estimateCell(critical.value, critical.bootstrapError),
         estimateCell(fit.nu, fit.nuError),
         estimateCell(fit.nu, fit.nuBootstrapError),
         fixedCell(fit.quality, 2),
-        fixedCell(theory.kc, 6),
+        fixedCell(exactOf(transition), 6),
         distanceCell(fit.distance),
         distanceCell(fit.bootstrapDistance),
       ];
@@ -71,14 +76,14 @@ export function variancePeakTable(transitions: readonly Transition[]): Table {
     caption:
       'Extrapolation of the peak of p_{sat}(1 − p_{sat}), with ν = 2. The distance is in standard errors.',
     rows: transitions.map((transition) => {
-      const { variancePeak: fit, theory } = transition;
+      const [fit, critical] = [transition.variancePeak, criticalOf(transition, 'variancePeak')];
       return [
         ...caseCells(transition),
-        estimateCell(fit.kc, fit.kcError),
+        estimateCell(critical.value, critical.error),
         estimateCell(fit.beta1, fit.beta1Error),
         estimateCell(fit.beta2, fit.beta2Error),
         goodnessCell(fit.goodness),
-        fixedCell(theory.kc, 6),
+        fixedCell(exactOf(transition), 6),
         distanceCell(fit.distance),
       ];
     }),
@@ -93,19 +98,62 @@ export function thresholdTable(transitions: readonly Transition[]): Table {
       'One threshold per graph: k_{c} from its mean, and ν from its spread. The distance is in standard errors.',
     columns: ['η', 'z', 'γ', 'k_{c}', 'χ^{2}/dof', 'ν', 'χ^{2}/dof', 'theory', 'distance'],
     rows: transitions.map((transition) => {
-      const { threshold: fit, theory } = transition;
+      const [fit, critical] = [transition.threshold, criticalOf(transition, 'threshold')];
       return [
         ...caseCells(transition),
-        estimateCell(fit.kc, fit.kcError),
+        estimateCell(critical.value, critical.error),
         goodnessCell(fit.goodness),
         estimateCell(fit.nu, fit.nuError),
         goodnessCell(fit.spreadGoodness),
-        fixedCell(theory.kc, 6),
+        fixedCell(exactOf(transition), 6),
         distanceCell(fit.distance),
       ];
     }),
     notes: notesOf(transitions, caseName, ({ threshold }) => threshold),
   };
+}
+
+/** No table unless the heuristic was measured. */
+export function fallTable(transitions: readonly TransitionAlongK[]): Table[] {
+  const rows = transitions.flatMap((its) =>
+    its.minDegreeFall ? { its, fit: its.minDegreeFall } : [],
+  );
+  if (rows.length === 0) return [];
+  return [
+    {
+      name: 'heuristic-fall',
+      caption:
+        'Data collapse of p_{MD}: where the heuristic begins to fail, and how many S+1 errors that ' +
+        'lies from the core onset and from k_{c}.',
+      columns: [
+        'η',
+        'z',
+        'γ',
+        'fall',
+        'ν',
+        'quality',
+        'core onset',
+        'distance',
+        'k_{c}',
+        'distance',
+      ],
+      rows: rows.map(({ its, fit }) => [
+        ...caseCells(its),
+        estimateCell(fit.k, fit.kError),
+        estimateCell(fit.nu, fit.nuError),
+        fixedCell(fit.quality, 2),
+        fixedCell(its.theory.coreOnset, 4),
+        distanceCell(fit.onsetDistance),
+        fixedCell(its.theory.kc, 4),
+        distanceCell(fit.kcDistance),
+      ]),
+      notes: notesOf(
+        rows,
+        ({ its }) => caseName(its),
+        ({ fit }) => fit,
+      ),
+    },
+  ];
 }
 
 export function capacityTable(all: readonly CapacityScaling[]): Table {
@@ -130,12 +178,12 @@ export function capacityTable(all: readonly CapacityScaling[]): Table {
   };
 }
 
-export function analysisTables({ transitions, capacityFits }: Analysis<Transition>): Table[] {
+export function analysisTables({ transitions, capacityFits }: Analysis): Table[] {
   const onGrid = transitions.filter(({ methods }) => methods.includes('grid'));
   const byThresholds = transitions.filter(({ methods }) => methods.includes('threshold'));
   return [
     ...groupBy(onGrid, symbolOf).flatMap((same) => [collapseTable(same), variancePeakTable(same)]),
-    ...fallTable(onGrid),
+    ...fallTable(onGrid.filter(isAlongK)),
     ...(byThresholds.length > 0 ? [thresholdTable(byThresholds)] : []),
     ...(capacityFits.length > 0 ? [capacityTable(capacityFits)] : []),
   ];

@@ -3,7 +3,7 @@
 import type { Study } from '../analysis/study.js';
 import { distanceOf } from '../analysis/transition.js';
 import { shareWithError } from '../base/format.js';
-import { knownCapacity } from '../theory/critical.js';
+import { knownCapacity } from '../ensembles/predictions.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';
 import type { Table } from './table.js';
 

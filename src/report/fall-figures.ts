@@ -1,57 +1,12 @@
 /** Where the heuristic begins to fail, beside the two candidates. */
 
-import type { Transition } from '../analysis/transition.js';
+import type { Transition, TransitionAlongK } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { fallingPart } from '../fits/heuristic-fall.js';
 import { titleOf } from '../fits/lines.js';
-import { caseCells, caseName, distanceCell, estimateCell, fixedCell, notesOf } from './cells.js';
 import type { Figure } from './figure.js';
 import { bySize, type Case, nameOf } from './measurement-figures.js';
-import type { Table } from './table.js';
-
-/** No table unless the heuristic was measured. */
-export function fallTable(transitions: readonly Transition[]): Table[] {
-  const rows = transitions.flatMap((its) =>
-    its.minDegreeFall ? { its, fit: its.minDegreeFall } : [],
-  );
-  if (rows.length === 0) return [];
-  return [
-    {
-      name: 'heuristic-fall',
-      caption:
-        'Data collapse of p_{MD}: where the heuristic begins to fail, and how many S+1 errors that ' +
-        'lies from the core onset and from k_{c}.',
-      columns: [
-        'η',
-        'z',
-        'γ',
-        'fall',
-        'ν',
-        'quality',
-        'core onset',
-        'distance',
-        'k_{c}',
-        'distance',
-      ],
-      rows: rows.map(({ its, fit }) => [
-        ...caseCells(its),
-        estimateCell(fit.k, fit.kError),
-        estimateCell(fit.nu, fit.nuError),
-        fixedCell(fit.quality, 2),
-        fixedCell(its.theory.coreOnset, 4),
-        distanceCell(fit.onsetDistance),
-        fixedCell(its.theory.kc, 4),
-        distanceCell(fit.kcDistance),
-      ]),
-      notes: notesOf(
-        rows,
-        ({ its }) => caseName(its),
-        ({ fit }) => fit,
-      ),
-    },
-  ];
-}
 
 export function fallFigure(data: Case, { minDegreeFall: fit }: Transition): Figure[] {
   if (fit?.k == null || fit.nu === null) return [];
@@ -78,7 +33,7 @@ export function fallFigure(data: Case, { minDegreeFall: fit }: Transition): Figu
 }
 
 /** The fall of each case with η = z, between its two candidates. */
-export function candidatesFigure(transitions: readonly Transition[]): Figure[] {
+export function candidatesFigure(transitions: readonly TransitionAlongK[]): Figure[] {
   const points = transitions.flatMap(({ z, minDegreeFall: fit }) =>
     fit?.k == null ? [] : { x: z, y: fit.k, error: fit.kError },
   );

@@ -1,9 +1,10 @@
 /** Figures of the fits. Each function gives none where its fit has no values. */
 
 import type { CapacityScaling } from '../analysis/analyze.js';
-import type { Transition } from '../analysis/transition.js';
+import { criticalOf, exactOf, type Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import { controlOf, symbolOf, titleOf } from '../fits/lines.js';
+import { estimateOf } from '../fits/fields.js';
+import { controlOf, placeOn, symbolOf, titleOf } from '../fits/lines.js';
 import { isRising } from '../fits/saturation-curves.js';
 import { varianceError } from '../fits/variance-peak.js';
 import type { PointResult } from '../measures/point-result.js';
@@ -14,16 +15,16 @@ const VARIANCE = { title: 'p_{sat}(1 − p_{sat})' };
 
 function variances(data: Case, points: PointResult[]): Series[] {
   return bySize(points, (point) => ({
-    x: controlOf(data, point),
+    x: placeOn(data, point),
     y: point.pSat * (1 - point.pSat),
-    error: varianceError(point),
+    error: varianceError(point.pSat, point.samples),
   }));
 }
 
 /** Along η, a fit had only the points on its side of η = z. */
 function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
   const isOnSide = (point: PointResult): boolean =>
-    data.k === undefined || (controlOf(data, point) - data.z) * (critical - data.z) >= 0;
+    data.k === undefined || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
   return data.points.filter((point) => sizes.includes(point.users) && isOnSide(point));
 }
 
@@ -59,26 +60,29 @@ export function finiteSizeFigure(data: Case, fit: CapacityScaling | undefined): 
   ];
 }
 
-export function collapseFigure(data: Case, { collapse }: Transition): Figure[] {
-  const { kc, nu, sizes } = collapse;
-  if (kc === null || nu === null) return [];
+export function collapseFigure(data: Case, transition: Transition): Figure[] {
+  const { nu, nuError, sizes } = transition.collapse;
+  const { value: critical, error } = criticalOf(transition, 'collapse');
+  if (critical === null || nu === null) return [];
   const symbol = symbolOf(data);
   const place = (point: PointResult): FigurePoint => ({
-    x: (controlOf(data, point) - kc) * point.users ** (1 / nu),
+    x: (placeOn(data, point) - critical) * point.users ** (1 / nu),
     y: point.pSat,
     error: point.pSatError,
   });
-  const fitted = fittedPoints(data, sizes, kc);
+  const fitted = fittedPoints(data, sizes, critical);
   // The flat ends of a large size would squeeze the rise into a line.
   const reach =
     1.5 *
-    fitted.filter(isRising).reduce((most, point) => Math.max(most, Math.abs(place(point).x)), 0);
+    fitted
+      .filter(({ pSat }) => isRising(pSat))
+      .reduce((most, point) => Math.max(most, Math.abs(place(point).x)), 0);
   return [
     {
       name: nameOf('collapse', data),
       caption:
         `The data collapse for ${titleOf(data)} and γ = ${data.gamma}, with ` +
-        `${symbol}_{c} = ${withError(kc, collapse.kcError)} and ν = ${withError(nu, collapse.nuError)} (S+1 errors).`,
+        `${symbol}_{c} = ${withError(critical, error)} and ν = ${withError(nu, nuError)} (S+1 errors).`,
       x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}` },
       y: { title: 'p_{sat}' },
       legend: 'N',
@@ -107,37 +111,45 @@ export function varianceFigure(data: Case, { variancePeak }: Transition): Figure
   ];
 }
 
-export function peakFigures(data: Case, { variancePeak: fit }: Transition): Figure[] {
-  const { kc, beta1, beta2, peaks } = fit;
+export function peakFigures(data: Case, transition: Transition): Figure[] {
+  const { beta1, beta2 } = transition.variancePeak;
+  const { value: critical, error } = criticalOf(transition, 'variancePeak');
+  const peaks = transition.variancePeak.peaks.map((peak) => {
+    const { value, error } = estimateOf(peak, controlOf(data).peak);
+    return { ...peak, position: Number(value), error };
+  });
   const example = peaks[peaks.length >> 1];
-  if (kc === null || beta1 === null || beta2 === null || example === undefined) return [];
+  if (critical === null || beta1 === null || beta2 === null || example === undefined) return [];
   const symbol = symbolOf(data);
   const positions = [
     {
       label: `${symbol}_{max}`,
-      points: peaks.map(({ users, kMax, kMaxError }) => ({ x: users, y: kMax, error: kMaxError })),
+      points: peaks.map(({ users, position, error }) => ({ x: users, y: position, error })),
     },
   ];
   const extrapolation = (users: number): number =>
-    kc + (beta1 / Math.sqrt(users)) * (1 + beta2 / Math.sqrt(users));
-  const near = variances(data, fittedPoints(data, [example.users], kc).filter(isRising));
-  const gaussian = (k: number): number =>
-    example.height * Math.exp(-(((k - example.kMax) / example.width) ** 2) / 2);
+    critical + (beta1 / Math.sqrt(users)) * (1 + beta2 / Math.sqrt(users));
+  const near = variances(
+    data,
+    fittedPoints(data, [example.users], critical).filter(({ pSat }) => isRising(pSat)),
+  );
+  const gaussian = (x: number): number =>
+    example.height * Math.exp(-(((x - example.position) / example.width) ** 2) / 2);
   return [
     {
       name: nameOf('peak-positions', data),
-      caption: `The position of the variance's peak for ${titleOf(data)}, extrapolated to ${symbol}_{c} = ${withError(kc, fit.kcError)}.`,
+      caption: `The position of the variance's peak for ${titleOf(data)}, extrapolated to ${symbol}_{c} = ${withError(critical, error)}.`,
       x: { title: 'N', log: true },
       y: { title: `${symbol}_{max}` },
       measured: positions,
       curves: [
         curveOver(positions, 'fit', extrapolation, { log: true }),
-        ...level(positions, data.theory.kc),
+        ...level(positions, exactOf(data)),
       ],
     },
     {
       name: nameOf('peak-fit', data),
-      caption: `One of the Gaussian fits for ${titleOf(data)}, with ${symbol}_{max} = ${withError(example.kMax, example.kMaxError)}.`,
+      caption: `One of the Gaussian fits for ${titleOf(data)}, with ${symbol}_{max} = ${withError(example.position, example.error)}.`,
       x: { title: symbolOf(data) },
       y: VARIANCE,
       legend: 'N',

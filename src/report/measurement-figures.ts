@@ -1,12 +1,13 @@
 /** Figures of what was measured, with the theory beside it. */
 
+import { exactOf, type Transition } from '../analysis/transition.js';
 import { groupBy } from '../base/group-by.js';
 import { type Family, KINDS } from '../ensembles/list.js';
-import { controlOf, type Line, symbolOf, titleOf } from '../fits/lines.js';
+import { hasLimit, hasTheory, limitOf } from '../ensembles/predictions.js';
+import { type Line, placeOn, symbolOf, titleOf } from '../fits/lines.js';
 import type { Drawing } from '../measures/kind.js';
 import type { PointResult } from '../measures/point-result.js';
 import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';
-import { type CriticalDegrees, hasTheory, limitOf } from '../theory/critical.js';
 import { curveOver, type Figure, type FigurePoint, rangeOf, type Series } from './figure.js';
 
 /** The points of one line, ordered by N and the control parameter. */
@@ -14,7 +15,7 @@ export type Case = Line & {
   family: Family;
   gamma: number;
   points: PointResult[];
-  theory: CriticalDegrees;
+  theory: Transition['theory'];
 };
 
 export function nameOf(kind: string, { eta, z, k }: Line): string {
@@ -52,7 +53,7 @@ export function marksOf(
 ): Figure['marks'] {
   const [low, high] = rangeOf(measured);
   return [
-    { x: line.theory.kc, label: `${symbolOf(line)}_{c}` },
+    { x: exactOf(line), label: `${symbolOf(line)}_{c}` },
     { x: withOnset ? line.theory.coreOnset : null, label: 'core onset' },
   ].flatMap(({ x, label }) => (x !== null && x > low && x < high ? { x, label } : []));
 }
@@ -62,11 +63,16 @@ function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series
   const { z, family, points } = data;
   const at = (x: number): { eta: number; z: number; k: number } =>
     data.k === undefined ? { eta: data.eta, z, k: x } : { eta: x, z, k: data.k };
-  if (!rangeOf(measured).map(at).every(hasTheory)) return [];
+  if (
+    !rangeOf(measured)
+      .map(at)
+      .every((end) => hasLimit(family, end))
+  )
+    return [];
   const theory = (x: number): number => ofLimit(limitOf(family, at(x)));
   // Such graphs exist only where they were measured.
   if (KINDS[family.ensemble].uncritical) {
-    const xs = [...new Set(points.map((point) => controlOf(data, point)))].sort((a, b) => a - b);
+    const xs = [...new Set(points.map((point) => placeOn(data, point)))].sort((a, b) => a - b);
     return [{ label: 'theory', points: xs.map((x) => ({ x, y: theory(x) })) }];
   }
   return [curveOver(measured, 'theory', theory, { jump: data.theory.coreOnset })];
@@ -81,7 +87,7 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
     const factor = drawing.factor?.(point) ?? 1;
     const error = point[`${field}Error`] ?? null;
     return {
-      x: controlOf(data, point),
+      x: placeOn(data, point),
       y: (point[field] as number) * factor,
       error: error && error * factor,
     };
@@ -115,8 +121,12 @@ export function figureAlongZ(family: Family, points: readonly PointResult[]): Fi
     points: points.map((point) => ({ x: point.z, y: point[field], error: point[`${field}Error`] })),
   });
   const limits = points
-    .filter(hasTheory)
+    .filter((point) => hasLimit(family, point))
     .map(({ z }) => ({ x: z, y: limitOf(family, { eta, z, k }).capacity }));
+  const theory = [
+    { label: 'theory, C/N', points: limits },
+    { label: 'theory, H/N', points: limits.map(({ x, y }) => ({ x, y: x / eta + 1 - 2 * y })) },
+  ];
   const measured = [series('C/N', 'capacityDensity'), series('H/N', 'energyDensity')];
   const [low, high] = rangeOf(measured);
   return [
@@ -126,10 +136,7 @@ export function figureAlongZ(family: Family, points: readonly PointResult[]): Fi
       x: { title: 'z' },
       y: { title: 'C/N and H/N' },
       measured,
-      curves: [
-        { label: 'theory, C/N', points: limits },
-        { label: 'theory, H/N', points: limits.map(({ x, y }) => ({ x, y: x / eta + 1 - 2 * y })) },
-      ],
+      curves: hasTheory(family) ? theory : [],
       marks: eta > low && eta < high ? [{ x: eta, label: 'z = η' }] : [],
     },
   ];

@@ -7,7 +7,7 @@ import {
   analyzeStudy,
 } from '../analysis/analyze.js';
 import { type StoredStudy, type Study, studyOfRun } from '../analysis/study.js';
-import type { Transition } from '../analysis/transition.js';
+import { isAlongK, type Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
 import { VERSION } from '../base/installation.js';
@@ -27,12 +27,8 @@ export function caseOf(study: Study, transition: Transition): Case {
   return { ...transition, family: study, points: points.sort((a, b) => a.users - b.users) };
 }
 
-function caseSection(
-  study: Study,
-  { capacityFits }: Analysis<Transition>,
-  transition: Transition,
-): Section {
-  if (transition.methods.includes('threshold')) {
+function caseSection(study: Study, { capacityFits }: Analysis, transition: Transition): Section {
+  if (isAlongK(transition) && transition.methods.includes('threshold')) {
     const heading = `${titleOf(transition)}, γ = ${transition.gamma}`;
     return { heading, figures: thresholdFigures(study, transition) };
   }
@@ -54,10 +50,9 @@ function caseSection(
 }
 
 /** For a run at one k: a figure along z for each η, at its largest size. */
-function quotaSection(study: Study, { transitions }: Analysis<Transition>): Section {
+function quotaSection(study: Study, { transitions }: Analysis): Section {
   const points = study.gridPoints;
-  const oneDegree =
-    new Set(points.map(({ k }) => k)).size === 1 && transitions.every(({ k }) => k === undefined);
+  const oneDegree = new Set(points.map(({ k }) => k)).size === 1 && transitions.every(isAlongK);
   const figures = groupBy(oneDegree ? points : [], ({ eta }) => eta).flatMap((all) =>
     figureAlongZ(
       study,
@@ -70,7 +65,7 @@ function quotaSection(study: Study, { transitions }: Analysis<Transition>): Sect
 export function writeRunReport(
   folder: string,
   study: StoredStudy,
-  analysis: Analysis<Transition>,
+  analysis: Analysis,
 ): Promise<ReportFiles> {
   const drawn = [
     ...analysis.transitions.map((transition) => caseSection(study, analysis, transition)),

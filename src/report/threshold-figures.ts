@@ -1,6 +1,6 @@
 /** Figures of a run of thresholds, for one η, z and γ. */
 
-import type { Transition } from '../analysis/transition.js';
+import type { TransitionAlongK } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
 import { titleOf } from '../fits/lines.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
@@ -9,12 +9,12 @@ import { curveOver, type Figure } from './figure.js';
 import { level } from './fit-figures.js';
 import { bySize, marksOf, nameOf } from './measurement-figures.js';
 
-const subjectOf = (transition: Transition): string =>
+const subjectOf = (transition: TransitionAlongK): string =>
   `${titleOf(transition)} and γ = ${transition.gamma}`;
-const fileOf = (kind: string, transition: Transition): string =>
+const fileOf = (kind: string, transition: TransitionAlongK): string =>
   `${nameOf(kind, transition)}-gamma${transition.gamma}`;
 
-function meanFigure(rows: ThresholdResult[], transition: Transition): Figure {
+function meanFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure {
   const { kc, kcError, shift, slowShift } = transition.threshold;
   const points = rows.map((row) => ({ x: row.users, y: row.threshold, error: row.thresholdError }));
   const measured = [{ label: 'mean', points }];
@@ -34,7 +34,7 @@ function meanFigure(rows: ThresholdResult[], transition: Transition): Figure {
   };
 }
 
-function spreadFigure(rows: ThresholdResult[], transition: Transition): Figure[] {
+function spreadFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure[] {
   const { nu, nuError, amplitude, sizes } = transition.threshold;
   if (nu === null || amplitude === null) return [];
   const points = rows
@@ -55,7 +55,7 @@ function spreadFigure(rows: ThresholdResult[], transition: Transition): Figure[]
   ];
 }
 
-function saturationFigures(points: ThresholdPoint[], transition: Transition): Figure[] {
+function saturationFigures(points: ThresholdPoint[], transition: TransitionAlongK): Figure[] {
   if (new Set(points.map(({ k }) => k)).size < 2) return [];
   const measured = bySize(points, ({ k, pSat, pSatError }) => ({
     x: k,
@@ -94,7 +94,7 @@ function saturationFigures(points: ThresholdPoint[], transition: Transition): Fi
 }
 
 /** It picks the transition's rows from those of the whole run. */
-export function thresholdFigures(rows: Rows, transition: Transition): Figure[] {
+export function thresholdFigures(rows: Rows, transition: TransitionAlongK): Figure[] {
   const isOwn = ({ eta, z, gamma }: ThresholdPoint | ThresholdResult): boolean =>
     eta === transition.eta && z === transition.z && gamma === transition.gamma;
   const sizes = rows.thresholds.filter(isOwn);

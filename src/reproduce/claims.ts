@@ -1,10 +1,10 @@
 /** Each claim of the paper, beside what was measured. The right column holds figures, not verdicts. */
 
 import { distanceOf } from '../analysis/transition.js';
+import { limitOf } from '../ensembles/predictions.js';
 import type { PointResult } from '../measures/point-result.js';
 import { estimateCell, fixedCell } from '../report/cells.js';
 import type { Table } from '../report/table.js';
-import { limitOf } from '../theory/critical.js';
 import { about, type Finding } from './findings.js';
 
 const nameOf = ({ data }: Finding): string => `(${data.eta}, ${data.z})`;

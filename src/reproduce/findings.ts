@@ -1,6 +1,6 @@
 import { analyzeStudy, type CapacityScaling } from '../analysis/analyze.js';
 import { type Study, studyOfResult } from '../analysis/study.js';
-import type { Transition } from '../analysis/transition.js';
+import { isAlongK, type TransitionAlongK } from '../analysis/transition.js';
 import { groupBy } from '../base/group-by.js';
 import type { Case } from '../report/measurement-figures.js';
 import { caseOf } from '../report/report.js';
@@ -12,7 +12,7 @@ export interface Finding {
   topic: Topic;
   study: Study;
   data: Case;
-  transition: Transition;
+  transition: TransitionAlongK;
   capacityFits: CapacityScaling[];
 }
 
@@ -39,7 +39,7 @@ export async function findingsOf(
       thresholds: group.flatMap(({ result }) => result.thresholds),
     });
     const { transitions, capacityFits } = await analyzeStudy(study, 'k');
-    for (const transition of transitions) {
+    for (const transition of transitions.filter(isAlongK)) {
       const own = capacityFits.filter(({ eta, z }) => eta === transition.eta && z === transition.z);
       findings.push({
         topic,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
 import type { Analysis } from '../analysis/analyze.js';
-import type { Transition } from '../analysis/transition.js';
+import type { TransitionAlongK } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { VERSION } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
@@ -26,9 +26,9 @@ export interface ReproduceOptions {
   threads?: number | undefined;
 }
 
-export interface Reproduction extends ReportFiles, Omit<Analysis<Transition>, 'notes'> {
+export interface Reproduction extends ReportFiles, Omit<Analysis<TransitionAlongK>, 'notes'> {
   /** The transitions whose `minDegreeFall` says where the heuristic begins to fail. */
-  heuristicFalls: Transition[];
+  heuristicFalls: TransitionAlongK[];
   computedSamples: number;
 }
 

@@ -3,10 +3,11 @@
 import {
   capacityTable,
   collapseTable,
+  fallTable,
   thresholdTable,
   variancePeakTable,
 } from '../report/analysis-tables.js';
-import { candidatesFigure, fallFigure, fallTable } from '../report/fall-figures.js';
+import { candidatesFigure, fallFigure } from '../report/fall-figures.js';
 import type { Figure } from '../report/figure.js';
 import {
   collapseFigure,

@@ -1,8 +1,8 @@
 /** The sweeps behind the paper's figures and tables. */
 
 import type { Scale } from '../base/option-values.js';
+import { criticalDegrees } from '../ensembles/predictions.js';
 import type { SweepOptions } from '../plan/plan.js';
-import { criticalDegrees } from '../theory/critical.js';
 
 export type Topic =
   | 'regular'

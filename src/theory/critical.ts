@@ -2,8 +2,16 @@
 
 import { LIMITS } from '../base/limits.js';
 import { bisect, bisectFrom } from '../base/maths/bisect.js';
-import { type Family, KINDS } from '../ensembles/list.js';
-import type { Limit, Limits, Model } from './cavity.js';
+import type { Limits, Model } from './cavity.js';
+
+/** What the searches need to know of an ensemble. */
+export interface Theory {
+  /** The ensemble's, for messages. */
+  name: string;
+  limits(z: number, k: number): Limits;
+  /** The least k with a core, where a formula beats a search. */
+  coreOnset?: ((model: Model) => number) | undefined;
+}
 
 export interface CriticalDegrees {
   /** Where the limit of C/N reaches γ·min(1, z/η). */
@@ -23,50 +31,26 @@ export interface CriticalLoads {
   reason: string | null;
 }
 
-const OUT_OF_RANGE = `the theory covers z up to ${LIMITS.theory}, and η from ${1 / LIMITS.theory} to ${LIMITS.theory}`;
 /** The steps in which k is searched for a core, up to 2. It may come and go there. */
 const ONSET_STEP = 1 / 256;
 const HAIR = 1e-10;
 const NEARLY_EMPTY = 1e-12;
-
-/** The range in which the results have been checked against separate computations. */
-export function hasTheory({ eta, z }: Model): boolean {
-  return z <= LIMITS.theory && eta <= LIMITS.theory && eta >= 1 / LIMITS.theory;
-}
-
-/** A curve along η asks for the same again and again. */
-let last: (Family & { z: number; k: number; limits: Limits }) | undefined;
-
-function limitsOf({ ensemble, degrees }: Family, z: number, k: number): Limits {
-  if (last?.ensemble !== ensemble || last.degrees !== degrees || last.z !== z || last.k !== k) {
-    last = { ensemble, degrees, z, k, limits: KINDS[ensemble].limits(z, k, { degrees }) };
-  }
-  return last.limits;
-}
-
-export function limitOf(family: Family, { eta, z, k }: Model & { k: number }): Limit {
-  return limitsOf(family, z, k).at(eta);
-}
-
-export function knownCapacity(family: Family, point: Model & { k: number }): number | null {
-  return hasTheory(point) ? limitOf(family, point).capacity : null;
-}
 
 /** γ·C_max/N */
 export function saturatingDensity({ eta, z }: Model, gamma: number): number {
   return gamma * Math.min(1, z / eta);
 }
 
-function isSaturated(family: Family, point: Model & { k: number }, gamma: number): boolean {
-  const { capacity, servesAll } = limitOf(family, point);
+function isSaturated(theory: Theory, point: Model & { k: number }, gamma: number): boolean {
+  const { capacity, servesAll } = theory.limits(point.z, point.k).at(point.eta);
   return gamma === 1 ? servesAll : capacity >= saturatingDensity(point, gamma);
 }
 
-function searchCoreOnset(family: Family, { eta, z }: Model): number {
-  const hasCore = (k: number): boolean => limitOf(family, { eta, z, k }).core > 0;
-  const isTooLight = (k: number): boolean => (limitsOf(family, z, k).coreLoad ?? Infinity) > eta;
+function searchCoreOnset(theory: Theory, { eta, z }: Model): number {
+  const hasCore = (k: number): boolean => theory.limits(z, k).at(eta).core > 0;
+  const isTooLight = (k: number): boolean => (theory.limits(z, k).coreLoad ?? Infinity) > eta;
   // Below this k, no load has a core.
-  const cusp = bisect(1, 2, (k) => limitsOf(family, z, k).coreLoad !== null);
+  const cusp = bisect(1, 2, (k) => theory.limits(z, k).coreLoad !== null);
   if (hasCore(cusp + HAIR)) return cusp;
   for (let before = cusp + HAIR; before < 2; before += ONSET_STEP) {
     const next = Math.min(2, before + ONSET_STEP);
@@ -78,19 +62,16 @@ function searchCoreOnset(family: Family, { eta, z }: Model): number {
   return bisectFrom(2, ONSET_STEP, hasCore);
 }
 
-export function criticalDegrees(family: Family, { eta, z }: Model, gamma: number): CriticalDegrees {
-  const kind = KINDS[family.ensemble];
-  const obstacle =
-    kind.uncritical?.reason ??
-    (kind.fixedDegree && `${family.ensemble} has one k, and so no k_c; sweep it along η`) ??
-    (hasTheory({ eta, z }) ? undefined : OUT_OF_RANGE);
-  if (obstacle !== undefined) return { kc: null, coreOnset: null, reason: obstacle };
-
-  const coreOnset = kind.coreOnset?.({ eta, z }) ?? searchCoreOnset(family, { eta, z });
-  const saturates = (k: number): boolean => isSaturated(family, { eta, z, k }, gamma);
+export function findCriticalDegrees(
+  theory: Theory,
+  { eta, z }: Model,
+  gamma: number,
+): CriticalDegrees {
+  const coreOnset = theory.coreOnset?.({ eta, z }) ?? searchCoreOnset(theory, { eta, z });
+  const saturates = (k: number): boolean => isSaturated(theory, { eta, z, k }, gamma);
   if (gamma === 1 && (eta >= z || !saturates(LIMITS.nodes))) {
     const where = saturates(LIMITS.nodes) || eta >= z ? ` for η = ${eta} and z = ${z}` : '';
-    const reason = `for γ = 1, ${family.ensemble} has no transition at a finite k${where}`;
+    const reason = `for γ = 1, ${theory.name} has no transition at a finite k${where}`;
     return { kc: null, coreOnset, reason };
   }
   // C/N ≤ k, so k_c is not below the target.
@@ -102,19 +83,17 @@ export function criticalDegrees(family: Family, { eta, z }: Model, gamma: number
  * C/C_max is least at η = z. With `beyond`, `etaC` is the load above that from which the servers
  * are saturated again.
  */
-export function criticalLoads(
-  family: Family,
+export function findCriticalLoads(
+  theory: Theory,
   { z, k }: { z: number; k: number },
   gamma: number,
-  beyond = false,
+  beyond: boolean,
 ): CriticalLoads {
-  if (z > LIMITS.theory) return { etaC: null, coreOnset: null, reason: OUT_OF_RANGE };
-  const coreOnset = limitsOf(family, z, k).coreLoad;
+  const coreOnset = theory.limits(z, k).coreLoad;
   const saturates = (logEta: number): boolean =>
-    isSaturated(family, { eta: Math.exp(logEta), z, k }, gamma);
+    isSaturated(theory, { eta: Math.exp(logEta), z, k }, gamma);
   const [balance, farthest] = [Math.log(z), (beyond ? -1 : 1) * Math.log(NEARLY_EMPTY)];
   const reason =
-    KINDS[family.ensemble].uncritical?.reason ??
     (gamma < 1 && saturates(balance)
       ? 'there is no η_c where C/C_max is above γ for every η'
       : null) ??

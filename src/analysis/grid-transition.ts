@@ -1,0 +1,114 @@
+/** The transition of one line of a grid: its fits, beside the theory. */
+
+import { criticalDegrees, criticalLoads, hasTheory } from '../ensembles/predictions.js';
+import { ALONG_ETA, ALONG_K, type ControlParameter } from '../fits/control.js';
+import { fitTransition, type TransitionFits } from '../fits/critical-point.js';
+import { estimateOf } from '../fits/fields.js';
+import { fitHeuristicFall } from '../fits/heuristic-fall.js';
+import type { Line } from '../fits/lines.js';
+import { loadShares } from '../fits/load-shares.js';
+import { noThresholdFit } from '../fits/threshold-fit.js';
+import { reasonOf } from '../fits/verdict.js';
+import type { PointResult } from '../measures/point-result.js';
+import type { Model } from '../theory/cavity.js';
+import type { CriticalDegrees } from '../theory/critical.js';
+import { adviceFor, adviceWithoutGrid, loadAdviceFor, suggest, warnOfRounding } from './advice.js';
+import type { Study } from './study.js';
+import {
+  distanceOf,
+  type Fits,
+  type Transition,
+  type TransitionAlongEta,
+  type TransitionAlongK,
+} from './transition.js';
+
+/** `model` decides whether a size is rounded. */
+function compared<
+  Critical extends string,
+  Peak extends string,
+  Theory extends Record<Critical, number | null>,
+>(
+  fits: TransitionFits<Critical, Peak>,
+  control: ControlParameter<Critical, Peak>,
+  theory: Theory,
+  model: Model,
+  gamma: number,
+): Fits<Critical, Peak, Theory> {
+  const peakSizes = fits.variancePeak.peaks.map(({ users }) => users);
+  const collapse = warnOfRounding(fits.collapse, fits.collapse.sizes, model, gamma);
+  const variancePeak = warnOfRounding(fits.variancePeak, peakSizes, model, gamma);
+  const exact = theory[control.critical];
+  const ofCollapse = estimateOf(collapse, control.critical);
+  const ofPeak = estimateOf(variancePeak, control.critical);
+  return {
+    gamma,
+    methods: ['grid'],
+    collapse: {
+      ...collapse,
+      distance: distanceOf(ofCollapse.value, ofCollapse.error, exact),
+      bootstrapDistance: distanceOf(ofCollapse.value, ofCollapse.bootstrapError, exact),
+    },
+    variancePeak: { ...variancePeak, distance: distanceOf(ofPeak.value, ofPeak.error, exact) },
+    threshold: {
+      ...noThresholdFit(control, 'the grid method does not measure thresholds'),
+      distance: null,
+    },
+    theory,
+  };
+}
+
+function fallOf(
+  points: PointResult[],
+  { kc, coreOnset }: CriticalDegrees,
+): Pick<Transition, 'minDegreeFall'> {
+  const measured = points.filter(({ pMinDegree }) => pMinDegree !== undefined);
+  if (measured.length === 0) return {};
+  const fit = fitHeuristicFall(measured);
+  const from = (exact: number | null): number | null => distanceOf(fit.k, fit.kError, exact);
+  return { minDegreeFall: { ...fit, onsetDistance: from(coreOnset), kcDistance: from(kc) } };
+}
+
+function alongK(study: Study, model: Model, points: PointResult[]): TransitionAlongK {
+  const { gamma, degrees } = study;
+  const theory = criticalDegrees(study, model, gamma);
+  const advice = (): string => {
+    if (!hasTheory(study)) return adviceWithoutGrid(ALONG_K);
+    if (theory.reason === null) return adviceFor(study, points, gamma);
+    const alongEta = degrees && suggest(study, { eta: 'auto', z: model.z, gamma });
+    return reasonOf(theory.reason, alongEta) as string;
+  };
+  const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
+  return {
+    ...model,
+    ...compared(fitTransition(shares, ALONG_K, advice()), ALONG_K, theory, model, gamma),
+    ...fallOf(points, theory),
+  };
+}
+
+function alongEta(
+  study: Study,
+  line: { z: number; k: number },
+  points: PointResult[],
+): TransitionAlongEta {
+  const { shares, beyond } = loadShares(points);
+  const theory = criticalLoads(study, line, study.gamma, beyond);
+  const advice = (): string => {
+    if (!hasTheory(study)) return adviceWithoutGrid(ALONG_ETA);
+    if (theory.reason !== null) return theory.reason;
+    return beyond
+      ? adviceWithoutGrid({ ...ALONG_ETA, course: 'rise' })
+      : loadAdviceFor(study, line, points);
+  };
+  const fits = fitTransition(shares, ALONG_ETA, advice());
+  fits.collapse.reason = reasonOf(
+    beyond && 'this is the rise of p_sat above η = z, where the servers fill up',
+    fits.collapse.reason,
+  );
+  // The fits take η as N/S, so only γ·N is left to be rounded.
+  const all = compared(fits, ALONG_ETA, theory, { eta: 1, z: 1 }, study.gamma);
+  return { ...line, side: beyond ? 'above' : 'below', ...all };
+}
+
+export function gridTransition(study: Study, line: Line, points: PointResult[]): Transition {
+  return line.k === undefined ? alongK(study, line, points) : alongEta(study, line, points);
+}

@@ -1,0 +1,23 @@
+/** The parameter that drives a transition. A fit sees its values as x, and takes its names from here. */
+export interface ControlParameter<Critical extends string = string, Peak extends string = string> {
+  symbol: string;
+  /** The fields of its critical value, and of its value where the variance peaks. */
+  critical: Critical;
+  peak: Peak;
+  /** What p_sat does along it, in messages. */
+  course: 'rise' | 'slope';
+}
+
+export const ALONG_K: ControlParameter<'kc', 'kMax'> = {
+  symbol: 'k',
+  critical: 'kc',
+  peak: 'kMax',
+  course: 'rise',
+};
+
+export const ALONG_ETA: ControlParameter<'etaC', 'etaMax'> = {
+  symbol: 'η',
+  critical: 'etaC',
+  peak: 'etaMax',
+  course: 'slope',
+};
