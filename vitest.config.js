@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, testTimeout) => ({
+const project = (name, include, limit) => ({
   extends: true,
-  test: { name, include: [include], testTimeout },
+  // Hooks remove installed projects, which on a busy disk outlasts their default limit.
+  test: { name, include: [include], testTimeout: limit, hookTimeout: limit },
 });
 
 export default defineConfig({
