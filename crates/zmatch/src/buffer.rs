@@ -17,8 +17,26 @@ pub fn make_room<T>(buffer: &mut Vec<T>, len: usize) -> Result<()> {
         buffer
             .try_reserve_exact(len.saturating_add(len / 64))
             .map_err(|_| out_of_memory::<T>(len))?;
+        #[cfg(target_os = "linux")]
+        ask_for_huge_pages(buffer);
     }
     Ok(())
+}
+
+/// A fresh buffer otherwise takes a page fault for every 4 KB, and its scattered reads miss the TLB.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code, reason = "docs/performance.md has the gain")]
+fn ask_for_huge_pages<T>(buffer: &mut Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let room = buffer.spare_capacity_mut();
+    let (bytes, start) = (size_of_val(room), room.as_mut_ptr().cast::<u8>());
+    let before = start.addr().wrapping_neg() % HUGE_PAGE;
+    let length = bytes.saturating_sub(before) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: The range lies within the buffer, and this advice changes neither its content nor
+        // its validity. A kernel without huge pages returns an error, which does no harm.
+        unsafe { libc::madvise(start.wrapping_add(before).cast(), length, libc::MADV_HUGEPAGE) };
+    }
 }
 
 /// Makes `buffer` hold `len` copies of `value`.
@@ -39,6 +57,13 @@ pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
     let mut buffer = Vec::new();
     make_room(&mut buffer, values.len())?;
     buffer.extend_from_slice(values);
+    Ok(buffer)
+}
+
+pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut buffer = Vec::new();
+    make_room(&mut buffer, items.len())?;
+    buffer.extend(items);
     Ok(buffer)
 }
 

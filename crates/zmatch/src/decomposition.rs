@@ -30,19 +30,29 @@ pub struct Decomposition {
     pub server_groups: Vec<u32>,
 }
 
-/// A forest of servers whose trees are the groups.
-struct Forest(Vec<u32>);
+/// Each node's parent in a forest whose trees are the groups, or [`NO_GROUP`].
+pub(crate) struct Forest(pub Vec<u32>);
 
 impl Forest {
-    fn root(&mut self, mut server: u32) -> u32 {
-        while self.0[server as usize] != server {
-            self.0[server as usize] = self.0[self.0[server as usize] as usize];
-            server = self.0[server as usize];
+    /// Makes the node a tree unless it is in one, and tells whether it did.
+    pub fn plant(&mut self, node: u32) -> bool {
+        let is_new = self.0[node as usize] == NO_GROUP;
+        if is_new {
+            self.0[node as usize] = node;
         }
-        server
+        is_new
     }
 
-    fn join(&mut self, a: u32, b: u32) {
+    /// The least node of its tree.
+    pub fn root(&mut self, mut node: u32) -> u32 {
+        while self.0[node as usize] != node {
+            self.0[node as usize] = self.0[self.0[node as usize] as usize];
+            node = self.0[node as usize];
+        }
+        node
+    }
+
+    pub fn join(&mut self, a: u32, b: u32) {
         let (a, b) = (self.root(a), self.root(b));
         self.0[a.max(b) as usize] = a.min(b);
     }

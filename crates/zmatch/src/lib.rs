@@ -18,6 +18,7 @@
 //! # Ok::<(), zmatch::Error>(())
 //! ```
 
+pub mod assign;
 pub mod batch;
 pub mod buffer;
 mod cancel;
@@ -29,6 +30,7 @@ mod graph;
 mod matching;
 mod measure;
 pub mod memory;
+pub mod price_check;
 mod quotas;
 mod sample;
 mod structure;
@@ -37,7 +39,7 @@ mod threshold;
 pub use cancel::Cancel;
 pub use ensemble::{Ensemble, Generator, GraphSpec, SequenceSpec};
 pub use error::{Error, Result};
-pub use graph::{Graph, GraphBuf, MAX_EDGES, MAX_NODES};
+pub use graph::{Graph, GraphBuf, MAX_EDGES, MAX_NODES, Weights};
 pub use matching::{Algorithm, Count, Matching, Solver, UNSERVED};
 pub use measure::Measures;
 pub use quotas::Quotas;

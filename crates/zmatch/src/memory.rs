@@ -78,6 +78,29 @@ impl Shape {
         bound(4.0 * (self.servers + self.edges) + 11.0 * self.users + 28.0 * self.servers)
     }
 
+    /// [`crate::assign::assign`] with its costs and its check, or the groups that fall short. It
+    /// allows for prices of 128 bits; most tasks take half as much.
+    pub fn assign_bytes(self, quotas: Quotas, user_quotas: Quotas) -> f64 {
+        let Self { users, servers, edges } = self;
+        let seats = edges.min(quotas.total(servers as usize) as f64)
+            + edges.min(user_quotas.total(users as usize) as f64);
+        // costs, marks; leeway, two sets of prices, cuts
+        let kept = 11.0 * edges + 52.0 * (users + servers);
+        // arcs of both sides, their edges, shortlists; seats, queue, fractions; places, nodes,
+        // prices, queue, shortlists, lift; the offers and choices of the longest row
+        let auction = 70.0 * edges
+            + 44.0 * seats
+            + 188.0 * (users + servers)
+            + 82.0 * users.max(servers).min(edges);
+        // A matching of the edges to servers and bins; a part of the graph, and the costs to try.
+        let bins = Self { users: edges, servers: users + servers, edges: 2.0 * edges };
+        let matching = bins.solver_bytes(Quotas::Uniform(u32::MAX), Some(Algorithm::Auto), false)
+            + bins.graph_bytes()
+            + 13.0 * edges
+            + 12.0 * (users + servers);
+        bound(kept + auction.max(matching))
+    }
+
     /// Checking the certificate.
     pub fn certificate_bytes(self) -> f64 {
         bound(4.0 * self.servers)

@@ -5,7 +5,9 @@ mod support;
 use std::fmt::Debug;
 
 use peak_alloc::PeakAlloc;
+use support::best::{Aims, Wishes};
 use support::{EXACT, choice, custom, draw, er, regular, spec};
+use zmatch::assign::Objective;
 use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
 use zmatch::{
     Algorithm, Cancel, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver,
@@ -73,6 +75,27 @@ fn estimates_bound_the_bytes_allocated() {
             let (server_of, proof) = (matching.server_of, matching.bottleneck);
             certificate::check_maximum(drawn.view(), quotas, server_of, proof).unwrap();
         });
+    }
+    // The widest costs need 128 bits.
+    for (graph, z, per_user, unit) in [
+        (spec(er(), 20_000, 10_000, 5.0), 2, 1, 1),
+        (spec(er(), 20_000, 10_000, 5.0), 2, 1, 1 << 50),
+        (spec(er(), 20_000, 10_000, 5.0), 6, 3, 1 << 50),
+        (spec(er(), 20_000, 20, 3.0), 1020, 1, 1 << 50),
+        (spec(er(), 300, 400, 200.0), 2, 3, 1 << 50),
+    ] {
+        let cost = |user: u32, server: u32| {
+            unit * i64::from((user ^ server).wrapping_mul(0x9e37_79b9) >> 22)
+        };
+        let wishes = Wishes::new(draw(&graph, 0), z, per_user, cost);
+        let estimate =
+            Shape::from(&graph).assign_bytes(Quotas::Uniform(z), Quotas::Uniform(per_user));
+        let aims = Aims { objective: Some(Objective::Worst), balance: true, seed: Some(1) };
+        let ratio = assert_above(estimate, &graph, || {
+            let _costs = wishes.costs.clone();
+            wishes.solve(aims).unwrap();
+        });
+        assert!(ratio < 4.0, "{ratio} times the peak: {graph:?}");
     }
     for (servers, z, target) in [
         (50_000, 2, 90_000),

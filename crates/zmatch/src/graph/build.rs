@@ -55,6 +55,23 @@ impl GraphBuf {
         repeats::drop_repeats(self, cancel)
     }
 
+    /// Becomes `graph` with only the edges that `keeps` holds for, given their user and place.
+    pub fn keep_edges(&mut self, graph: Graph, keeps: impl Fn(usize, usize) -> bool) -> Result<()> {
+        self.servers = graph.servers();
+        buffer::refill(&mut self.offsets, graph.users() + 1, 0)?;
+        buffer::refill(&mut self.neighbours, graph.edges(), 0)?;
+        let mut kept = 0;
+        for (user, (edges, end)) in graph.spans().zip(&mut self.offsets[1..]).enumerate() {
+            for edge in edges {
+                self.neighbours[kept] = graph.neighbours[edge];
+                kept += usize::from(keeps(user, edge));
+            }
+            *end = kept as u32;
+        }
+        self.neighbours.truncate(kept);
+        Ok(())
+    }
+
     /// Becomes `graph` with its sides exchanged: a row for each server, its users ascending.
     pub(crate) fn transpose_from(&mut self, graph: Graph, cancel: &Cancel) -> Result<()> {
         self.lay_out_rows(graph.servers(), graph.users(), graph.neighbours, cancel)?;

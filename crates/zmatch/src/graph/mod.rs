@@ -4,11 +4,15 @@
 mod build;
 pub(crate) mod frontier;
 pub(crate) mod repeats;
+mod weights;
+
+use std::ops::Range;
 
 use prefetch_index::prefetch_index;
 
 use crate::Result;
 use crate::error::ensure;
+pub use weights::Weights;
 
 /// The most users, and the most servers, of a graph.
 pub const MAX_NODES: usize = 1_000_000_000;
@@ -72,6 +76,17 @@ impl<'a> Graph<'a> {
     pub fn row(&self, user: u32) -> &'a [u32] {
         let user = user as usize;
         &self.neighbours[self.offsets[user] as usize..self.offsets[user + 1] as usize]
+    }
+
+    /// The places of one user's edges.
+    #[inline]
+    pub fn span(&self, user: u32) -> Range<usize> {
+        self.offsets[user as usize] as usize..self.offsets[user as usize + 1] as usize
+    }
+
+    /// The places of each user's edges, in order.
+    pub fn spans(&self) -> impl ExactSizeIterator<Item = Range<usize>> + use<'a> {
+        self.offsets.windows(2).map(|ends| ends[0] as usize..ends[1] as usize)
     }
 
     /// Starts the two loads of a row: where it is, for a user far ahead, and what it holds, for a

@@ -1,5 +1,6 @@
 #![allow(dead_code, reason = "each test file uses its own part of this module")]
 
+pub mod best;
 pub mod certified;
 pub mod oracles;
 

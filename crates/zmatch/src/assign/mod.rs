@@ -1,0 +1,212 @@
+//! The best assignment: each user takes up to its quota of servers, and each server between its
+//! minimum and its quota of users. The aims, each among the solutions of those before it:
+//!
+//! 1. the most pairs;
+//! 2. the least worst cost, if asked for, and then the least total;
+//! 3. the most even loads of the servers, if asked for;
+//! 4. a fair draw, if asked for.
+//!
+//! ```
+//! use zmatch::assign::{Outcome, Task, assign};
+//! use zmatch::{Cancel, GraphBuf, Quotas};
+//!
+//! let graph = GraphBuf::from_edges(2, 2, &[0, 0, 1, 1], &[0, 1, 0, 1])?;
+//! let task = Task { costs: Some(&[1, 2, 1, 5]), ..Task::new(graph.view(), Quotas::Uniform(1)) };
+//! let Outcome::Assigned(best) = assign(&task, &Cancel::default())? else { unreachable!() };
+//! assert_eq!(best.taken, [false, true, true, false]);
+//! zmatch::price_check::check(&task, &best, &Cancel::default())?;
+//! # Ok::<(), zmatch::Error>(())
+//! ```
+
+mod auction;
+mod balance;
+mod costs;
+mod draw;
+mod groups;
+mod largest;
+mod leeway;
+mod market;
+mod region;
+mod worst;
+
+use crate::error::ensure;
+use crate::{Algorithm, Cancel, Graph, Quotas, Result, buffer};
+pub use costs::{Costs, MAX_WEIGHT};
+pub use draw::Draw;
+pub use groups::{Groups, overloaded_groups};
+use largest::{Largest, Limits};
+use leeway::{Leeway, Pair};
+use region::cheapest_within;
+use worst::{Worst, least_worst};
+
+/// Costs beyond it could overflow.
+pub const MAX_COST: i64 = 1 << 61;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Objective {
+    Sum,
+    /// The worst cost first, and then the sum.
+    Worst,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Task<'a> {
+    pub graph: Graph<'a>,
+    /// The most and the least users of each server.
+    pub quotas: Quotas<'a>,
+    pub minimums: Quotas<'a>,
+    /// The most servers of each user.
+    pub user_quotas: Quotas<'a>,
+    /// For each edge, in the order of the graph's rows.
+    pub costs: Option<&'a [i64]>,
+    pub objective: Objective,
+    pub balance: bool,
+    pub draw: Option<Draw<'a>>,
+    /// It finds the number of pairs.
+    pub algorithm: Algorithm,
+}
+
+/// A pair's reduced cost is its cost plus the prices of its two ends.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Prices<P> {
+    pub users: Vec<P>,
+    pub servers: Vec<P>,
+}
+
+impl Prices<bool> {
+    fn copied(&self) -> Result<Self> {
+        Ok(Self { users: buffer::copied(&self.users)?, servers: buffer::copied(&self.servers)? })
+    }
+}
+
+impl Prices<i128> {
+    fn zero(graph: Graph) -> Result<Self> {
+        let users = buffer::filled(graph.users(), 0)?;
+        Ok(Self { users, servers: buffer::filled(graph.servers(), 0)? })
+    }
+}
+
+/// A set of servers whose [bound](crate::price_check) shows that some pairs do not suffice.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Obstacle {
+    Size(Vec<bool>),
+    Minimums(Vec<bool>),
+}
+
+/// What [`crate::price_check`] needs for each aim.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Proof {
+    /// Prices of 0 or 1, if each pair costs −1.
+    pub size: Prices<bool>,
+    /// Against the pairs below the worst cost; and the proof of the size among those up to it.
+    pub worst: Option<(Obstacle, Prices<bool>)>,
+    pub cost: Option<Prices<i128>>,
+    /// If each server's j-th user costs j.
+    pub balance: Option<Prices<i128>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Assignment {
+    /// For each edge.
+    pub taken: Vec<bool>,
+    pub proof: Proof,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Outcome {
+    Assigned(Assignment),
+    /// The minimums cannot be met: these servers want more than their users can give.
+    Short(Groups),
+}
+
+impl<'a> Task<'a> {
+    /// A maximum z-matching, and no further aim.
+    pub fn new(graph: Graph<'a>, quotas: Quotas<'a>) -> Self {
+        Self {
+            graph,
+            quotas,
+            minimums: Quotas::Uniform(0),
+            user_quotas: Quotas::Uniform(1),
+            costs: None,
+            objective: Objective::Sum,
+            balance: false,
+            draw: None,
+            algorithm: Algorithm::Auto,
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        let (users, servers) = (self.graph.users(), self.graph.servers());
+        self.quotas.validate(servers)?;
+        self.minimums.validate(servers)?;
+        self.user_quotas.validate(users)?;
+        let is_within = |server| self.minimums.of(server) <= self.quotas.of(server);
+        ensure((0..servers).all(is_within), || "a minimum is above its quota".into())?;
+        let fit = |costs: &[i64]| {
+            let largest = costs.iter().fold(0, |largest, cost| cost.unsigned_abs().max(largest));
+            costs.len() == self.graph.edges() && largest <= MAX_COST as u64
+        };
+        ensure(self.costs.is_none_or(fit), || "each edge needs a cost within ±2^61".into())?;
+        let fit = |draw: Draw| (draw.user_ranks.len(), draw.server_ranks.len()) == (users, servers);
+        ensure(self.draw.is_none_or(fit), || "each node needs a rank for the draw".into())
+    }
+
+    fn limits(&self, servers: Quotas<'a>) -> Limits<'a> {
+        Limits { servers, users: self.user_quotas, algorithm: self.algorithm }
+    }
+
+    fn has_minimums(&self) -> bool {
+        self.minimums.total(self.graph.servers()) > 0
+    }
+
+    /// The most that `graph` can give toward the minimums, if that is not all.
+    fn short_of_minimums(&self, graph: Graph, cancel: &Cancel) -> Result<Option<Largest>> {
+        if !self.has_minimums() {
+            return Ok(None);
+        }
+        let largest = Largest::find(graph, &self.limits(self.minimums), cancel)?;
+        Ok((largest.size < self.minimums.total(graph.servers())).then_some(largest))
+    }
+}
+
+/// The best assignment with its proof, which [`crate::price_check`] verifies.
+pub fn assign(task: &Task, cancel: &Cancel) -> Result<Outcome> {
+    task.validate()?;
+    if let Some(short) = task.short_of_minimums(task.graph, cancel)? {
+        return groups::wanting_groups(task, &short.taken, cancel).map(Outcome::Short);
+    }
+    let largest = Largest::find(task.graph, &task.limits(task.quotas), cancel)?;
+    let mut proof = Proof { size: largest.cut.copied()?, worst: None, cost: None, balance: None };
+    if task.costs.is_none() && !task.has_minimums() && !task.balance && task.draw.is_none() {
+        return Ok(Outcome::Assigned(Assignment { taken: largest.taken, proof }));
+    }
+
+    let mut leeway = Leeway::new(task)?;
+    let cut = match task.costs {
+        Some(costs) if task.objective == Objective::Worst && largest.size > 0 => {
+            let Worst { limit, cut, obstacle } = least_worst(task, costs, largest, cancel)?;
+            let dear = leeway.pairs.iter_mut().zip(costs).filter(|(_, cost)| **cost > limit);
+            dear.for_each(|(pair, _)| *pair = Pair::Barred);
+            proof.worst = Some((obstacle, cut.copied()?));
+            cut
+        }
+        _ => largest.cut,
+    };
+    leeway.narrow(|_| -1, &cut, cancel)?;
+
+    if let Some(costs) = task.costs {
+        let (taken, prices) = cheapest_within(&leeway, &cut, |_, edge| costs[edge], cancel)?;
+        let prices = proof.cost.insert(prices);
+        if !task.balance && task.draw.is_none() {
+            return Ok(Outcome::Assigned(Assignment { taken, proof }));
+        }
+        leeway.narrow(|edge| costs[edge], prices, cancel)?;
+    }
+    if task.balance {
+        proof.balance = Some(balance::even_out(&mut leeway, &cut, task.algorithm, cancel)?);
+    }
+    let (drawn, servers) = (task.draw.map(Draw::costs), task.graph.neighbours());
+    let cost = |user, edge: usize| drawn.as_ref().map_or(0, |cost| cost(user, servers[edge]));
+    let (taken, _) = cheapest_within(&leeway, &cut, cost, cancel)?;
+    Ok(Outcome::Assigned(Assignment { taken, proof }))
+}
