@@ -9,7 +9,7 @@ export { type Submission, type SubmitOptions, submit } from './cluster/submit.js
 export type { Ensemble } from './ensembles/list.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
 export type { ThresholdPoint, ThresholdResult } from './fits/threshold-point.js';
-export { writeAssignment } from './graph/assignment.js';
+export { writeAssignment } from './graph/write-assignment.js';
 export { type Explanation, explain, type OverloadedGroup } from './graph/explain.js';
 export { graphFromEdges } from './graph/from-edges.js';
 export { type GenerateOptions, generateGraph } from './graph/generate.js';

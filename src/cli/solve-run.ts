@@ -7,7 +7,7 @@ import { alignColumns } from '../base/format.js';
 import type { Algorithm } from '../base/option-values.js';
 import { parseValue, schemas } from '../base/options.js';
 import { identityOf, STANDARD_STREAM } from '../base/system/identity.js';
-import { assignmentFile, assignmentText, writeAssignment } from '../graph/assignment.js';
+import { assignmentFile, assignmentText, writeAssignment } from '../graph/write-assignment.js';
 import { explain } from '../graph/explain.js';
 import type { Graph } from '../graph/graph.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../graph/matching.js';
