@@ -4,7 +4,8 @@ use zmatch::{GraphBuf, buffer};
 
 use crate::error::quote;
 use crate::labels::Numbering;
-use crate::{Error, Format, Labels, Options, Result};
+use crate::weights::WeightList;
+use crate::{Error, FileWeights, Format, Labels, Options, Result};
 
 const NUMBERED_TOGETHER: usize = 256;
 
@@ -15,6 +16,7 @@ pub struct Input {
     pub format: Format,
     /// Of the users and of the servers. Without them, a side's nodes are counted from 1.
     pub labels: [Option<Labels>; 2],
+    pub weights: Option<FileWeights>,
     /// Entries of value zero, which are no edges.
     pub dropped_zeros: u64,
     /// What was detected, and then what else a user should know.
@@ -38,6 +40,8 @@ impl Side {
 pub(crate) struct Collector<'a> {
     pub users: Side,
     pub servers: Side,
+    /// It gets a weight for each edge, in the order in which they are added.
+    pub weights: Option<WeightList>,
     pub dropped_zeros: u64,
     pub notes: Vec<String>,
     /// The users and servers of the edges that are not numbered yet.
@@ -49,7 +53,8 @@ pub(crate) struct Collector<'a> {
 impl<'a> Collector<'a> {
     pub fn new(options: &'a Options, text_bytes: usize) -> Self {
         let (users, servers, waiting) = Default::default();
-        Self { users, servers, dropped_zeros: 0, notes: Vec::new(), waiting, options, text_bytes }
+        let (weights, notes) = Default::default();
+        Self { users, servers, weights, dropped_zeros: 0, notes, waiting, options, text_bytes }
     }
 
     /// Refuses a graph that would not fit in memory with this many edges.
@@ -57,7 +62,10 @@ impl<'a> Collector<'a> {
         let [users, servers] =
             [&self.users, &self.servers].map(|side| 8 * side.len() + side.names.bytes());
         // Two lists of edge ends and the rows; then the rows and the caller's copy of them.
-        let bytes = 12.0 * edges + (users + servers + self.text_bytes) as f64;
+        let has_weights = self.weights.as_ref().is_some_and(WeightList::is_collecting);
+        // The same for the weights, of which a repeated edge has a lowest and a highest.
+        let bytes = if has_weights { 12.0 + 32.0 } else { 12.0 } * edges
+            + (users + servers + self.text_bytes) as f64;
         let limit = self.options.memory_limit;
         if bytes > limit { Err(Error::TooLarge { bytes, limit }) } else { Ok(()) }
     }
@@ -91,10 +99,25 @@ impl<'a> Collector<'a> {
         self.check_room(self.edges() as f64)
     }
 
+    /// A zero could also have meant that there is no pair.
+    pub fn note_zero_weights(&mut self, zeros: u64, otherwise: &str) {
+        if zeros > 0 {
+            self.notes.push(format!("a zero is a weight like any other, and the file has {zeros}; to forbid a pair, {otherwise}"));
+        }
+    }
+
+    /// Zeros gave no pairs, so the weights are not whole.
+    pub fn miss_zero_weights(&mut self) {
+        let reason = "its zeros were read as no pairs; give `prefer` to readGraph, which then takes them as weights";
+        self.weights
+            .iter_mut()
+            .for_each(|weights| weights.fail(|| Error::Unreadable(reason.into())));
+    }
+
     /// `detected` says in words what the file is.
     pub fn finish(mut self, format: Format, detected: String) -> Result<Input> {
         self.catch_up()?;
-        let Self { users, servers, dropped_zeros, mut notes, options, .. } = self;
+        let Self { users, servers, weights, dropped_zeros, mut notes, options, .. } = self;
         let mut sides = [users, servers]
             .map(|side| (side.len(), side.ends, (side.unnamed == 0).then_some(side.names.labels)));
         if options.transpose {
@@ -102,6 +125,9 @@ impl<'a> Collector<'a> {
         }
         let [(users, edge_users, user_labels), (servers, edge_servers, server_labels)] = sides;
         let graph = GraphBuf::from_edges(users, servers, &edge_users, &edge_servers)?;
+        let weights = weights
+            .map(|list| list.finish(graph.view(), &edge_users, &edge_servers))
+            .transpose()?;
         notes.insert(0, if options.transpose { detected + "; then transposed" } else { detected });
         if dropped_zeros > 0 {
             notes.push(format!(
@@ -117,6 +143,13 @@ impl<'a> Collector<'a> {
                 notes.push(format!("{first} and {second} look alike, but are different {side}"));
             }
         }
-        Ok(Input { graph, format, labels: [user_labels, server_labels], dropped_zeros, notes })
+        Ok(Input {
+            graph,
+            format,
+            labels: [user_labels, server_labels],
+            weights,
+            dropped_zeros,
+            notes,
+        })
     }
 }

@@ -11,15 +11,17 @@ mod options;
 mod quotas;
 mod sheet;
 mod source;
+mod weights;
 
 use std::io::Read;
 
 pub use collector::Input;
 pub use error::{Error, Result};
 pub use labels::Labels;
-pub use options::{Column, Delimiter, Format, Options};
-pub use quotas::{QuotaList, read_quotas};
+pub use options::{Column, Delimiter, Format, Options, WantedWeights};
+pub use quotas::{Counts, QuotaList, Side, read_quotas};
 use source::Source;
+pub use weights::{FileWeights, WeightKind};
 
 /// Reads a graph in any format, in linear time. The result's notes say what was detected.
 pub fn read_graph(file: impl Read, options: &Options) -> Result<Input> {
@@ -30,6 +32,9 @@ pub fn read_graph(file: impl Read, options: &Options) -> Result<Input> {
     let text = source.into_text(options)?;
     if options.format.map_or_else(|| json::is_json(&text.content), |its| its == Format::Json) {
         return json::read_graph(&text, options);
+    }
+    if options.format == Some(Format::Table) && json::is_json(&text.content) {
+        return json::read_table(&text, options);
     }
     sheet::read_graph(&text, options)
 }

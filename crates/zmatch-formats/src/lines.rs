@@ -26,6 +26,10 @@ impl<'a> Lines<'a> {
         &self.line
     }
 
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
     /// Moves to the next line, and tells whether there was one.
     pub fn advance(&mut self) -> Result<bool> {
         self.line.clear();

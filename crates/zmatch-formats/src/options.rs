@@ -23,6 +23,17 @@ pub enum Column {
     Name(String),
 }
 
+/// When a reader collects the weights that it finds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum WantedWeights {
+    Never,
+    /// If a heading says that they are ranks, costs or scores.
+    IfNamed,
+    IfAny,
+    /// They will be used. So numbers can make a table, and a zero is a weight like any other.
+    Always,
+}
+
 /// Whatever is `None` is detected.
 #[derive(Debug, Clone)]
 pub struct Options {
@@ -37,6 +48,8 @@ pub struct Options {
     pub skip: u64,
     /// Those of the users and of the servers.
     pub columns: Option<[Column; 2]>,
+    pub weights: WantedWeights,
+    pub weight_column: Option<Column>,
     pub keep_spaces: bool,
     pub keep_zeros: bool,
     pub transpose: bool,
@@ -54,6 +67,8 @@ impl Default for Options {
             comments: None,
             skip: 0,
             columns: None,
+            weights: WantedWeights::IfAny,
+            weight_column: None,
             keep_spaces: false,
             keep_zeros: false,
             transpose: false,

@@ -1,7 +1,7 @@
 mod support;
 
 use support::{assert_read, options, read};
-use zmatch_formats::{Column, Options, read_quotas};
+use zmatch_formats::{Column, Counts, Options, Side, read_quotas};
 
 #[test]
 fn every_shape_of_json() {
@@ -49,16 +49,49 @@ fn every_shape_of_json() {
     assert!(read("[".repeat(1_000_000)).is_err());
 }
 
+/// As in `mon=2 tue=3`, and with minimums `mon=2 mon>=1`.
 fn quotas(text: &str) -> String {
-    match read_quotas(text.as_bytes(), &options()) {
-        Ok(list) => {
-            let pairs = (0..)
-                .zip(&list.quotas)
-                .map(|(index, quota)| format!("{}={quota}", list.servers.get(index)));
-            pairs.collect::<Vec<_>>().join(" ")
-        }
+    let shown = |counts: &Counts, sign: &str| {
+        let pair = |(index, value)| format!("{}{sign}{value}", counts.names.get(index));
+        (0..).zip(&counts.values).map(pair).collect::<Vec<_>>()
+    };
+    match read_quotas(text.as_bytes(), Side::Servers, &options()) {
+        Ok(list) => [shown(&list.quotas, "="), shown(&list.minimums, ">=")].concat().join(" "),
         Err(error) => error.to_string(),
     }
+}
+
+#[test]
+fn a_minimum_is_no_quota() {
+    for text in [
+        "room,min,max\nmon,1,2\ntue,,3\n",
+        "Activity,Min Size,Max Size\nmon,1,2\ntue,,3\n",
+        "slot;maxStudents;minStudents\nmon;2;1\ntue;3;\n",
+        "upper_bound,lower_bound,server\n2,1,mon\n3,,tue\n",
+        "room,min age,at least,capacity\nmon,18,1,2\ntue,12,,3\n",
+        r#"{"mon": {"min": 1, "max": 2}, "tue": 3}"#,
+        r#"[{"server": "mon", "minimum": 1, "quota": 2}, {"server": "tue", "max": 3}]"#,
+    ] {
+        assert_eq!(quotas(text), "mon=2 tue=3 mon>=1", "{text}");
+    }
+    for text in ["project,min\nmon,2\n", "minimum,room\n2,mon\n", "room,min. campers\nmon,2\n"] {
+        assert_eq!(quotas(text), "mon>=2", "{text}");
+    }
+    for (text, expected) in [
+        ("room,min,max\nmon,x,2\n", "line 2: a minimum must be a whole number"),
+        ("room,min,least,max\nmon,1,1,2\n", "line 1: two columns are headed as minimums"),
+        ("room,min,ceiling\nmon,1,2\n", "line 1: there are more than two columns"),
+    ] {
+        assert!(quotas(text).starts_with(expected), "{text:?}: {}", quotas(text));
+    }
+}
+
+#[test]
+fn minutes_are_no_minimum_and_a_note_says_so() {
+    let text = "room,length (min),seats\nmon,90,2\n";
+    assert_eq!(quotas(text), "mon=2");
+    let notes = read_quotas(text.as_bytes(), Side::Servers, &options()).unwrap().notes;
+    assert!(notes[1].starts_with("the column \"length (min)\" plays no part"), "{notes:?}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ mod support;
 
 use proptest::prelude::*;
 use support::{options, read, rows, seeded};
-use zmatch_formats::{Format, Options, read_graph, read_quotas};
+use zmatch_formats::{Format, Options, Side, WantedWeights, read_graph, read_quotas};
 
 type Rows = Vec<(String, Vec<String>)>;
 
@@ -75,12 +75,18 @@ fn as_csv(graph: &Rows, style: Style) -> Vec<u8> {
 fn read_in_every_way(file: &[u8]) {
     use Format::*;
     for format in [None, Some(MatrixMarket), Some(Edges), Some(Table), Some(Json)] {
-        if let Ok(input) = read_graph(file, &Options { format, ..options() }) {
+        for weights in [WantedWeights::IfAny, WantedWeights::Always] {
+            let Ok(input) = read_graph(file, &Options { format, weights, ..options() }) else {
+                continue;
+            };
             assert_eq!(rows(&input).len(), input.graph.view().users());
+            if let Some(Ok(weights)) = input.weights.and_then(|its| its.values) {
+                assert_eq!(weights.lowest.len(), input.graph.view().edges());
+            }
         }
     }
-    if let Ok(list) = read_quotas(file, &options()) {
-        assert_eq!(list.quotas.len(), list.servers.ends.len());
+    if let Ok(list) = read_quotas(file, Side::Servers, &options()) {
+        assert_eq!(list.quotas.values.len(), list.quotas.names.ends.len());
     }
 }
 

@@ -66,7 +66,7 @@ fn faults_in_a_table_do_not_turn_it_into_a_list() {
         &options(),
         &[
             ("name,mon,tue\nann,x,maybe\nbo,x,x\n", "error: line 2: column 3 has \"maybe\""),
-            (",mon,tue\nann,2,3\nbo,3,2\n", "error: line 2: column 2 has \"2\""),
+            (",mon,tue\nann,2,3\nbo,3,2\n", "error: line 1: this is a table of numbers"),
             ("name,mon,tue\nann,1,0\nbo,1,1\nsum,2,1\n", "error: line 4: column 2 has \"2\""),
             ("name,mon,tue\nann,1,0\nann,1,1\n", "error: line 3: \"ann\" stands twice"),
             ("name,mon,mon\nann,1,0\n", "error: line 1: \"mon\" stands twice"),

@@ -1,7 +1,9 @@
 //! A graph in JSON: a list of pairs or of records, one such row a line, an object that holds the
-//! list, or an object of each user's servers.
+//! list, or an object of each user's servers. A user's servers may be an object of their weights.
 
 mod document;
+mod table;
+mod weights;
 
 use std::borrow::Cow;
 
@@ -11,8 +13,11 @@ use crate::collector::Collector;
 use crate::error::{malformed, quote};
 use crate::sheet::names::{self, EDGE_HEADINGS};
 use crate::source::Text;
-use crate::{Column, Format, Input, Options, Result};
+use crate::weights::{WeightList, parse_weight};
+use crate::{Column, Format, Input, Options, Result, WantedWeights, WeightKind};
 pub(crate) use document::{Document, Value, entry, is_json};
+pub(crate) use table::read_table;
+use weights::{WeightPlace, text_of};
 
 const EDGE_LISTS: [&str; 2] = ["edges", "links"];
 
@@ -25,6 +30,8 @@ struct Reader<'a> {
     /// The keys of the users and the servers in records.
     keys: Option<[String; 2]>,
     has_further_values: bool,
+    /// Each edge's place in its list, and whether there was any list.
+    order: (WeightList, bool),
 }
 
 impl<'a> Reader<'a> {
@@ -40,15 +47,62 @@ impl<'a> Reader<'a> {
         self.label(side, value)?.ok_or_else(|| self.document.unexpected(value, expected))
     }
 
-    /// `servers` is one server, a list of them, or none.
-    fn add(&mut self, user: &str, servers: Option<&'a RawValue>) -> Result<()> {
+    /// `servers` is one server, a list of them, an object of their weights, or none.
+    fn add(
+        &mut self,
+        user: &str,
+        servers: Option<&'a RawValue>,
+        weight: Option<&'a RawValue>,
+    ) -> Result<()> {
         self.collector.add_named(user, None)?;
         let Some(servers) = servers else { return Ok(()) };
-        let is_list = servers.get().starts_with('[');
+        let (document, is_list) = (self.document, servers.get().starts_with('['));
+        if servers.get().starts_with('{')
+            && let Value::Object(entries) = document.open(servers)?
+        {
+            return self.add_weighted(user, entries);
+        }
         let list = if is_list { self.list(servers, "a list")? } else { vec![servers] };
-        for server in list {
-            let server = self.label(1, server)?;
-            self.collector.add_named(user, server.as_deref())?;
+        self.order.1 |= is_list;
+        for (rank, item) in (1u32..).zip(list) {
+            let Some(server) = self.label(1, item)? else { continue };
+            self.collector.add_named(user, Some(&server))?;
+            match &mut self.collector.weights {
+                Some(weights) => {
+                    weights.push_text(weight.map_or("", text_of), 1.0, || document.line_of(item))?
+                }
+                None => self.order.0.push(rank.into())?,
+            }
+        }
+        Ok(())
+    }
+
+    /// `null` and `false` give no pair.
+    fn add_weighted(&mut self, user: &str, entries: Vec<(String, &'a RawValue)>) -> Result<()> {
+        let document = self.document;
+        for (server, weight) in
+            entries.iter().filter(|(_, its)| !["null", "false"].contains(&its.get()))
+        {
+            if server.is_empty()
+                || weight.get() != "true" && parse_weight(text_of(weight)).is_none()
+            {
+                return Err(document.unexpected(weight, "a server's name with its weight"));
+            }
+            if self.collector.weights.is_none() {
+                self.collector.catch_up()?;
+                let mut weights = WeightList::new("the objects".into(), None, self.options.weights);
+                if self.collector.edges() > 0 {
+                    weights.fail(|| {
+                        malformed(document.line_of(weight), "the pairs above have no weights")
+                    });
+                }
+                self.collector.weights = Some(weights);
+            }
+            self.kinds[1][0] = true;
+            self.collector.add_named(user, Some(server))?;
+            if let Some(weights) = &mut self.collector.weights {
+                weights.push_text(text_of(weight), 1.0, || document.line_of(weight))?;
+            }
         }
         Ok(())
     }
@@ -98,6 +152,14 @@ impl<'a> Reader<'a> {
                           save a table as CSV, or give --columns 1,2";
             return Err(malformed(document.line_of(rows[0]), reason));
         }
+        let Options { format, columns, weights, weight_column, .. } = self.options;
+        let is_stated = format.is_some() || columns.is_some() || weight_column.is_some();
+        if *weights == WantedWeights::Always && !is_stated && table::could_be_table(document, &rows)
+        {
+            let reason = "this could be a table of weights, or a list of edges with weights; say which \
+                          with --format table or --format json";
+            return Err(malformed(document.line_of(rows[0]), reason));
+        }
         let is_heading =
             |item: &&RawValue| item.get().starts_with('"') && names::is_heading(item.get());
         let has_header = match rows.first().map(|row| document.open(row)) {
@@ -113,35 +175,58 @@ impl<'a> Reader<'a> {
             );
             self.collector.notes.push(note);
         }
-        for row in &rows[usize::from(has_header)..] {
-            let ([user, servers], count) = match (document.open(row)?, places) {
+        let body = &rows[usize::from(has_header)..];
+        // The first record may lack its server.
+        let mut records = body.iter().filter(|row| row.get().starts_with('{'));
+        self.keys = records.find_map(|row| match document.open(row) {
+            Ok(Value::Object(entries)) => self.keys_of(&entries),
+            _ => None,
+        });
+        let weights = match (&self.keys, places) {
+            (Some(keys), _) => weights::among_keys(document, body, keys, self.options)?,
+            (None, Some(places)) => weights::among_items(
+                document,
+                (has_header.then(|| rows[0]), body),
+                places,
+                self.options,
+            )?,
+            (None, None) => None,
+        };
+        let weight_place;
+        (weight_place, self.collector.weights) = weights.unzip();
+        let is_explained =
+            self.collector.weights.as_ref().is_some_and(|its| its.is_explained(self.options));
+        for row in body {
+            let ([user, servers], weight, count) = match (document.open(row)?, places) {
                 (Value::List(items), Some(places)) => {
-                    (places.map(|place| items.get(place).copied()), items.len())
+                    let weight = match weight_place {
+                        Some(WeightPlace::Item(place)) => items.get(place).copied(),
+                        _ => None,
+                    };
+                    (places.map(|place| items.get(place).copied()), weight, items.len())
                 }
                 (Value::Object(entries), _) => {
-                    // The first record may lack its server.
-                    let mut records = rows.iter().filter_map(|row| match document.open(row) {
-                        Ok(Value::Object(entries)) => self.keys_of(&entries),
-                        _ => None,
-                    });
-                    let keys = self.keys.clone().or_else(|| records.next());
                     let expected = "the keys of a user and a server, or of --columns";
                     let keys =
-                        self.keys.insert(keys.ok_or_else(|| document.unexpected(row, expected))?);
+                        self.keys.as_ref().ok_or_else(|| document.unexpected(row, expected))?;
                     let values = keys.each_ref().map(|key| entry(&entries, key));
                     if values[1].is_none() && entries.len() > 1 {
                         return Err(
                             document.unexpected(row, &format!("the key {}", quote(&keys[1])))
                         );
                     }
-                    (values, entries.len())
+                    let weight = match &weight_place {
+                        Some(WeightPlace::Key(key)) => entry(&entries, key),
+                        _ => None,
+                    };
+                    (values, weight, entries.len())
                 }
-                _ => ([None, None], 0),
+                _ => ([None, None], None, 0),
             };
             let user = user.ok_or_else(|| document.unexpected(row, "a user with its server"))?;
-            self.has_further_values |= count > 2;
+            self.has_further_values |= count > 2 + usize::from(is_explained && weight.is_some());
             let user = self.required_label(0, user)?;
-            self.add(&user, servers)?;
+            self.add(&user, servers, weight)?;
         }
         Ok(())
     }
@@ -174,7 +259,7 @@ impl<'a> Reader<'a> {
                         .unexpected(servers, "\"edges\" too, or each user's servers"));
                 }
                 self.kinds[0][0] = true;
-                self.add(&user, Some(servers))?;
+                self.add(&user, Some(servers), None)?;
             }
             return Ok("each user's servers");
         };
@@ -199,14 +284,19 @@ pub(crate) fn read_graph(text: &Text, options: &Options) -> Result<Input> {
     let document = Document(&text.content);
     let collector = Collector::new(options, text.content.len());
     let (kinds, keys) = Default::default();
+    let order = (WeightList::new("the order of the lists".into(), None, options.weights), false);
     let mut reader =
-        Reader { document, options, collector, kinds, keys, has_further_values: false };
+        Reader { document, options, collector, kinds, keys, has_further_values: false, order };
     let shape = match document.root(options)? {
         Value::List(rows) => reader.add_rows(rows).map(|()| "a list of edges")?,
         Value::Object(entries) => reader.add_object(entries)?,
         _ => return Err(malformed(1, "expected a list of edges, or an object")),
     };
-    let Reader { mut collector, kinds, keys, has_further_values, .. } = reader;
+    let Reader { mut collector, kinds, keys, has_further_values, order, .. } = reader;
+    if let (None, (mut order, true)) = (&collector.weights, order) {
+        order.kind = Some(WeightKind::Order);
+        collector.weights = Some(order);
+    }
     collector.notes.extend_from_slice(&text.notes);
     collector.users.names.labels.are_numbers = !kinds[0][0];
     collector.servers.names.labels.are_numbers = !kinds[1][0];

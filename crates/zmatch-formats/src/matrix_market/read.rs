@@ -5,7 +5,8 @@ use crate::error::quote;
 use crate::lines::Lines;
 use crate::number::{is_zero, parse_count};
 use crate::source::Source;
-use crate::{Format, Input, Options, Result};
+use crate::weights::WeightList;
+use crate::{Error, Format, Input, Options, Result, WantedWeights};
 
 /// A file whose header asks for more than the memory limit is refused there. Below the limit, the
 /// promised entries are still not allocated until they come.
@@ -22,9 +23,18 @@ pub(crate) fn read(source: Source, options: &Options) -> Result<Input> {
     let mut collector = Collector::new(options, 0);
     collector.users.unnamed = header.rows as usize;
     collector.servers.unnamed = header.columns as usize;
+    if header.banner.values > 0 && options.weights != WantedWeights::Never {
+        let weights =
+            collector.weights.insert(WeightList::new("the matrix".into(), None, options.weights));
+        if header.banner.values > 1 {
+            weights.fail(|| Error::Unreadable("complex numbers cannot be weights".into()));
+        }
+    }
+    let keeps_zeros = options.keep_zeros || options.weights == WantedWeights::Always;
+    let mirror_sign = if header.banner.symmetry == Symmetry::Skew { -1.0 } else { 1.0 };
     collector.check_room(header.entries as f64 * if is_mirrored { 2.0 } else { 1.0 })?;
 
-    let mut places = array_places(&header);
+    let (mut places, mut zeros) = (array_places(&header), 0);
     for entry in 0..header.entries {
         if !advance_to_data(&mut lines)? {
             return Err(lines.malformed(format!(
@@ -33,16 +43,28 @@ pub(crate) fn read(source: Source, options: &Options) -> Result<Input> {
             )));
         }
         let place = if header.banner.is_array { places.next() } else { None };
-        let ((row, column), is_zero) =
+        let Entry { row, column, value, is_zero } =
             parse_entry(lines.line(), place, &header).map_err(|why| lines.malformed(why))?;
-        if is_zero && !options.keep_zeros {
-            collector.dropped_zeros += 1;
+        zeros += u64::from(is_zero);
+        if is_zero && !keeps_zeros {
             continue;
         }
+        let has_mirror = is_mirrored && row != column;
         collector.add_edge(row, column)?;
-        if is_mirrored && row != column {
+        if has_mirror {
             collector.add_edge(column, row)?;
         }
+        if let Some(weights) = collector.weights.as_mut().filter(|its| its.is_collecting()) {
+            for sign in [1.0, mirror_sign].into_iter().take(1 + usize::from(has_mirror)) {
+                weights.push_text(&String::from_utf8_lossy(value), sign, || lines.number())?;
+            }
+        }
+    }
+    if !keeps_zeros && zeros > 0 {
+        collector.dropped_zeros = zeros;
+        collector.miss_zero_weights();
+    } else if !options.keep_zeros {
+        collector.note_zero_weights(zeros, "leave its entry out, or write inf");
     }
     if advance_to_data(&mut lines)? {
         return Err(lines.malformed(format!(
@@ -68,12 +90,20 @@ fn array_places(header: &Header) -> impl Iterator<Item = (u32, u32)> {
     })
 }
 
-/// The row and column, counted from 0, and whether the value is zero. An array knows the `place`.
-fn parse_entry(
-    line: &[u8],
+struct Entry<'a> {
+    /// Counted from 0.
+    row: u32,
+    column: u32,
+    value: &'a [u8],
+    is_zero: bool,
+}
+
+/// An array knows the `place`.
+fn parse_entry<'a>(
+    line: &'a [u8],
     place: Option<(u32, u32)>,
     header: &Header,
-) -> std::result::Result<((u32, u32), bool), String> {
+) -> std::result::Result<Entry<'a>, String> {
     let wrong_length = || {
         let indices = if place.is_some() { "" } else { "a row, a column and " };
         let values = ["no value", "a value", "two values"][header.banner.values];
@@ -90,18 +120,18 @@ fn parse_entry(
             )),
         }
     };
-    let edge = match place {
+    let (row, column) = match place {
         Some(place) => place,
         None => (index("row", header.rows)?, index("column", header.columns)?),
     };
-    let mut zero = header.banner.values > 0;
+    let (mut value, mut zero) = (&line[..0], header.banner.values > 0);
     for _ in 0..header.banner.values {
-        let word = words.next().ok_or_else(wrong_length)?;
+        value = words.next().ok_or_else(wrong_length)?;
         zero &=
-            is_zero(word).ok_or_else(|| format!("the value {} is not a number", quote(word)))?;
+            is_zero(value).ok_or_else(|| format!("the value {} is not a number", quote(value)))?;
     }
     match words.next() {
-        None => Ok((edge, zero)),
+        None => Ok(Entry { row, column, value, is_zero: zero }),
         Some(_) => Err(wrong_length()),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::edge_header::Top;
 use super::konect::Preamble;
-use super::{Record, Sheet, is_unique, names};
+use super::{Record, Rows, Sheet, is_unique, names};
 use crate::collector::Collector;
 use crate::error::{malformed, quote};
 use crate::{Column, Delimiter, Format, Input, Result};
@@ -82,6 +82,13 @@ pub(super) fn read(
         let reason = "no row has both a user and a server; name the delimiter with --delimiter";
         return Err(malformed(sheet.sample[0].line, reason));
     }
+    let body = &sheet.sample[sheet.sample.partition_point(|row| row.line < top.first)..];
+    let weights =
+        Rows { header, body, ends: columns, margin: sheet.margin }.weight_column(sheet.options)?;
+    let weight_place;
+    (weight_place, collector.weights) = weights.unzip();
+    let is_explained =
+        collector.weights.as_ref().is_some_and(|its| its.is_explained(sheet.options));
     let is_symmetric = konect.is_some_and(|its| its.is_symmetric);
     let (mut rows, mut last_line, mut has_further_cells) = (0, 0, false);
     let (mut serverless, mut repeated_header, mut placeholder) = (None, None, None);
@@ -115,9 +122,17 @@ pub(super) fn read(
                 row.line
             ));
         }
-        has_further_cells |=
-            row.cells.len() > 2 && row.filled() > 1 + usize::from(!server.is_empty());
-        if is_symmetric && user != server {
+        let weight = weight_place.map_or("", |place| row.cell(place));
+        has_further_cells |= row.cells.len() > 2
+            && row.filled()
+                > 1 + usize::from(!server.is_empty())
+                    + usize::from(is_explained && !weight.is_empty());
+        let is_mirrored = is_symmetric && user != server;
+        if let Some(weights) = collector.weights.as_mut().filter(|_| !server.is_empty()) {
+            (0..=u8::from(is_mirrored))
+                .try_for_each(|_| weights.push_text(weight, 1.0, || row.line))?;
+        }
+        if is_mirrored {
             collector.add_named(server, Some(user))?;
         }
         collector.add_named(user, Some(server).filter(|server| !server.is_empty()))

@@ -1,24 +1,29 @@
 //! Rows of cells, as people type them or export them from a spreadsheet. The layout is detected
 //! from a sample of the first rows, and each later row is held to it.
 
+mod cells;
 mod delimiter;
 mod edge_header;
 mod edge_list;
 mod konect;
 pub(crate) mod names;
+mod number_table;
 mod records;
 mod table;
 mod table_layout;
+mod weight_column;
 
 use std::collections::{BTreeMap, HashSet};
 
 use crate::collector::Collector;
 use crate::error::malformed;
 use crate::source::Text;
-use crate::{Delimiter, Error, Format, Input, Options, Result};
+use crate::{Delimiter, Error, Format, Input, Options, Result, WantedWeights};
+pub(crate) use cells::Cells;
 pub(crate) use records::Record;
 use records::Records;
 use table_layout::Layout;
+pub(crate) use weight_column::Rows;
 
 const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_CELLS: usize = 200_000;
@@ -172,6 +177,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn finish(&self, mut collector: Collector, format: Format, detected: String) -> Result<Input> {
+        if let Some(weights) = &mut collector.weights {
+            weights.points_may_mark_thousands = self.delimiter == Delimiter::Byte(b';');
+        }
         collector.notes.extend_from_slice(&self.text.notes);
         if let Some(line) = self.trimmed_quote {
             collector.notes.push(format!(
@@ -190,13 +198,22 @@ pub(crate) fn read_graph(text: &Text, options: &Options) -> Result<Input> {
     }
     let collector = Collector::new(options, text.content.len());
     let konect = konect::Preamble::of(&text.content);
-    let layout = match options.format {
-        Some(Format::Table) => Some(Layout::of(&sheet)),
-        None if konect.is_none() && options.columns.is_none() => Layout::detect(&sheet)?,
+    let may_be_table =
+        konect.is_none() && options.columns.is_none() && options.weight_column.is_none();
+    // With whether it takes any number.
+    let table = match options.format {
+        Some(Format::Table) if options.weights == WantedWeights::Always => {
+            Some((number_table::layout(&sheet)?, true))
+        }
+        Some(Format::Table) => Some((Layout::of(&sheet), true)),
+        None if may_be_table => match number_table::detect(&sheet)? {
+            Some(layout) => Some((layout, true)),
+            None => Layout::detect(&sheet)?.map(|layout| (layout, false)),
+        },
         _ => None,
     };
-    match layout {
-        Some(layout) => table::read(&mut sheet, layout, collector),
+    match table {
+        Some((layout, takes_numbers)) => table::read(&mut sheet, layout, takes_numbers, collector),
         None => edge_list::read(&mut sheet, konect, collector),
     }
 }

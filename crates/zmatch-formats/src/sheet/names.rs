@@ -1,6 +1,7 @@
 //! What a cell's text suggests.
 
 use super::Record;
+use crate::WeightKind;
 
 /// Words that head a column of users or servers, and are unlikely to name one.
 const HEADINGS: &str = "accesspoint activity agent applicant assignee asset candidate child choice \
@@ -18,6 +19,25 @@ const QUOTA_HEADINGS: [&str; 3] = [
     "size slot",
 ];
 const WEIGHT_HEADINGS: &str = "cost count priority rank rating score value weight";
+/// Words that say whether low or high is good. "Priority" and "weight" do not.
+const KIND_WORDS: [(WeightKind, &str); 3] = [
+    (WeightKind::Rank, "rank ranking rang rango"),
+    (
+        WeightKind::Cost,
+        "cost distance dist penalty price kosten entfernung distanz preis coût coste costo distancia",
+    ),
+    (
+        WeightKind::Score,
+        "score rating utility profit benefit affinity similarity bewertung punkte puntuación",
+    ),
+];
+/// Beside one of those, as in "cost centre", the numbers are labels.
+const LABEL_WORDS: &str = "center centre code id";
+const MINIMUM_WORDS: &str = "min minimum least lower mindestens minimal";
+const MAXIMUM_WORDS: &str = "max maximum most upper höchstens maximal";
+/// With the headings of users and quotas, these may stand beside such a word. "Min age" is no bound.
+const COUNT_WORDS: &str = "at bound count enrollment enrolment load n needed no num number of people \
+    per required teilnehmer anzahl zahl größe";
 const MISSING: [&str; 6] = ["NA", "N/A", "NaN", "null", "None", "#N/A"];
 const INDEX_HEADINGS: &str = "id idx index no nr number timestamp";
 const SUFFIXES: [&str; 7] = ["id", "name", "number", "no", "nr", "code", "label"];
@@ -40,11 +60,55 @@ pub(crate) fn is_heading(cell: &str) -> bool {
 
 /// How clearly it heads the quotas: 0 is the clearest.
 pub(crate) fn quota_rank(cell: &str) -> Option<usize> {
-    QUOTA_HEADINGS.iter().position(|words| is_among(words, cell, &[]))
+    let rank = QUOTA_HEADINGS.iter().position(|words| is_among(words, cell, &[]));
+    // "Max size" stands between "max" and "size".
+    rank.map(|rank| 2 * rank).or_else(|| is_bound(MAXIMUM_WORDS, cell).then_some(3))
 }
 
 pub(crate) fn is_weight(cell: &str) -> bool {
     is_among(WEIGHT_HEADINGS, cell, &[])
+}
+
+/// A capital starts a word, as in `maxSize`.
+fn words_of(heading: &str) -> Vec<String> {
+    let (mut spaced, mut is_after_small) = (String::new(), false);
+    for letter in heading.chars().take(80) {
+        if is_after_small && letter.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+        is_after_small = letter.is_lowercase();
+    }
+    let words = spaced.split(|its: char| !its.is_alphanumeric());
+    words.filter(|word| !word.is_empty()).map(String::from).collect()
+}
+
+fn has_word(words: &str, heading: &str) -> bool {
+    words_of(heading).iter().any(|word| is_among(words, word, &[]))
+}
+
+/// Whether it has one of these words, and otherwise only speaks of how many.
+fn is_bound(words: &str, heading: &str) -> bool {
+    let fits = |word: &String| {
+        let mut lists = [words, HEADINGS, COUNT_WORDS].into_iter().chain(QUOTA_HEADINGS);
+        lists.any(|list| is_among(list, word, &[]))
+    };
+    has_word(words, heading) && words_of(heading).iter().all(fits)
+}
+
+/// What a heading says that its numbers are, unless it says two things.
+pub(crate) fn weight_kind(heading: &str) -> Option<WeightKind> {
+    let mut kinds = KIND_WORDS.iter().filter(|(_, words)| has_word(words, heading));
+    let (kind, _) = kinds.next()?;
+    (kinds.next().is_none() && !has_word(LABEL_WORDS, heading)).then_some(*kind)
+}
+
+pub(crate) fn is_minimum(heading: &str) -> bool {
+    is_bound(MINIMUM_WORDS, heading) && !has_word(MAXIMUM_WORDS, heading)
+}
+
+pub(crate) fn speaks_of_minimum(heading: &str) -> bool {
+    has_word(MINIMUM_WORDS, heading) && !has_word(MAXIMUM_WORDS, heading)
 }
 
 /// What programs write for a missing value.

@@ -1,7 +1,7 @@
-//! A table of users by servers, with a mark where a user may use a server.
+//! A table of users by servers, with a mark or a weight where a user may use a server.
 
 use super::table_layout::Layout;
-use super::{Record, Sheet, names};
+use super::{Cells, Record, Sheet, names};
 use crate::collector::Collector;
 use crate::error::{malformed, quote};
 use crate::labels::Numbering;
@@ -30,25 +30,16 @@ fn read_servers(
         .collect()
 }
 
-fn is_ticked(row: &Record, place: usize, takes_numbers: bool) -> Result<bool> {
-    let cell = row.cell(place);
-    let number = || names::number_of(cell).filter(|_| takes_numbers);
-    names::mark_of(cell).or_else(|| number().map(|its| its != 0.0)).ok_or_else(|| {
-        let reason = format!(
-            "column {} has {}, and a table takes 1, x, 0 or nothing; --format table also takes \
-             other numbers, and --format edges reads a list of edges",
-            place + 1,
-            quote(cell)
-        );
-        malformed(row.line, reason)
-    })
-}
-
-pub(super) fn read(sheet: &mut Sheet, layout: Layout, mut collector: Collector) -> Result<Input> {
+pub(super) fn read(
+    sheet: &mut Sheet,
+    layout: Layout,
+    takes_numbers: bool,
+    mut collector: Collector,
+) -> Result<Input> {
     let Layout { top, has_header, label_columns } = layout;
     let top = sheet.sample[top].clone();
     let servers = read_servers(sheet, layout, &mut collector)?;
-    let takes_numbers = sheet.options.format.is_some();
+    let mut cells = Cells::new(sheet.options, &mut collector, takes_numbers);
     let first = top.line + u64::from(has_header);
     let mut gap = None;
     sheet.for_each(first, |row| {
@@ -61,7 +52,7 @@ pub(super) fn read(sheet: &mut Sheet, layout: Layout, mut collector: Collector) 
             collector.users.unnamed as u32 - 1
         };
         for place in label_columns..row.cells.len() {
-            if is_ticked(row, place, takes_numbers)? {
+            if cells.is_pair(row.cell(place), place, || row.line, &mut collector)? {
                 let server = servers.get(place - label_columns).copied().flatten();
                 let unnamed = || {
                     malformed(row.line, format!("column {} has a mark, but no server", place + 1))
@@ -71,6 +62,7 @@ pub(super) fn read(sheet: &mut Sheet, layout: Layout, mut collector: Collector) 
         }
         collector.check_room(collector.edges() as f64)
     })?;
+    cells.finish(&mut collector);
     collector.notes.extend(gap.map(|line| {
         format!(
             "line {line} has no cells, and gets no number; write a 0 for a user without options"

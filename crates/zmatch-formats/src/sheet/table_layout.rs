@@ -18,16 +18,8 @@ fn is_mark(cell: &str) -> bool {
     mark_of(cell).is_some()
 }
 
-fn has_labels(rows: &[Record], column: usize) -> bool {
-    rows.iter().any(|row| !is_mark(row.cell(column)))
-}
-
-fn names_servers(row: &Record) -> bool {
-    row.cells.iter().skip(1).any(|cell| !is_mark(cell))
-}
-
 /// A title has one cell, or fewer than the header below it.
-fn count_titles(sheet: &Sheet) -> usize {
+fn count_titles(sheet: &Sheet, is_mark: fn(&str) -> bool) -> usize {
     let is_title = |pair: &&[Record]| {
         let (row, next) = (&pair[0], &pair[1]);
         let is_wordy = |row: &Record| !row.cells.iter().any(|its| !its.is_empty() && is_mark(its));
@@ -43,7 +35,15 @@ fn count_titles(sheet: &Sheet) -> usize {
 
 impl Layout {
     pub fn of(sheet: &Sheet) -> Self {
-        let (rows, titles) = (&sheet.sample, count_titles(sheet));
+        Self::among(sheet, is_mark)
+    }
+
+    /// For a table whose cells are what `is_mark` takes.
+    pub fn among(sheet: &Sheet, is_mark: fn(&str) -> bool) -> Self {
+        let has_labels =
+            |rows: &[Record], column| rows.iter().any(|row| !is_mark(row.cell(column)));
+        let names_servers = |row: &Record| row.cells.iter().skip(1).any(|cell| !is_mark(cell));
+        let (rows, titles) = (&sheet.sample, count_titles(sheet, is_mark));
         let (first, below) = (&rows[titles], &rows[titles + 1..]);
         let corner = first.cell(0);
         let has_corner = corner.is_empty()
@@ -81,7 +81,7 @@ impl Layout {
         })
     }
 
-    fn heads_edges(self, header: &Record) -> bool {
+    pub fn heads_edges(self, header: &Record) -> bool {
         self.has_header
             && (names::has_edge_headings(header)
                 || header.cells.iter().skip(2).any(|cell| names::is_weight(cell)))
