@@ -64,6 +64,7 @@ describe('generate and solve', () => {
       ...{ users: 3001, servers: 1000, edges: graph.edges, capacity, maxCapacity: 3000 },
       ...{ energy: 6001 - 2 * capacity, certified: true },
       ...{ readSeconds: expect.any(Number), solveSeconds: expect.any(Number) },
+      notes: [expect.stringMatching(/as Matrix Market/)],
     });
   });
 

@@ -54,8 +54,8 @@ describe("each user's servers", () => {
 
   test.each([
     [{ ann: ['mon', null] }, /servers of 'ann' must be strings or numbers, not null/],
-    [{ ann: [['mon', 1]] }, /servers of 'ann' must be/],
-    [{ ann: { mon: 1 } }, /servers of 'ann' must be/],
+    [{ ann: [['mon', 'tue']] }, /servers of 'ann' must be/],
+    [{ ann: { mon: 'yes' } }, /weight of 'ann' and 'mon' must be/],
     [new Map([['ann', undefined]]), /servers of 'ann' must be/],
     [Promise.resolve({}), /edges must be/],
     // Two columns must not pass for two users.

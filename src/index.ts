@@ -2,15 +2,21 @@ export { type Analysis, type AnalyzeOptions, analyze } from './analysis/analyze.
 export type { CollapseOptions, CollapseResult } from './analysis/collapse.js';
 export { type TheoryCase, type TheoryOptions, theory } from './analysis/theory.js';
 export { type ErrorCode, ZMatchError } from './base/errors.js';
-export type { Algorithm, Format, Method } from './base/option-values.js';
+export type { Algorithm, Format, Method, Objective, Prefer } from './base/option-values.js';
 export type { QueuedJob } from './cluster/pending.js';
 export { type RunStatus, status } from './cluster/status.js';
 export { type Submission, type SubmitOptions, submit } from './cluster/submit.js';
 export type { Ensemble } from './ensembles/list.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
 export type { ThresholdPoint, ThresholdResult } from './fits/threshold-point.js';
-export { writeAssignment } from './graph/write-assignment.js';
-export { type Explanation, explain, type OverloadedGroup } from './graph/explain.js';
+export { type AssignOptions, assign, assignAsync } from './graph/assign.js';
+export type { Assignment, AssignmentData } from './graph/assignment.js';
+export {
+  type ExplainOptions,
+  type Explanation,
+  explain,
+  type OverloadedGroup,
+} from './graph/explain.js';
 export { graphFromEdges } from './graph/from-edges.js';
 export { type GenerateOptions, generateGraph } from './graph/generate.js';
 export type { EdgeArrays, Graph, Label } from './graph/graph.js';
@@ -22,10 +28,13 @@ export {
   maximumMatchingAsync,
   minimumDegreeMatching,
 } from './graph/matching.js';
-export type { QuotaOptions } from './graph/quotas.js';
-export { type ReadOptions, readGraph, readQuotas } from './graph/read.js';
+export { type ShortServers, UnmetMinimumsError } from './graph/minimums.js';
+export type { QuotaOptions, UserQuotaOptions } from './graph/quotas.js';
+export { type ReadOptions, readGraph } from './graph/read.js';
+export { type QuotaFile, type QuotaFileOptions, readQuotas } from './graph/read-quotas.js';
 export { type Structure, structure } from './graph/structure.js';
 export { writeGraph } from './graph/write.js';
+export { writeAssignment } from './graph/write-assignment.js';
 export type { Measure } from './measures/list.js';
 export type { PointResult } from './measures/point-result.js';
 export type { SweepOptions } from './plan/plan.js';

@@ -1,6 +1,7 @@
 const ERROR_CODES = [
   'invalid-option',
   'bad-data',
+  'unmet-minimums',
   'too-large',
   'run-conflict',
   'run-busy',
@@ -12,6 +13,7 @@ const ERROR_CODES = [
 /**
  * - `invalid-option`: a value is of the wrong kind, or beyond a limit.
  * - `bad-data`: a file or run folder is not what it should be.
+ * - `unmet-minimums`: no assignment gives every server its minimum.
  * - `too-large`: the job does not fit in memory.
  * - `run-conflict`: the options contradict the run folder.
  * - `run-busy`: another sweep is writing to the run folder.

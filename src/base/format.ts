@@ -52,3 +52,19 @@ export function safeJson(value: unknown, indent?: number): string {
     (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
   );
 }
+
+export const MOST_LABELS = 8;
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The first few, and how many more there are. */
+export function someOf(labels: readonly (string | number)[]): string {
+  const shown = labels.slice(0, MOST_LABELS).map((label) => {
+    const text = String(label);
+    return /^\s|[,"]|\s$/.test(text) ? `"${text}"` : text;
+  });
+  const more = labels.length - shown.length;
+  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}

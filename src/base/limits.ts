@@ -3,6 +3,8 @@ export const LIMITS = {
   nodes: 1e9,
   edges: 4e9,
   z: 2 ** 32 - 1,
+  /** The size of a cost or a score. */
+  weight: 1e18,
   swaps: 1e6,
   samples: 1e7,
   points: 1e5,

@@ -4,7 +4,10 @@ import { codeOf, messageOf, wrapError, ZMatchError } from './errors.js';
 import { fromInstallation, VERSION } from './installation.js';
 
 export type {
+  Assigned,
+  AssignRequest,
   Batch,
+  BuiltCounts,
   BuiltGraph,
   BuiltLabels,
   FileLock,
@@ -12,6 +15,7 @@ export type {
   Job,
   ReadOptions,
   SampleSpec,
+  ShortGroups,
   Solution,
   Task,
 } from '../../binding/index.cjs';
@@ -28,6 +32,7 @@ function twice<T>(array: T): [T, T] {
 export const allocator: Parameters<Binding['readGraph']>[0] = {
   words: (length) => twice(new Uint32Array(length)),
   bytes: (length) => twice(new Uint8Array(length)),
+  doubles: (length) => twice(new Float64Array(length)),
 };
 
 function noBinary(problem: string, cause?: unknown): ZMatchError {

@@ -2,6 +2,9 @@
 
 export const ALGORITHMS = ['auto', 'push-relabel', 'hopcroft-karp'] as const;
 export const METHODS = ['grid', 'threshold'] as const;
+/** Whether low or high weights are good. */
+export const PREFERENCES = ['low', 'high', 'none'] as const;
+export const OBJECTIVES = ['sum', 'worst'] as const;
 export const FORMATS = ['matrix-market', 'edges', 'table', 'json'] as const;
 /** Other names of those formats. Some also fix the delimiter. */
 export const FORMAT_ALIASES = {
@@ -18,4 +21,6 @@ export type Format = (typeof FORMATS)[number] | keyof typeof FORMAT_ALIASES;
 export type Control = (typeof CONTROLS)[number];
 export type Scale = (typeof SCALES)[number];
 export type Algorithm = (typeof ALGORITHMS)[number];
+export type Prefer = (typeof PREFERENCES)[number];
+export type Objective = (typeof OBJECTIVES)[number];
 export type Method = (typeof METHODS)[number];

@@ -34,7 +34,7 @@ const COMMANDS: Record<
     () => import('./generate.js'),
   ],
   solve: [
-    'assign as many users to servers as possible, and prove that maximum',
+    'assign as many users to servers as possible, at the least cost, and prove it',
     () => import('./solve.js'),
   ],
   merge: [

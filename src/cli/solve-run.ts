@@ -3,69 +3,110 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, invalidOption } from '../base/errors.js';
-import { alignColumns } from '../base/format.js';
-import type { Algorithm } from '../base/option-values.js';
-import { parseValue, schemas } from '../base/options.js';
+import { someOf } from '../base/format.js';
+import type { Algorithm, Objective } from '../base/option-values.js';
+import { parseOptions, parseValue, schemas } from '../base/options.js';
 import { identityOf, STANDARD_STREAM } from '../base/system/identity.js';
-import { assignmentFile, assignmentText, writeAssignment } from '../graph/write-assignment.js';
+import { type AssignOptions, aimOptions, assign } from '../graph/assign.js';
+import type { Assignment } from '../graph/assignment.js';
 import { explain } from '../graph/explain.js';
-import type { Graph } from '../graph/graph.js';
+import { nameOfInput } from '../graph/file-input.js';
+import { type Graph, storageOf } from '../graph/graph.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../graph/matching.js';
-import { nameOfInput, type ReadOptions, readGraph, readQuotas } from '../graph/read.js';
-import { explanationText, someOf } from '../report/explanation.js';
+import { minimumsIn } from '../graph/minimums.js';
+import { preferenceOf } from '../graph/preference.js';
+import { type ReadOptions, readGraphKeeping } from '../graph/read.js';
+import { type QuotaFile, readQuotas } from '../graph/read-quotas.js';
+import { usualPreference } from '../graph/weights.js';
+import { assignmentFile, assignmentText, writeAssignment } from '../graph/write-assignment.js';
+import { explanationText } from '../report/explanation.js';
 import { note, printJson, printLines, say } from './output.js';
+import { summary, weightFields } from './solve-summary.js';
 
 interface SolveFlags extends ReadOptions {
   z: number;
   quotas?: string;
+  minimums?: number;
+  perUser?: number;
+  userQuotas?: string;
+  objective?: Objective;
+  balance?: boolean;
+  seed?: number;
   algorithm: Algorithm | 'min-degree';
   explain?: boolean;
   out?: string;
   json?: boolean;
 }
 
+/** With any of these, a maximum matching is not enough. */
+const AIMS = ['minimums', 'perUser', 'userQuotas', 'objective', 'balance', 'seed'] as const;
+
 /** Before a long read. */
-function checkFlags(file: string, { z, quotas, algorithm, explain, out, json }: SolveFlags): void {
+function checkFlags(file: string, flags: SolveFlags): void {
+  const { z, quotas, minimums, perUser, userQuotas, seed, prefer, algorithm, out, json } = flags;
   if (z !== 0 || quotas === undefined) parseValue('z', schemas.z, z);
-  if (explain && algorithm === 'min-degree') {
-    throw invalidOption('explain', 'needs an exact solver, not min-degree');
-  }
+  parseOptions(aimOptions, { minimums, perUser, seed });
+  const needingExact = [
+    ...AIMS,
+    'explain',
+    ...(prefer === 'none' ? [] : (['prefer', 'weights'] as const)),
+  ] as const;
+  const refused =
+    algorithm === 'min-degree' && needingExact.find((its) => flags[its] !== undefined);
+  if (refused) throw invalidOption(refused, 'needs an exact solver, not min-degree');
   if (file === STANDARD_STREAM && quotas === STANDARD_STREAM) {
     throw invalidOption('quotas', 'cannot come from standard input, since the graph does');
+  }
+  if (userQuotas === STANDARD_STREAM && [file, quotas].includes(STANDARD_STREAM)) {
+    throw invalidOption('userQuotas', 'cannot come from standard input, since another file does');
   }
   if (out === STANDARD_STREAM && json) {
     throw invalidOption('out', '- and --json would both print; give --out a file');
   }
   if (out !== undefined && out !== STANDARD_STREAM) {
-    assignmentFile('out', out, [file, quotas ?? file].map(identityOf));
+    assignmentFile('out', out, [file, quotas ?? file, userQuotas ?? file].map(identityOf));
   }
 }
 
-function tell(path: string, [detected, ...notes]: readonly string[]): void {
-  note(`read ${nameOfInput(path)} as ${detected}`);
-  notes.forEach(note);
-}
-
-function summary(graph: Graph, matching: Matching, readSeconds: number): string[] {
-  const { capacity, maxCapacity, energy, certified, solveSeconds } = matching;
-  const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
-  const proof = certified ? 'certified maximum' : 'by the heuristic; the maximum may be larger';
-  const places = energy + 2 * capacity - graph.users;
-  return alignColumns([
-    ['graph', `${graph.users} users, ${graph.servers} servers, ${graph.edges} edges`],
-    ['capacity', `${capacity} (${proof})`],
-    ['unserved', `${graph.users - capacity}`],
-    ['places', `${places}, so no graph of this size exceeds ${maxCapacity}`],
-    ['energy', `${energy}`],
-    ['time', `${milliseconds(readSeconds)} to read, ${milliseconds(solveSeconds)} to solve`],
-  ]);
-}
-
-async function printAssignment(matching: Matching): Promise<void> {
-  const text = Readable.from(assignmentText(matching, 'csv', process.stdout.isTTY === true));
+async function printAssignment(result: Matching | Assignment): Promise<void> {
+  const text = Readable.from(assignmentText(result, 'csv', process.stdout.isTTY === true));
   await pipeline(text, process.stdout, { end: false }).catch((error: unknown) => {
     if (codeOf(error) !== 'EPIPE') throw error;
   });
+}
+
+/** By the simplest solver that meets the aims; and with what a user should know. */
+function solve(
+  graph: Graph,
+  options: Omit<AssignOptions, 'algorithm'>,
+  algorithm: SolveFlags['algorithm'],
+): [result: Matching | Assignment, notes: readonly string[]] {
+  const { z, quotas, prefer } = options;
+  const fromFiles = [
+    ...(prefer === 'low' || prefer === 'high' ? ['weights'] : []),
+    ...(minimumsIn(quotas) ? ['minimums'] : []),
+  ];
+  if (algorithm === 'min-degree') {
+    const notes = fromFiles.map((what) => `the heuristic takes no notice of the ${what}`);
+    return [minimumDegreeMatching(graph, { z, quotas }), notes];
+  }
+  if (fromFiles.length === 0 && AIMS.every((aim) => options[aim] === undefined)) {
+    return [maximumMatching(graph, { z, quotas, algorithm }), preferenceOf(graph, prefer).notes];
+  }
+  const best = assign(graph, { ...options, algorithm });
+  return [best, best.notes];
+}
+
+function notesOnUnknown(result: Matching | Assignment): string[] {
+  const unknown = {
+    servers: result.unknownServers,
+    users: 'unknownUsers' in result ? result.unknownUsers : [],
+  };
+  return Object.entries(unknown)
+    .filter(([, labels]) => labels.length > 0)
+    .map(
+      ([side, labels]) => `the quotas name unknown ${side}, which play no part: ${someOf(labels)}`,
+    );
 }
 
 export async function runSolve(file: string, given: SolveFlags): Promise<void> {
@@ -73,37 +114,67 @@ export async function runSolve(file: string, given: SolveFlags): Promise<void> {
   const isStandardOutput = /^\/(dev\/stdout|(dev|proc\/self)\/fd\/1)$/.test(given.out ?? '');
   const flags = isStandardOutput ? { ...given, out: STANDARD_STREAM } : given;
   checkFlags(file, flags);
-  const { z, quotas: quotaFile, algorithm, explain: explains, out, json, ...reading } = flags;
+  const { algorithm, explain: explains, out, json, ...problem } = flags;
+  const { z, quotas: quotaFile, perUser, userQuotas: userQuotaFile, ...rest } = problem;
+  const { minimums, objective, balance, seed, ...reading } = rest;
+
   const start = performance.now();
   const { encoding, keepSpaces } = reading;
-  const quotas =
-    quotaFile === undefined ? undefined : readQuotas(quotaFile, { encoding, keepSpaces });
-  const graph = readGraph(file, reading);
+  const read = (path: string | undefined, of: 'servers' | 'users'): QuotaFile | undefined =>
+    path === undefined ? undefined : readQuotas(path, { encoding, keepSpaces, of });
+  const [quotas, userQuotas] = [read(quotaFile, 'servers'), read(userQuotaFile, 'users')];
+  const graph = readGraphKeeping('if-named', file, reading);
   const readSeconds = (performance.now() - start) / 1000;
-  tell(file, graph.notes);
-  if (quotaFile !== undefined && quotas !== undefined) tell(quotaFile, quotas.notes);
-
-  const matching =
-    algorithm === 'min-degree'
-      ? minimumDegreeMatching(graph, { z, quotas })
-      : maximumMatching(graph, { z, quotas, algorithm });
-  const { capacity, maxCapacity, energy, certified, solveSeconds, unknownServers } = matching;
-  if (unknownServers.length > 0) {
-    note(`the quotas name unknown servers, which play no part: ${someOf(unknownServers)}`);
+  const notes: string[] = [];
+  const tell = (text: string): void => {
+    notes.push(text);
+    note(text);
+  };
+  for (const [path, input] of [
+    [file, graph],
+    [quotaFile, quotas],
+    [userQuotaFile, userQuotas],
+  ] as const) {
+    if (path === undefined || input === undefined) continue;
+    const [detected, ...others] = input.notes;
+    [`read ${nameOfInput(path)} as ${detected}`, ...others].forEach(tell);
   }
-  const explanation = explains ? explain(graph, { z, quotas }) : undefined;
-  if (out === STANDARD_STREAM) await printAssignment(matching);
-  else if (out !== undefined) writeAssignment(matching, out);
+
+  const prefer = reading.prefer ?? usualPreference(storageOf(graph).weights);
+  if (prefer === undefined && reading.weights !== undefined) {
+    const problem =
+      'needs --prefer low or --prefer high, since the heading does not say which is good';
+    throw invalidOption('weights', problem);
+  }
+  const limits = { z, quotas, perUser, userQuotas, prefer };
+  const [result, remarks] = solve(
+    graph,
+    { ...limits, minimums, objective, balance, seed },
+    algorithm,
+  );
+  [...remarks, ...notesOnUnknown(result)].forEach(tell);
+  const explanation = explains ? explain(graph, limits) : undefined;
+  if (out === STANDARD_STREAM) await printAssignment(result);
+  else if (out !== undefined) writeAssignment(result, out);
 
   if (json) {
     const { users, servers, edges } = graph;
-    const answer = { capacity, maxCapacity, energy, certified, readSeconds, solveSeconds };
-    printJson({ users, servers, edges, ...answer, ...(quotas && { unknownServers }), explanation });
+    const { capacity, maxCapacity, energy, certified, solveSeconds, unknownServers } = result;
+    printJson({
+      ...{ users, servers, edges, capacity, maxCapacity, energy, certified },
+      ...weightFields(result),
+      ...{ readSeconds, solveSeconds },
+      ...(quotas && { unknownServers }),
+      ...(userQuotas && 'unknownUsers' in result && { unknownUsers: result.unknownUsers }),
+      explanation,
+      notes,
+    });
     return;
   }
+  const aims = { several: result.assignment === null, beyondSize: 'pairUsers' in result };
   const lines = [
-    ...summary(graph, matching, readSeconds),
-    ...(explanation ? ['', ...explanationText(explanation)] : []),
+    ...summary(graph, result, readSeconds, flags),
+    ...(explanation ? ['', ...explanationText(explanation, aims)] : []),
   ];
   if (out === STANDARD_STREAM) lines.forEach(say);
   else printLines(lines);

@@ -1,19 +1,36 @@
 import { Command, Option } from '@commander-js/extra-typings';
-import { ALGORITHMS, FORMAT_ALIASES, FORMATS } from '../base/option-values.js';
+import {
+  ALGORITHMS,
+  FORMAT_ALIASES,
+  FORMATS,
+  OBJECTIVES,
+  PREFERENCES,
+} from '../base/option-values.js';
 import { jsonFlag } from './flags.js';
-import { parseColumns, parseNumber } from './values.js';
+import { parseColumn, parseColumns, parseNumber } from './values.js';
 
 const HELP = `
 The file is Matrix Market, a list of edges (CSV, TSV, spaces, KONECT), a table of
 users by servers, or JSON; gzipped or not. A note says what was detected.
 
-Example:
-  zmatch-native solve graph.mtx -z 2 --explain --out assignment.csv`;
+The aims, in this order: the most pairs, the least cost or highest score, even
+loads, and a fair draw.
+
+Examples:
+  zmatch-native solve graph.mtx -z 2 --explain --out assignment.csv
+  zmatch-native solve wishes.csv --quotas rooms.csv --prefer low --balance --seed 1`;
 
 export const command = new Command('solve')
   .argument('<file>', 'the graph, or - for standard input')
   .option('-z <z>', 'the most users that a server takes', parseNumber, 1)
-  .option('--quotas <file>', 'rows of a server and its own quota; -z covers the rest')
+  .option('--quotas <file>', 'rows of a server with its quota or minimum; -z covers the rest')
+  .option(
+    '--minimums <n>',
+    'the fewest users that a server takes, unless --quotas says',
+    parseNumber,
+  )
+  .option('--per-user <n>', 'the most servers that a user takes (default: 1)', parseNumber)
+  .option('--user-quotas <file>', 'rows of a user and its own quota; --per-user covers the rest')
   .addOption(
     new Option('--algorithm <name>', 'an exact solver, or the heuristic')
       .choices([...ALGORITHMS, 'min-degree'] as const)
@@ -22,6 +39,18 @@ export const command = new Command('solve')
   .option('--explain', 'say who is left out, and why')
   .option('--out <file>', 'write the assignment: CSV, JSON for .json, or - for standard output')
   .addOption(jsonFlag)
+  .optionsGroup('Which of the largest assignments:')
+  .addOption(
+    new Option('--prefer <which>', 'low for costs and ranks, high for scores').choices(PREFERENCES),
+  )
+  .option('--weights <column>', 'their column, by name or counted from 1', parseColumn)
+  .addOption(
+    new Option('--objective <name>', 'the best total, or first the best worst pair').choices(
+      OBJECTIVES,
+    ),
+  )
+  .option('--balance', 'then the most even loads')
+  .option('--seed <n>', 'then a fair draw', parseNumber)
   .optionsGroup('Reading the file:')
   .addOption(
     new Option('--format <name>', 'what the file holds').choices([

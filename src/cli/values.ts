@@ -59,8 +59,12 @@ export function parseNames(text: string, earlier: string[] | undefined): string[
   return [...(earlier ?? []), ...text.split(',').map((name) => name.trim())];
 }
 
+export function parseColumn(name: string): string | number {
+  return /^\d+$/.test(name) ? Number(name) : name;
+}
+
 export function parseColumns(text: string): (string | number)[] {
-  return parseNames(text, []).map((name) => (/^\d+$/.test(name) ? Number(name) : name));
+  return parseNames(text, []).map(parseColumn);
 }
 
 export function parseListOrAuto(

@@ -5,8 +5,9 @@ import { fromIndices, type IndexedEdges, looksIndexed } from './from-indices.js'
 import { fromPairs, isIterable } from './from-labels.js';
 import type { Graph, Label } from './graph.js';
 
-/** A user's servers: one, none, or a list such as an array or a set. */
-type Choices<Server extends Label> = Server | null | (Iterable<Server> & object);
+/** A user's servers: one, none, a list such as an array or a set, or a map of their weights. */
+type Choices<Server extends Label> =
+  Server | null | (Iterable<Server> & object) | ReadonlyMap<Server, number>;
 
 /**
  * A graph from `[user, server]` pairs of labels. A repeated edge counts once, and `[user, null]` is
@@ -17,6 +18,15 @@ type Choices<Server extends Label> = Server | null | (Iterable<Server> & object)
  */
 export function graphFromEdges<User extends Label, Server extends Label>(
   edges: Iterable<readonly [User, Server | null]>,
+): Graph<User, Server>;
+/**
+ * The same with a weight for each edge: a cost, a rank or a score, for `assign`.
+ *
+ * @example
+ * graphFromEdges([['ann', 'monday', 1], ['ann', 'friday', 2], ['bo', 'monday', 1]]).edges; // 3
+ */
+export function graphFromEdges<User extends Label, Server extends Label>(
+  edges: Iterable<readonly [User, Server, number | bigint] | readonly [User, null]>,
 ): Graph<User, Server>;
 /** The same, for pairs whose type is a plain array. */
 export function graphFromEdges<L extends Label>(
@@ -48,6 +58,15 @@ export function graphFromEdges(edges: IndexedEdges): Graph<number, number>;
 export function graphFromEdges<Server extends Label>(
   choices: Readonly<Record<string, Choices<Server>>>,
 ): Graph<string, Server>;
+/**
+ * A graph from each user's servers with their weights.
+ *
+ * @example
+ * graphFromEdges({ ann: { monday: 1, friday: 2 }, bo: { monday: 1 } }).edges; // 3
+ */
+export function graphFromEdges(
+  weights: Readonly<Record<string, Readonly<Partial<Record<string, number>>>>>,
+): Graph<string, string>;
 export function graphFromEdges(edges: unknown): Graph {
   if (isIterable(edges)) return fromPairs(edges, isMap(edges));
   const isObject = typeof edges === 'object' && edges !== null;

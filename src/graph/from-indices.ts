@@ -6,6 +6,7 @@ import { allocator, type BuiltGraph, native } from '../base/native.js';
 import { parseOptions, show, whole } from '../base/options.js';
 import { allocate, requireMemory } from '../base/system/memory.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';
+import { toWeight, WEIGHT_RULE, type Weights } from './weights.js';
 
 type Indices = ArrayLike<number> | ArrayLike<bigint>;
 
@@ -15,6 +16,8 @@ export interface IndexedEdges {
   servers: number;
   edgeUsers: Indices;
   edgeServers: Indices;
+  /** A cost, rank or score for each edge. */
+  edgeWeights?: Indices | undefined;
 }
 
 const numberArray = v.custom<Indices>(
@@ -44,9 +47,31 @@ function toIndices(name: string, values: Indices): Uint32Array {
   return indices;
 }
 
-export function build({ users, servers, edgeUsers, edgeServers }: EdgeArrays): BuiltGraph {
-  requireMemory('the graph', 8 * (users + edgeUsers.length) + 4 * servers);
-  return native((core) => core.graphFromEdges(allocator, users, servers, edgeUsers, edgeServers));
+function toWeights(values: Indices, edges: number): Float64Array {
+  if (values.length !== edges) {
+    throw invalidOption('edgeWeights', `has ${values.length} numbers for ${edges} edges`);
+  }
+  requireMemory('a copy of edgeWeights', 8 * edges);
+  const weights = allocate(Float64Array, edges);
+  for (let edge = 0; edge < edges; edge++) {
+    const weight = toWeight(values[edge]);
+    if (weight === undefined) {
+      const problem = `must each be ${WEIGHT_RULE}, but entry ${edge} is ${show(values[edge])}`;
+      throw invalidOption('edgeWeights', problem);
+    }
+    weights[edge] = weight;
+  }
+  return weights;
+}
+
+export function build(edges: EdgeArrays): { graph: BuiltGraph; weights: Weights | undefined } {
+  const { users, servers, edgeUsers, edgeServers, edgeWeights } = edges;
+  const bytesPerEdge = edgeWeights ? 44 : 8;
+  requireMemory('the graph', 8 * users + bytesPerEdge * edgeUsers.length + 4 * servers);
+  const { graph, weights: values } = native((core) =>
+    core.graphFromEdges(allocator, users, servers, edgeUsers, edgeServers, edgeWeights),
+  );
+  return { graph, weights: values && { source: 'the edges', values } };
 }
 
 /** Whether it has any field of that form, so that a slip in another is reported. */
@@ -55,11 +80,13 @@ export function looksIndexed(edges: object): boolean {
 }
 
 export function fromIndices(edges: object): Graph {
-  const { edgeUsers, edgeServers, ...sizes } = parseOptions(indexedEdges, edges);
-  const built = build({
+  const fields = { ...indexedEdges, edgeWeights: v.optional(numberArray) };
+  const { edgeUsers, edgeServers, edgeWeights, ...sizes } = parseOptions(fields, edges);
+  const { graph, weights } = build({
     ...sizes,
     edgeUsers: toIndices('edgeUsers', edgeUsers),
     edgeServers: toIndices('edgeServers', edgeServers),
+    ...(edgeWeights && { edgeWeights: toWeights(edgeWeights, edgeUsers.length) }),
   });
-  return adoptGraph(built, Number, Number);
+  return adoptGraph(graph, Number, Number, { weights });
 }

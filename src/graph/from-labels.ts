@@ -1,17 +1,45 @@
 import { ZMatchError } from '../base/errors.js';
-import { show } from '../base/options.js';
+import { isPlainObject, show } from '../base/options.js';
 import { allocate, requireMemory } from '../base/system/memory.js';
 import { build } from './from-indices.js';
 import { adoptGraph, type Graph, isLabel, type Label, type Labels } from './graph.js';
+import { toWeight, WEIGHT_RULE } from './weights.js';
 
 /** The most entries of a `Map`. */
 const MOST_LABELS = 2 ** 24;
 
+/** A number for each edge. */
+class Column<Numbers extends Uint32Array | Float64Array> {
+  readonly #type: new (
+    length: number,
+  ) => Numbers;
+  #numbers: Numbers;
+  count = 0;
+
+  constructor(type: new (length: number) => Numbers) {
+    this.#type = type;
+    this.#numbers = new type(64);
+  }
+
+  push(value: number): void {
+    if (this.count === this.#numbers.length) {
+      requireMemory('the list of edges', 4 * this.#numbers.byteLength);
+      const longer = allocate(this.#type, 2 * this.count);
+      longer.set(this.#numbers);
+      this.#numbers = longer;
+    }
+    this.#numbers[this.count++] = value;
+  }
+
+  get values(): Numbers {
+    return this.#numbers.subarray(0, this.count) as Numbers;
+  }
+}
+
 /** One end of every edge, with labels numbered in the order in which they first appear. */
 class Side {
   readonly indexOf = new Map<Label, number>();
-  #ends = new Uint32Array(64);
-  #count = 0;
+  readonly ends = new Column(Uint32Array);
 
   /** Makes the node exist, and returns its index. */
   name(label: Label): number {
@@ -28,18 +56,7 @@ class Side {
   }
 
   add(label: Label): void {
-    const index = this.name(label);
-    if (this.#count === this.#ends.length) {
-      requireMemory('the list of edges', 16 * this.#count);
-      const longer = allocate(Uint32Array, 2 * this.#count);
-      longer.set(this.#ends);
-      this.#ends = longer;
-    }
-    this.#ends[this.#count++] = index;
-  }
-
-  get ends(): Uint32Array {
-    return this.#ends.subarray(0, this.#count);
+    this.ends.push(this.name(label));
   }
 
   labels(): Labels<Label> {
@@ -57,35 +74,88 @@ function badChoice(user: Label, choice: unknown): ZMatchError {
   return new ZMatchError('invalid-option', message);
 }
 
+/** The edges so far. All have a weight, or none. */
+class Edges {
+  readonly users = new Side();
+  readonly servers = new Side();
+  weights: Column<Float64Array> | undefined;
+  /** Whether any user's servers came as a list, whose order may be a ranking. */
+  hasLists = false;
+
+  /** `weighted` holds the weight, if there is one. */
+  join(user: Label, server: unknown, weighted?: [unknown]): void {
+    if (!isLabel(server)) throw badChoice(user, server);
+    if (weighted && this.users.ends.count === 0) this.weights = new Column(Float64Array);
+    if (weighted || this.weights) {
+      const weight = weighted && toWeight(weighted[0]);
+      if (weight === undefined || this.weights === undefined) {
+        const problem =
+          weighted && this.weights
+            ? `must be ${WEIGHT_RULE}, not ${show(weighted[0])}`
+            : `is ${weighted ? 'the first' : 'missing'}; give one to every edge, or to none`;
+        const message = `the weight of ${show(user)} and ${show(server)} ${problem}`;
+        throw new ZMatchError('invalid-option', message);
+      }
+      this.weights.push(weight);
+    }
+    this.users.add(user);
+    this.servers.add(server);
+  }
+
+  /** Each choice is a server, or a server with its weight. */
+  joinAll(user: Label, choices: Iterable<unknown>): void {
+    this.users.name(user);
+    for (const choice of choices) {
+      if (Array.isArray(choice) && choice.length === 2 && typeof choice[1] !== 'string') {
+        this.join(user, choice[0], [choice[1]]);
+      } else {
+        this.join(user, choice);
+        this.hasLists = true;
+      }
+    }
+  }
+
+  /** Whether it was in any form that an edge, or a user's edges, may take. */
+  add(row: unknown, isKeyed: boolean): boolean {
+    if (!Array.isArray(row) || !isLabel(row[0])) return false;
+    const [user, choices] = row as [Label, unknown];
+    if (row.length === 3 && isLabel(choices)) this.join(user, choices, [row[2]]);
+    else if (row.length === 3 && choices === null) this.users.name(user);
+    else if (row.length !== 2) return false;
+    else if (isLabel(choices)) this.join(user, choices);
+    else if (choices === null || isIterable(choices)) this.joinAll(user, choices ?? []);
+    else if (typeof choices === 'object' && isPlainObject(choices)) {
+      this.users.name(user);
+      for (const [server, weight] of Object.entries(choices)) this.join(user, server, [weight]);
+    } else if (isKeyed) throw badChoice(user, choices);
+    else return false;
+    return true;
+  }
+}
+
 /** With `isKeyed`, the pairs are the entries of a map or an object, which have no numbers. */
 export function fromPairs(pairs: Iterable<unknown>, isKeyed: boolean): Graph {
-  const [users, servers] = [new Side(), new Side()];
-  const join = (user: Label, server: unknown): void => {
-    if (!isLabel(server)) throw badChoice(user, server);
-    users.add(user);
-    servers.add(server);
-  };
+  const edges = new Edges();
   let place = 0;
   for (const pair of pairs) {
-    const [user, choices] = Array.isArray(pair) && pair.length === 2 ? pair : [];
-    if (isLabel(user) && (choices === null || isIterable(choices))) {
-      users.name(user);
-      for (const server of choices ?? []) join(user, server);
-    } else if (isLabel(user) && (isKeyed || isLabel(choices))) {
-      join(user, choices);
-    } else {
+    if (!edges.add(pair, isKeyed)) {
       throw new ZMatchError(
         'invalid-option',
-        `edge ${place} must be a [user, server] pair of strings or numbers, not ${show(pair)}`,
+        `edge ${place} must be a [user, server] pair of strings or numbers, with or without a weight, not ${show(pair)}`,
       );
     }
     place++;
   }
-  const built = build({
+  const { users, servers, hasLists } = edges;
+  const { graph, weights } = build({
     users: users.indexOf.size,
     servers: servers.indexOf.size,
-    edgeUsers: users.ends,
-    edgeServers: servers.ends,
+    edgeUsers: users.ends.values,
+    edgeServers: servers.ends.values,
+    ...(edges.weights && { edgeWeights: edges.weights.values }),
   });
-  return adoptGraph(built, users.labels(), servers.labels());
+  const order = hasLists
+    ? ({ source: 'the order of each list', kind: 'order' } as const)
+    : undefined;
+  return adoptGraph(graph, users.labels(), servers.labels(), { weights: weights ?? order });
 }

@@ -3,6 +3,7 @@ import type { BuiltGraph } from '../base/native.js';
 import { show } from '../base/options.js';
 import type { FileIdentity } from '../base/system/identity.js';
 import { allocate, requireMemory } from '../base/system/memory.js';
+import { usualPreference, valuesFor, type Weights } from './weights.js';
 
 /** The name of a user or server. The two sides are apart, and `7` is not `'7'`. */
 export type Label = string | number;
@@ -17,6 +18,8 @@ export interface EdgeArrays {
   servers: number;
   edgeUsers: Uint32Array;
   edgeServers: Uint32Array;
+  /** Only for a graph with weights. */
+  edgeWeights?: Float64Array;
 }
 
 /** A bipartite graph without repeated edges. It never changes. */
@@ -49,11 +52,12 @@ export interface Storage {
   origin: string;
   /** The file that it was read from. */
   source: FileIdentity | undefined;
+  weights: Weights | undefined;
 }
 
 /** Where a graph comes from. */
 type Provenance = Partial<
-  Pick<Storage, 'origin' | 'source'> & Pick<Graph, 'droppedZeros' | 'notes'>
+  Pick<Storage, 'origin' | 'source' | 'weights'> & Pick<Graph, 'droppedZeros' | 'notes'>
 >;
 
 const storages = new WeakMap<object, Storage>();
@@ -79,7 +83,7 @@ export function adoptGraph<User extends Label, Server extends Label>(
   { servers, offsets, neighbours }: BuiltGraph,
   userLabels: Labels<User>,
   serverLabels: Labels<Server>,
-  { origin = '', source, droppedZeros = 0, notes = [] }: Provenance = {},
+  { origin = '', source, weights, droppedZeros = 0, notes = [] }: Provenance = {},
 ): Graph<User, Server> {
   const [users, edges] = [offsets.length - 1, neighbours.length];
   const graph: Graph<User, Server> = Object.freeze({
@@ -91,16 +95,32 @@ export function adoptGraph<User extends Label, Server extends Label>(
     userLabel: checked('user', users, userLabels),
     serverLabel: checked('server', servers, serverLabels),
     toArrays(): EdgeArrays {
-      requireMemory('a copy of the edges', 8 * edges);
+      const isGiven = weights !== undefined && weights.kind !== 'order';
+      const values = isGiven ? valuesFor(weights, usualPreference(weights)) : undefined;
+      requireMemory('a copy of the edges', (values ? 16 : 8) * edges);
       const edgeUsers = allocate(Uint32Array, edges);
       const edgeServers = allocate(Uint32Array, edges);
       for (let user = 0; user < users; user++) {
         edgeUsers.fill(user, offsets[user], offsets[user + 1]);
       }
       edgeServers.set(neighbours);
-      return { users, servers, edgeUsers, edgeServers };
+      if (values === undefined) return { users, servers, edgeUsers, edgeServers };
+      const edgeWeights = allocate(Float64Array, edges);
+      edgeWeights.set(values);
+      return { users, servers, edgeUsers, edgeServers, edgeWeights };
     },
   });
-  storages.set(graph, { offsets, neighbours, origin, source });
+  storages.set(graph, { offsets, neighbours, origin, source, weights });
   return graph;
+}
+
+/** The same users and servers, with other edges and no weights. */
+export function withRows<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  offsets: Uint32Array,
+  neighbours: Uint32Array,
+): Graph<User, Server> {
+  const { servers, userLabel, serverLabel } = graph;
+  const { source } = storageOf(graph);
+  return adoptGraph({ servers, offsets, neighbours }, userLabel, serverLabel, { source });
 }

@@ -1,12 +1,12 @@
-import { ZMatchError } from '../base/errors.js';
 import { native, type Solution } from '../base/native.js';
 import type { Algorithm } from '../base/option-values.js';
-import { parseOptions, schemas, show } from '../base/options.js';
+import { parseOptions, schemas } from '../base/options.js';
 import { allocate, requireHeap } from '../base/system/memory.js';
-import { pauseSince } from '../base/system/poll.js';
+import { untilDone } from '../base/system/poll.js';
 import { type Graph, type Label, storageOf } from './graph.js';
 import { type Problem, pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
+import { withToJson } from './results.js';
 
 export interface MatchingOptions extends QuotaOptions {
   /** Default `'auto'`. */
@@ -52,15 +52,6 @@ export interface MatchingData<User extends Label = Label, Server extends Label =
   unserved: User[];
 }
 
-const problems = new WeakMap<object, Problem>();
-
-export function problemOf(matching: Matching): Problem {
-  const problem = problems.get(matching);
-  if (problem !== undefined) return problem;
-  const message = `expected a matching from maximumMatching or its like, not ${show(matching)}`;
-  throw new ZMatchError('invalid-option', message);
-}
-
 /** For a pair with its two labels, and for an entry of a list of numbers. */
 const HEAP_BYTES = { user: 160, server: 8 };
 
@@ -93,7 +84,7 @@ function adopt<User extends Label, Server extends Label>(
   { capacity, work, solveSeconds }: Solution,
   [assignment, certificate]: Results,
 ): Matching<User, Server> {
-  const { graph, places, algorithm } = problem;
+  const { graph, places, algorithm, sources } = problem;
   const certified = algorithm !== 'min-degree';
   const matching = {
     capacity,
@@ -102,7 +93,7 @@ function adopt<User extends Label, Server extends Label>(
     certified,
     assignment,
     certificate: certified ? certificate : null,
-    unknownServers: places.unknownServers,
+    unknownServers: places.unknown,
     work,
     solveSeconds,
     *pairs(): IterableIterator<[User, Server]> {
@@ -111,12 +102,8 @@ function adopt<User extends Label, Server extends Label>(
       }
     },
   };
-  problems.set(matching, problem);
-  // Not enumerable, or the JSON of `{ ...matching, more }` would lose `more`.
-  const toJSON = (): MatchingData<User, Server> => dataOf(graph, matching);
-  return Object.defineProperty(Object.assign(matching, { toJSON }), 'toJSON', {
-    enumerable: false,
-  });
+  const origin = { graph, sources, places: places.total };
+  return withToJson(matching, origin, () => dataOf(graph, matching));
 }
 
 function solve<User extends Label, Server extends Label>(
@@ -162,16 +149,8 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   signal?.throwIfAborted();
   const results = resultsFor(problem);
   const solving = native((core) => core.startSolving(...problem.arrays, problem.algorithm));
-  try {
-    for (const start = performance.now(); ; ) {
-      await pauseSince(start);
-      signal?.throwIfAborted();
-      const solution = native(() => solving.poll(...results));
-      if (solution !== null) return adopt(problem, solution, results);
-    }
-  } finally {
-    solving.cancel();
-  }
+  const poll = (): Solution | null => native(() => solving.poll(...results));
+  return adopt(problem, await untilDone(solving, poll, signal), results);
 }
 
 /** The z-matching of the minimum-degree heuristic, in linear time. It may not be maximum. */

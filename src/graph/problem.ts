@@ -1,10 +1,8 @@
 import { native } from '../base/native.js';
 import type { Algorithm } from '../base/option-values.js';
-import type { FileIdentity } from '../base/system/identity.js';
 import { requireMemory } from '../base/system/memory.js';
 import { type Graph, type Label, storageOf } from './graph.js';
-import { type Places, placesOf } from './quotas.js';
-import { quotaSources } from './read.js';
+import { type Places, placesOf, type Sources, sourcesOf } from './quotas.js';
 
 /** A graph with its checked options. */
 export interface Problem<User extends Label = Label, Server extends Label = Label> {
@@ -13,8 +11,7 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
   algorithm: Algorithm | 'min-degree';
   /** What the binding's solvers take first. */
   arrays: [servers: number, offsets: Uint32Array, neighbours: Uint32Array, quotas: Uint32Array];
-  /** The files that it was read from. */
-  sources: (FileIdentity | undefined)[];
+  sources: Sources;
 }
 
 /** `moreBytes` is the memory that the caller needs beside the solver's. */
@@ -27,14 +24,14 @@ export function pose<User extends Label, Server extends Label>(
   }: { z: number; quotas?: object | undefined; algorithm: Problem['algorithm'] },
   moreBytes = 0,
 ): Problem<User, Server> {
-  const { offsets, neighbours, source } = storageOf(graph);
+  const { offsets, neighbours } = storageOf(graph);
   const { users, servers, edges } = graph;
   const places = placesOf(graph, z, quotas);
   requireMemory(
     `matching ${users} users and ${servers} servers`,
     moreBytes + native((core) => core.solverBytes(users, servers, edges, places.quotas, algorithm)),
   );
-  const sources = [source, quotas && quotaSources.get(quotas)];
+  const sources = sourcesOf(graph, quotas);
   return {
     graph,
     places,

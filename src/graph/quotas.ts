@@ -1,48 +1,75 @@
-/** From the options `z` and `quotas` to the places of each server. */
+/** From options such as `z` and `quotas` to a number for each server, or for each user. */
 
 import { isMap, isTypedArray } from 'node:util/types';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isPlainObject, schemas, show } from '../base/options.js';
+import type { FileIdentity } from '../base/system/identity.js';
 import { allocate } from '../base/system/memory.js';
-import { type Graph, isLabel, type Label } from './graph.js';
+import { type Graph, isLabel, type Label, type Labels, storageOf } from './graph.js';
+
+/**
+ * Numbers of 0 or more: by label, as a map, an object or pairs; or by index, as an array for the
+ * whole side. A string also names the node whose label is that number.
+ */
+export type Counts =
+  | ReadonlyMap<Label, number>
+  | Readonly<Record<string, number>>
+  | readonly (readonly [Label, number])[]
+  | ArrayLike<number>
+  | ArrayLike<bigint>;
 
 export interface QuotaOptions {
   /** The most users that a server takes, unless `quotas` names it. Default 1. */
   z?: number | undefined;
-  /**
-   * Quotas of 0 or more: by label, as a map, an object or pairs; or by index, as an array of numbers
-   * for all servers. A string also names the server whose label is that number.
-   */
-  quotas?:
-    | ReadonlyMap<Label, number>
-    | Readonly<Record<string, number>>
-    | readonly (readonly [Label, number])[]
-    | ArrayLike<number>
-    | ArrayLike<bigint>
-    | undefined;
+  /** The servers' own quotas, by label or by index. */
+  quotas?: Counts | undefined;
 }
 
-export const quotaOptions = {
-  z: v.optional(
-    v.lazy((z) => (z === 0 ? v.literal(0) : schemas.z)),
-    1,
+export interface UserQuotaOptions {
+  /** The most servers that a user takes, unless `userQuotas` names it. Default 1. */
+  perUser?: number | undefined;
+  /** The users' own quotas, by label or by index. */
+  userQuotas?: Counts | undefined;
+}
+
+const usualQuota = v.optional(
+  v.lazy((z) => (z === 0 ? v.literal(0) : schemas.z)),
+  1,
+);
+export const countsOption = v.optional(
+  v.custom<object>(
+    (counts) => typeof counts === 'object' && counts !== null,
+    (issue) => `must be a map, an object or an array, not ${show(issue.input)}`,
   ),
-  quotas: v.optional(
-    v.custom<object>(
-      (quotas) => typeof quotas === 'object' && quotas !== null,
-      (issue) => `must be a map, an object or an array, not ${show(issue.input)}`,
-    ),
-  ),
-};
+);
+export const quotaOptions = { z: usualQuota, quotas: countsOption };
+export const userQuotaOptions = { perUser: usualQuota, userQuotas: countsOption };
+
+type CountsOption = 'quotas' | 'minimums' | 'userQuotas';
 
 export interface Places {
-  /** A quota for each server, or a single one for all. */
+  /** A quota for each node of a side, or a single one for all. */
   quotas: Uint32Array;
   total: number;
-  /** The labels in `quotas` that no server has. */
-  unknownServers: Label[];
+  /** The given labels that no node has. */
+  unknown: Label[];
+}
+
+export function countAt(counts: Uint32Array, node: number): number {
+  return counts[counts.length === 1 ? 0 : node] as number;
+}
+
+/** The files that a problem was read from. */
+export type Sources = (FileIdentity | undefined)[];
+
+/** The file that each map of `readQuotas` came from. */
+export const quotaSources = new WeakMap<object, FileIdentity | undefined>();
+
+export function sourcesOf(graph: Graph, ...counts: (object | number | undefined)[]): Sources {
+  const files = counts.map((its) => (typeof its === 'object' ? quotaSources.get(its) : undefined));
+  return [storageOf(graph).source, ...files];
 }
 
 export function checkEnergyIsExact(users: number, servers: number, z: number): void {
@@ -51,70 +78,97 @@ export function checkEnergyIsExact(users: number, servers: number, z: number): v
   }
 }
 
-function checked(server: unknown, given: unknown): number {
-  const quota = typeof given === 'bigint' ? Number(given) : given;
-  if (typeof quota === 'number' && Number.isInteger(quota) && quota >= 0 && quota <= LIMITS.z) {
-    return quota;
+function checked(option: CountsOption, node: unknown, given: unknown): number {
+  const count = typeof given === 'bigint' ? Number(given) : given;
+  if (typeof count === 'number' && Number.isInteger(count) && count >= 0 && count <= LIMITS.z) {
+    return count;
   }
-  const problem = `must be whole numbers from 0 to ${LIMITS.z}, but ${show(server)} has ${show(given)}`;
-  throw invalidOption('quotas', problem);
+  const problem = `must be whole numbers from 0 to ${LIMITS.z}, but ${show(node)} has ${show(given)}`;
+  throw invalidOption(option, problem);
 }
 
-function toMap(quotas: object): Map<Label, number> {
-  const isPlain = isPlainObject(quotas);
-  if (!(isMap(quotas) || Array.isArray(quotas) || isPlain)) {
-    throw invalidOption('quotas', `must be a map, an object or an array, not ${show(quotas)}`);
+function toMap(option: CountsOption, noun: string, counts: object): Map<Label, number> {
+  const isPlain = isPlainObject(counts);
+  if (!(isMap(counts) || Array.isArray(counts) || isPlain)) {
+    throw invalidOption(option, `must be a map, an object or an array, not ${show(counts)}`);
   }
   const map = new Map<Label, number>();
-  for (const pair of isPlain ? Object.entries(quotas) : (quotas as Iterable<unknown>)) {
-    const [server, given] = Array.isArray(pair) && pair.length === 2 ? pair : [];
-    if (!isLabel(server))
-      throw invalidOption('quotas', `must hold [server, quota] pairs, not ${show(pair)}`);
-    const quota = checked(server, given);
-    if ((map.get(server) ?? quota) !== quota) {
-      throw invalidOption('quotas', `give ${show(server)} two different values`);
+  for (const pair of isPlain ? Object.entries(counts) : (counts as Iterable<unknown>)) {
+    const [node, given] = Array.isArray(pair) && pair.length === 2 ? pair : [];
+    if (!isLabel(node)) {
+      const what = option === 'minimums' ? 'minimum' : 'quota';
+      throw invalidOption(option, `must hold [${noun}, ${what}] pairs, not ${show(pair)}`);
     }
-    map.set(server, quota);
+    const count = checked(option, node, given);
+    if ((map.get(node) ?? count) !== count) {
+      throw invalidOption(option, `give ${show(node)} two different values`);
+    }
+    map.set(node, count);
   }
   return map;
 }
 
-/** Fills in the quotas by label, and returns the labels that were not used. */
-function fillByLabel(graph: Graph, given: Map<Label, number>, quotas: Uint32Array): Label[] {
-  const unused = new Set(given.keys());
-  for (let server = 0; server < graph.servers; server++) {
-    const label = graph.serverLabel(server);
-    const key = given.has(label) ? label : String(label);
-    quotas[server] = given.get(key) ?? (quotas[server] as number);
-    unused.delete(key);
-  }
-  return [...unused];
-}
-
-export function placesOf(graph: Graph, z: number, given: object | undefined): Places {
-  const { users, servers } = graph;
-  if (given === undefined) {
-    if (z === 0)
-      throw invalidOption('z', 'must be a whole number of 1 or more, or 0 beside quotas');
-    checkEnergyIsExact(users, servers, z);
-    return { quotas: Uint32Array.of(z), total: z * servers, unknownServers: [] };
-  }
-  const quotas = allocate(Uint32Array, servers).fill(z);
-  let unknownServers: Label[] = [];
+/** Overwrites the counts that are given, and returns those whose label no node has. */
+export function fillCounts(
+  counts: Uint32Array,
+  given: object,
+  option: CountsOption,
+  graph: Graph,
+): Map<Label, number> {
+  const [noun, labelOf]: [string, Labels<Label>] =
+    option === 'userQuotas' ? ['user', graph.userLabel] : ['server', graph.serverLabel];
   if (
     isTypedArray(given) ||
     (Array.isArray(given) && ['number', 'bigint'].includes(typeof given[0]))
   ) {
-    if (given.length !== servers) {
-      throw invalidOption('quotas', `has ${given.length} numbers for ${servers} servers`);
+    if (given.length !== counts.length) {
+      throw invalidOption(option, `has ${given.length} numbers for ${counts.length} ${noun}s`);
     }
-    for (let server = 0; server < servers; server++)
-      quotas[server] = checked(server, given[server]);
-  } else {
-    unknownServers = fillByLabel(graph, toMap(given), quotas);
+    for (let node = 0; node < counts.length; node++)
+      counts[node] = checked(option, node, given[node]);
+    return new Map();
   }
-  const total = quotas.reduce((sum, quota) => sum + quota, 0);
-  if (!Number.isSafeInteger(total + users))
-    throw invalidOption('quotas', 'must add up to less than 2^53');
-  return { quotas, total, unknownServers };
+  const byLabel = toMap(option, noun, given);
+  const unused = new Map(byLabel);
+  for (let node = 0; node < counts.length; node++) {
+    const label = labelOf(node);
+    const key = byLabel.has(label) ? label : String(label);
+    counts[node] = byLabel.get(key) ?? (counts[node] as number);
+    unused.delete(key);
+  }
+  return unused;
+}
+
+function quotasOf(
+  graph: Graph,
+  [usualName, option]: [string, 'quotas' | 'userQuotas'],
+  usual: number,
+  given: object | undefined,
+): Places {
+  const nodes = option === 'quotas' ? graph.servers : graph.users;
+  if (given === undefined) {
+    if (usual > 0) return { quotas: Uint32Array.of(usual), total: usual * nodes, unknown: [] };
+    throw invalidOption(usualName, `must be a whole number of 1 or more, or 0 beside ${option}`);
+  }
+  const quotas = allocate(Uint32Array, nodes).fill(usual);
+  const unknown = [...fillCounts(quotas, given, option, graph).keys()];
+  return { quotas, total: quotas.reduce((sum, quota) => sum + quota, 0), unknown };
+}
+
+/** The servers' quotas. */
+export function placesOf(graph: Graph, z: number, given: object | undefined): Places {
+  if (given === undefined) checkEnergyIsExact(graph.users, graph.servers, z);
+  const places = quotasOf(graph, ['z', 'quotas'], z, given);
+  if (Number.isSafeInteger(places.total + graph.users)) return places;
+  throw invalidOption('quotas', 'must add up to less than 2^53');
+}
+
+/** The users' quotas. */
+export function wantsOf(graph: Graph, perUser: number, given: object | undefined): Places {
+  const wants = quotasOf(graph, ['perUser', 'userQuotas'], perUser, given);
+  if (Number.isSafeInteger(wants.total)) return wants;
+  throw invalidOption(
+    given ? 'userQuotas' : 'perUser',
+    'must add up to less than 2^53 over all users',
+  );
 }

@@ -1,20 +1,19 @@
-/** Graphs and quotas from files. */
+/** Graphs from files. */
 
-import { constants, isAscii } from 'node:buffer';
-import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from 'node:util/types';
 import * as v from 'valibot';
-import { ZMatchError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import {
   allocator,
   type BuiltLabels,
   type ReadOptions as NativeOptions,
   native,
 } from '../base/native.js';
-import { FORMAT_ALIASES, FORMATS, type Format } from '../base/option-values.js';
-import { oneOf, parseOptions, parsePath, schemas, show, whole } from '../base/options.js';
-import { type FileIdentity, identityOf, STANDARD_STREAM } from '../base/system/identity.js';
-import { allocate, recentAvailableMemory, requireMemory } from '../base/system/memory.js';
+import { FORMAT_ALIASES, FORMATS, type Format, type Prefer } from '../base/option-values.js';
+import { oneOf, parseOptions, schemas, show, whole } from '../base/options.js';
+import { recentAvailableMemory } from '../base/system/memory.js';
+import { adoptLabels, type FileOrBytes, inputOf } from './file-input.js';
 import { adoptGraph, type Graph, type Label, type Labels } from './graph.js';
+import { preferOption } from './preference.js';
 
 /** Whatever is left out is detected. */
 export interface ReadOptions {
@@ -31,6 +30,13 @@ export interface ReadOptions {
   skip?: number | undefined;
   /** The columns of the users and the servers, by name or counted from 1. */
   columns?: readonly [string | number, string | number] | undefined;
+  /**
+   * Says that the file has weights, and whether low or high is good; `assign` then needs no telling.
+   * A table of numbers needs it, and with it a zero is a weight like any other.
+   */
+  prefer?: Prefer | undefined;
+  /** The column of the weights, by name or counted from 1. */
+  weights?: string | number | undefined;
   /** Keeps the spaces around labels. */
   keepSpaces?: boolean | undefined;
   /** Takes a matrix's stored zeros as edges. */
@@ -48,7 +54,10 @@ const text = v.string((issue) => `must be a string, not ${show(issue.input)}`);
 const isColumn = (column: unknown): boolean =>
   typeof column === 'string' ? column !== '' : Number.isSafeInteger(column) && Number(column) > 0;
 
-const textOptions = { encoding: v.optional(text), keepSpaces: v.optional(schemas.flag, false) };
+export const textOptions = {
+  encoding: v.optional(text),
+  keepSpaces: v.optional(schemas.flag, false),
+};
 const readOptions = {
   ...textOptions,
   format: v.optional(oneOf([...FORMATS, ...Object.keys(FORMAT_ALIASES)])),
@@ -71,39 +80,26 @@ const readOptions = {
       (issue) => `must be two names, or numbers from 1, not ${show(issue.input)}`,
     ),
   ),
+  prefer: preferOption,
+  weights: v.optional(
+    v.custom<string | number>(
+      isColumn,
+      (issue) => `must be a name, or a number from 1, not ${show(issue.input)}`,
+    ),
+  ),
   keepZeros: v.optional(schemas.flag, false),
   transpose: v.optional(schemas.flag, false),
 };
 
-/** A path, `'-'` for standard input, or the content of a file. */
-type FileOrBytes = string | URL | Uint8Array | ArrayBufferLike;
+/** Which weights to keep if `prefer` does not say. */
+type UsualWeights = 'if-any' | 'if-named' | 'never';
 
-interface Input {
-  /** For the binding; `null` is standard input. */
-  source: string | Uint8Array | null;
-  name: string;
-  identity: FileIdentity | undefined;
-}
-
-function inputOf(file: FileOrBytes): Input {
-  if (!isUint8Array(file) && !isAnyArrayBuffer(file)) {
-    const path = parsePath('file', file);
-    const source = path === STANDARD_STREAM ? null : path;
-    return { source, name: nameOfInput(path), identity: identityOf(path) };
-  }
-  const bytes = isUint8Array(file) ? file : new Uint8Array(file);
-  let source = bytes;
-  // Another thread could change shared memory while the core reads it.
-  if (isSharedArrayBuffer(bytes.buffer)) {
-    requireMemory('a copy of the bytes', bytes.length);
-    source = allocate(Uint8Array, bytes.length);
-    source.set(bytes);
-  }
-  return { source, name: 'the bytes', identity: undefined };
-}
-
-function nativeOptions(fileName: string, options: ReadOptions): NativeOptions {
-  const { format: name, ...parsed } = parseOptions(readOptions, options);
+export function nativeOptions(
+  fileName: string,
+  options: ReadOptions,
+  usual: UsualWeights,
+): NativeOptions {
+  const { format: name, prefer, ...parsed } = parseOptions(readOptions, options);
   // Without its banner, such a file would pass for a list of edges.
   const format = name ?? (/\.mtx(\.gz)?$/i.test(fileName) ? 'matrix-market' : undefined);
   const alias = Object.entries(FORMAT_ALIASES).find(([its]) => its === format)?.[1] ?? { format };
@@ -111,23 +107,9 @@ function nativeOptions(fileName: string, options: ReadOptions): NativeOptions {
   return {
     ...alias,
     ...Object.fromEntries(given),
+    wantedWeights: prefer === undefined ? usual : prefer === 'none' ? 'never' : 'always',
     memoryLimit: recentAvailableMemory(),
   } as NativeOptions;
-}
-
-export function nameOfInput(path: string): string {
-  return path === STANDARD_STREAM ? 'standard input' : path;
-}
-
-function adoptLabels({ text: utf8, ends }: BuiltLabels): Labels<string> {
-  const bytes = Buffer.from(utf8.buffer);
-  const start = (index: number): number | undefined => (index === 0 ? 0 : ends[index - 1]);
-  if (!isAscii(bytes) || bytes.length > constants.MAX_STRING_LENGTH) {
-    return (index) => bytes.toString('utf8', start(index), ends[index]);
-  }
-  // Slicing one string is several times as fast as decoding each label.
-  const text = bytes.toString('latin1');
-  return (index) => text.slice(start(index), ends[index]);
 }
 
 /** JSON's numbers stay numbers, if JavaScript keeps every digit of them all. */
@@ -148,47 +130,30 @@ function labelsOf(built: BuiltLabels | undefined): Labels<Label> {
  * readGraph('wishes.csv', { columns: ['student', 'course'] }).users;
  */
 export function readGraph(file: FileOrBytes, options: ReadOptions = {}): Graph {
+  return readGraphKeeping('if-any', file, options);
+}
+
+/** For a caller that knows already which weights it will use, and so saves reading the others. */
+export function readGraphKeeping(
+  usual: UsualWeights,
+  file: FileOrBytes,
+  options: ReadOptions,
+): Graph {
   const { source, name, identity } = inputOf(file);
-  const checked = nativeOptions(name, options);
-  const { graph, userLabels, serverLabels, droppedZeros, notes } = native(
+  const checked = nativeOptions(name, options, usual);
+  const { graph, weights, userLabels, serverLabels, droppedZeros, notes } = native(
     (core) => core.readGraph(allocator, source, checked),
     `cannot read ${name}`,
   );
-  const provenance = { source: identity, droppedZeros, notes };
-  return adoptGraph(graph, labelsOf(userLabels), labelsOf(serverLabels), provenance);
-}
-
-/** The most entries of a `Map`. */
-const MOST_QUOTAS = 2 ** 24;
-
-/** The file that each map of `readQuotas` came from. */
-export const quotaSources = new WeakMap<object, FileIdentity | undefined>();
-
-/**
- * Reads rows of a server and its quota, or the same in JSON, for the `quotas` of a matching. The
- * map's `notes` say what was detected.
- */
-export function readQuotas(
-  file: FileOrBytes,
-  options: Pick<ReadOptions, 'encoding' | 'keepSpaces'> = {},
-): Map<string, number> & { notes: string[] } {
-  const { source, name, identity } = inputOf(file);
-  const checked = nativeOptions(name, parseOptions(textOptions, options));
-  const context = `cannot read ${name}`;
-  const { servers, quotas, notes } = native(
-    (core) => core.readQuotas(allocator, source, checked),
-    context,
-  );
-  if (quotas.length > MOST_QUOTAS) {
-    throw new ZMatchError(
-      'too-large',
-      `${context}: it has more than the limit of ${MOST_QUOTAS} servers`,
-    );
+  const { prefer } = options;
+  if (options.weights !== undefined && weights === undefined && prefer !== 'none') {
+    throw invalidOption('weights', `names a column, but ${name} has no list of edges with columns`);
   }
-  requireMemory('the list of quotas', 100 * quotas.length + 2 * servers.text.length);
-  const labels = adoptLabels(servers);
-  const map = new Map<string, number>();
-  for (const [index, quota] of quotas.entries()) map.set(labels(index), quota);
-  quotaSources.set(map, identity);
-  return Object.defineProperty(map, 'notes', { value: notes }) as ReturnType<typeof readQuotas>;
+  const provenance = {
+    source: identity,
+    weights: weights && { ...weights, prefer },
+    droppedZeros,
+    notes,
+  };
+  return adoptGraph(graph, labelsOf(userLabels), labelsOf(serverLabels), provenance);
 }

@@ -1,4 +1,4 @@
-/** A matching as a file, in the graph's own labels. */
+/** A matching or an assignment as a file, in the graph's own labels. */
 
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
@@ -7,10 +7,12 @@ import { printable, safeJson } from '../base/format.js';
 import { parsePath } from '../base/options.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../base/system/identity.js';
 import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
+import type { Assignment } from './assignment.js';
 import type { Label } from './graph.js';
-import { type Matching, problemOf } from './matching.js';
+import type { Matching } from './matching.js';
+import { originOf } from './results.js';
 
-const USERS_PER_PIECE = 1024;
+const ROWS_PER_PIECE = 1024;
 /**
  * What a spreadsheet would run, also in its full-width form or after spaces. A label that already
  * looks guarded gets another mark, so that no two labels come out the same.
@@ -29,27 +31,50 @@ function csvCell(label: Label | null, forTerminal: boolean): string {
   return NEEDS_QUOTES.test(shown) || shown === '' ? `"${shown.replaceAll('"', '""')}"` : shown;
 }
 
+/** A user's index, its server's or −1, and the pair's weight. */
+type Row = [user: number, server: number, weight: number | null];
+
+function* piecesOf(result: Matching | Assignment, users: number): Generator<Row[]> {
+  let rows: Row[] = [];
+  for (let user = 0, pair = 0; user < users; user++) {
+    if (!('pairUsers' in result)) rows.push([user, result.assignment[user] as number, null]);
+    else if (result.pairUsers[pair] !== user) rows.push([user, -1, null]);
+    else {
+      for (; result.pairUsers[pair] === user; pair++) {
+        rows.push([user, result.pairServers[pair] as number, result.pairWeights?.[pair] ?? null]);
+      }
+    }
+    if (rows.length >= ROWS_PER_PIECE || user === users - 1) {
+      yield rows;
+      rows = [];
+    }
+  }
+}
+
 /** The file's text, piece by piece. */
 export function* assignmentText(
-  matching: Matching,
+  result: Matching | Assignment,
   format: 'csv' | 'json',
   forTerminal: boolean,
 ): Generator<string> {
-  const { graph } = problemOf(matching);
-  const rowOf = (server: Label | null, index: number): string => {
+  const { graph, weightName } = originOf(result);
+  let separator = '';
+  const textOf = ([index, , weight]: Row, server: Label | null): string => {
     const user = graph.userLabel(index);
-    return format === 'csv'
-      ? `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}\n`
-      : `${index === 0 ? '' : ','}\n${safeJson({ user, server })}`;
-  };
-  yield format === 'csv' ? 'user,server\n' : '[';
-  for (let first = 0; first < graph.users; first += USERS_PER_PIECE) {
-    // In a loop of their own, the scattered loads of the servers' labels overlap.
-    const servers: (Label | null)[] = [];
-    for (const server of matching.assignment.subarray(first, first + USERS_PER_PIECE)) {
-      servers.push(server < 0 ? null : graph.serverLabel(server));
+    if (format === 'csv') {
+      const last = weightName ? `,${weight ?? ''}` : '';
+      return `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}${last}\n`;
     }
-    yield servers.map((server, place) => rowOf(server, first + place)).join('');
+    const record = weightName ? { user, server, [weightName]: weight } : { user, server };
+    const text = `${separator}\n${safeJson(record)}`;
+    separator = ',';
+    return text;
+  };
+  yield format === 'csv' ? `user,server${weightName ? `,${weightName}` : ''}\n` : '[';
+  for (const rows of piecesOf(result, graph.users)) {
+    // In a loop of their own, the scattered loads of the servers' labels overlap.
+    const servers = rows.map(([, server]) => (server < 0 ? null : graph.serverLabel(server)));
+    yield rows.map((row, place) => textOf(row, servers[place] ?? null)).join('');
   }
   if (format === 'json') yield '\n]\n';
 }
@@ -76,12 +101,13 @@ export function assignmentFile(
 }
 
 /**
- * Writes every user with its server, atomically, and never over a file that the problem was read
+ * Writes a row for each pair, with its weight if one was used, and a row for each user without a
+ * server. It does so atomically, and never over a file that the problem was read
  * from. A name that ends in `.json` gets JSON, with the labels exactly as they are. Any other gets
  * CSV, in which a label that a spreadsheet would run as a formula starts with `'`.
  */
-export function writeAssignment(matching: Matching, file: string | URL): void {
-  const path = assignmentFile('file', file, problemOf(matching).sources);
+export function writeAssignment(matching: Matching | Assignment, file: string | URL): void {
+  const path = assignmentFile('file', file, originOf(matching).sources);
   replaceFile(path, (temporary) => {
     const descriptor = openSync(temporary, 'a');
     try {

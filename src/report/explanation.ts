@@ -1,33 +1,31 @@
 /** An explanation in words. */
 
-import { alignColumns } from '../base/format.js';
+import { alignColumns, counted, MOST_LABELS, someOf } from '../base/format.js';
 import type { Explanation, OverloadedGroup } from '../graph/explain.js';
 import type { Label } from '../graph/graph.js';
 
 const MOST_GROUPS = 10;
-const MOST_LABELS = 8;
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+/** What the assignment that is explained had to heed. */
+interface Aims {
+  /** A user may want several servers. */
+  several: boolean;
+  /** Then not every largest assignment is optimal. */
+  beyondSize: boolean;
 }
 
-/** The first few, and how many more there are. */
-export function someOf(labels: readonly Label[]): string {
-  const shown = labels.slice(0, MOST_LABELS).map((label) => {
-    const text = String(label);
-    return /^\s|[,"]|\s$/.test(text) ? `"${text}"` : text;
-  });
-  const more = labels.length - shown.length;
-  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
-
-function describeGroup({ users, servers, places, unserved }: OverloadedGroup): string[] {
+function describeGroup(group: OverloadedGroup, several: boolean): string[] {
+  const { users, servers, places, unserved } = group;
   const these = (count: number, noun: string): string =>
     count === 1 ? `this ${noun}` : `these ${counted(count, noun)}`;
+  const are = (count: number): string => (count === 1 ? 'is' : 'are');
+  const verb = several ? `${are(users.length)} short of places at` : 'can only use';
+  const outcome = several
+    ? `${counted(unserved, 'pair')} ${are(unserved)} missing`
+    : `${unserved} ${are(unserved)} left out`;
   const sentence =
-    `${these(users.length, 'user')} can only use ${these(servers.length, 'server')}, which ` +
-    `${servers.length === 1 ? 'has' : 'have'} ${counted(places, 'place')}; ` +
-    `${unserved} ${unserved === 1 ? 'is' : 'are'} left out.`;
+    `${these(users.length, 'user')} ${verb} ${these(servers.length, 'server')}, which ` +
+    `${servers.length === 1 ? 'has' : 'have'} ${counted(places, 'place')}; ${outcome}.`;
   return [
     `T${sentence.slice(1)}`,
     `  users    ${someOf(users)}`,
@@ -36,7 +34,7 @@ function describeGroup({ users, servers, places, unserved }: OverloadedGroup): s
   ];
 }
 
-export function explanationText(explanation: Explanation): string[] {
+export function explanationText(explanation: Explanation, { several, beyondSize }: Aims): string[] {
   const { overloaded, alwaysServed, sometimesServed, neverServed, bottlenecks } = explanation;
   const more = overloaded.length - MOST_GROUPS;
   const row = (title: string, noun: string, labels: Label[]): string[] => [
@@ -44,15 +42,24 @@ export function explanationText(explanation: Explanation): string[] {
     counted(labels.length, noun) + (labels.length > 0 ? `: ${someOf(labels)}` : ''),
   ];
   const lists = [alwaysServed, sometimesServed, neverServed, bottlenecks];
+  const served = several ? 'fully served' : 'served';
   return [
     ...(overloaded.length === 0 ? ['No group of users is short of places.', ''] : []),
-    ...overloaded.slice(0, MOST_GROUPS).flatMap(describeGroup),
+    ...overloaded.slice(0, MOST_GROUPS).flatMap((group) => describeGroup(group, several)),
     ...(more > 0 ? [`And ${counted(more, 'more overloaded group')}.`, ''] : []),
     ...alignColumns([
-      row('served in every optimal assignment', 'user', alwaysServed),
-      row('served in some', 'user', sometimesServed),
-      row('served in none', 'user', neverServed),
-      row('one more place serves one more user at', 'server', bottlenecks),
+      row(
+        `${served} in every ${beyondSize ? 'largest' : 'optimal'} assignment`,
+        'user',
+        alwaysServed,
+      ),
+      row(`${served} in some`, 'user', sometimesServed),
+      row(`${served} in none`, 'user', neverServed),
+      row(
+        `one more place ${several ? 'gives one more pair' : 'serves one more user'} at`,
+        'server',
+        bottlenecks,
+      ),
     ]),
     ...(lists.some(({ length }) => length > MOST_LABELS) ? ['', '--json lists them all.'] : []),
   ];

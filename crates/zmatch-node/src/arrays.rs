@@ -35,6 +35,8 @@ pub struct Allocator<'a> {
     pub words: Allocate<'a, u32>,
     #[napi(ts_type = "(length: number) => [Uint8Array, Uint8Array]")]
     pub bytes: Allocate<'a, u8>,
+    #[napi(ts_type = "(length: number) => [Float64Array, Float64Array]")]
+    pub doubles: Allocate<'a, f64>,
 }
 
 pub(crate) fn copy_out<'a, T: Copy>(allocate: &Allocate<'a, T>, values: &[T]) -> Result<Unknown<'a>>

@@ -6,11 +6,14 @@ use std::time::Duration;
 
 use napi::bindgen_prelude::{Either, Unknown};
 use napi_derive::napi;
-use zmatch_formats::{Column, Delimiter, Format, Labels, Options, matrix_market};
+use zmatch_formats::{
+    Column, Counts, Delimiter, FileWeights, Format, Labels, Options, Side, WantedWeights,
+    WeightKind, matrix_market,
+};
 
 use crate::arrays::{Allocator, copy_out};
 use crate::error::{Result, invalid, of_format, of_io};
-use crate::graph::{BuiltGraph, borrow};
+use crate::graph::{BuiltGraph, BuiltWeights, borrow};
 use crate::spec::whole;
 
 const FORMATS: [(&str, Format); 4] = [
@@ -31,6 +34,9 @@ pub struct ReadOptions {
     pub skip: f64,
     /// Names, or places from 1.
     pub columns: Option<Vec<Either<f64, String>>>,
+    #[napi(ts_type = "'never' | 'if-named' | 'if-any' | 'always'")]
+    pub wanted_weights: String,
+    pub weights: Option<Either<f64, String>>,
     pub keep_spaces: bool,
     pub keep_zeros: bool,
     pub transpose: bool,
@@ -58,7 +64,16 @@ impl ReadOptions {
             let columns = columns.into_iter().map(column).collect::<Result<Vec<_>>>()?;
             columns.try_into().map_err(|_| invalid("there must be two columns".into()))
         };
+        let weights = match self.wanted_weights.as_str() {
+            "never" => WantedWeights::Never,
+            "if-named" => WantedWeights::IfNamed,
+            "if-any" => WantedWeights::IfAny,
+            "always" => WantedWeights::Always,
+            other => return Err(invalid(format!("weights cannot be wanted {other:?}"))),
+        };
         Ok(Options {
+            weights,
+            weight_column: self.weights.map(column).transpose()?,
             format: self.format.map(format).transpose()?,
             encoding: self.encoding,
             delimiter: self.delimiter.map(delimiter).transpose()?,
@@ -119,9 +134,40 @@ impl<'a> BuiltLabels<'a> {
     }
 }
 
+/// Without values or a fault, they were not wanted.
+#[napi(object, object_from_js = false)]
+pub struct FoundWeights<'a> {
+    /// Where they stand, in words.
+    pub source: String,
+    #[napi(ts_type = "'rank' | 'cost' | 'score' | 'order'")]
+    pub kind: Option<&'static str>,
+    pub values: Option<BuiltWeights<'a>>,
+    pub fault: Option<String>,
+}
+
+impl<'a> FoundWeights<'a> {
+    fn new(
+        FileWeights { source, kind, values }: FileWeights,
+        allocator: &Allocator<'a>,
+    ) -> Result<Self> {
+        let kind = kind.map(|kind| match kind {
+            WeightKind::Rank => "rank",
+            WeightKind::Cost => "cost",
+            WeightKind::Score => "score",
+            WeightKind::Order => "order",
+        });
+        let (values, fault) = match values.transpose() {
+            Ok(values) => (values.map(|its| BuiltWeights::new(its, allocator)).transpose()?, None),
+            Err(fault) => (None, Some(fault.to_string())),
+        };
+        Ok(Self { source, kind, values, fault })
+    }
+}
+
 #[napi(object, object_from_js = false)]
 pub struct GraphFile<'a> {
     pub graph: BuiltGraph<'a>,
+    pub weights: Option<FoundWeights<'a>>,
     pub user_labels: Option<BuiltLabels<'a>>,
     pub server_labels: Option<BuiltLabels<'a>>,
     pub dropped_zeros: f64,
@@ -142,16 +188,30 @@ pub fn read_graph<'a>(
         user_labels: user_labels?,
         server_labels: server_labels?,
         graph: BuiltGraph::new(input.graph, &allocator)?,
+        weights: input.weights.map(|its| FoundWeights::new(its, &allocator)).transpose()?,
         dropped_zeros: input.dropped_zeros as f64,
         notes: input.notes,
     })
 }
 
 #[napi(object, object_from_js = false)]
-pub struct QuotaFile<'a> {
-    pub servers: BuiltLabels<'a>,
+pub struct BuiltCounts<'a> {
+    pub names: BuiltLabels<'a>,
     #[napi(ts_type = "Uint32Array")]
-    pub quotas: Unknown<'a>,
+    pub values: Unknown<'a>,
+}
+
+impl<'a> BuiltCounts<'a> {
+    fn new(Counts { names, values }: Counts, allocator: &Allocator<'a>) -> Result<Self> {
+        let values = copy_out(&allocator.words, &values)?;
+        Ok(Self { names: BuiltLabels::new(names, allocator)?, values })
+    }
+}
+
+#[napi(object, object_from_js = false)]
+pub struct QuotaFile<'a> {
+    pub quotas: BuiltCounts<'a>,
+    pub minimums: BuiltCounts<'a>,
     pub notes: Vec<String>,
 }
 
@@ -159,13 +219,15 @@ pub struct QuotaFile<'a> {
 pub fn read_quotas<'a>(
     allocator: Allocator<'a>,
     #[napi(ts_arg_type = "string | Uint8Array | null")] source: Option<Either<String, &[u8]>>,
+    are_of_users: bool,
     options: ReadOptions,
 ) -> Result<QuotaFile<'a>> {
-    let options = options.checked()?;
-    let list = zmatch_formats::read_quotas(open(source)?, &options).map_err(of_format)?;
+    let (side, options) =
+        (if are_of_users { Side::Users } else { Side::Servers }, options.checked()?);
+    let list = zmatch_formats::read_quotas(open(source)?, side, &options).map_err(of_format)?;
     Ok(QuotaFile {
-        servers: BuiltLabels::new(list.servers, &allocator)?,
-        quotas: copy_out(&allocator.words, &list.quotas)?,
+        quotas: BuiltCounts::new(list.quotas, &allocator)?,
+        minimums: BuiltCounts::new(list.minimums, &allocator)?,
         notes: list.notes,
     })
 }

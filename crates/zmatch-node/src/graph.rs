@@ -2,7 +2,7 @@
 
 use napi::bindgen_prelude::Unknown;
 use napi_derive::napi;
-use zmatch::{Cancel, Generator, Graph, GraphBuf};
+use zmatch::{Cancel, Generator, Graph, GraphBuf, Weights};
 
 use crate::arrays::{Allocator, copy_out};
 use crate::error::{Result, of_core};
@@ -26,6 +26,22 @@ impl<'a> BuiltGraph<'a> {
             offsets: copy_out(&allocator.words, graph.offsets())?,
             neighbours: copy_out(&allocator.words, graph.neighbours())?,
         })
+    }
+}
+
+/// In the order of the graph's rows. Only repeated edges can make the highest differ.
+#[napi(object, object_from_js = false)]
+pub struct BuiltWeights<'a> {
+    #[napi(ts_type = "Float64Array")]
+    pub lowest: Unknown<'a>,
+    #[napi(ts_type = "Float64Array")]
+    pub highest: Option<Unknown<'a>>,
+}
+
+impl<'a> BuiltWeights<'a> {
+    pub(crate) fn new(weights: Weights, allocator: &Allocator<'a>) -> Result<Self> {
+        let copy = |values: Vec<f64>| copy_out(&allocator.doubles, &values);
+        Ok(Self { lowest: copy(weights.lowest)?, highest: weights.highest.map(copy).transpose()? })
     }
 }
 
@@ -56,6 +72,12 @@ pub fn generate_graph<'a>(
     BuiltGraph::new(generator.into_graph(), &allocator)
 }
 
+#[napi(object, object_from_js = false)]
+pub struct WeightedGraph<'a> {
+    pub graph: BuiltGraph<'a>,
+    pub weights: Option<BuiltWeights<'a>>,
+}
+
 #[napi(catch_unwind)]
 pub fn graph_from_edges<'a>(
     allocator: Allocator<'a>,
@@ -63,8 +85,14 @@ pub fn graph_from_edges<'a>(
     servers: f64,
     edge_users: &[u32],
     edge_servers: &[u32],
-) -> Result<BuiltGraph<'a>> {
+    edge_weights: Option<&[f64]>,
+) -> Result<WeightedGraph<'a>> {
     let (users, servers) = (whole("users", users)?, whole("servers", servers)?);
-    let graph = GraphBuf::from_edges(users, servers, edge_users, edge_servers);
-    BuiltGraph::new(graph.map_err(of_core)?, &allocator)
+    let graph = GraphBuf::from_edges(users, servers, edge_users, edge_servers).map_err(of_core)?;
+    let in_rows = |weights| {
+        let weights = Weights::of(graph.view(), edge_users, edge_servers, weights);
+        BuiltWeights::new(weights.map_err(of_core)?, &allocator)
+    };
+    let weights = edge_weights.map(in_rows).transpose()?;
+    Ok(WeightedGraph { graph: BuiltGraph::new(graph, &allocator)?, weights })
 }

@@ -6,6 +6,8 @@
 //! class, or an array of ours.
 
 pub mod arrays;
+pub mod assign;
+mod background;
 mod error;
 pub mod files;
 pub mod graph;

@@ -1,14 +1,13 @@
 //! Solving one graph, at once or on a thread of its own.
 
-use std::sync::Arc;
-use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
 use napi_derive::napi;
 use zmatch::memory::Shape;
-use zmatch::{Algorithm, Cancel, Error, Graph, Quotas, Solver, buffer, certificate};
+use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, buffer, certificate};
 
 use crate::arrays::{Out, fill};
+use crate::background::Background;
 use crate::error::{Result, of_core};
 use crate::graph::borrow;
 use crate::spec::{exact_algorithm, whole};
@@ -18,7 +17,7 @@ fn exact_or_heuristic(name: &str) -> Result<Option<Algorithm>> {
     (name != "min-degree").then(|| exact_algorithm(name)).transpose()
 }
 
-/// One quota stands for all servers.
+/// One quota stands for a whole side.
 pub(crate) fn quotas_of(quotas: &[u32]) -> Quotas<'_> {
     if let &[z] = quotas { Quotas::Uniform(z) } else { Quotas::PerServer(quotas) }
 }
@@ -87,44 +86,28 @@ pub fn solve(
     checked.map_err(of_core)?.move_into(assignment, bottleneck)
 }
 
-/// A solve in the background. Dropping it cancels it.
 #[napi]
-pub struct Solving {
-    thread: Option<JoinHandle<zmatch::Result<Checked>>>,
-    cancel: Arc<Cancel>,
-}
+pub struct Solving(Background<Checked>);
 
 #[napi]
 impl Solving {
-    /// Like [`solve`], once the thread has ended. It never waits.
+    /// Like [`solve`], once the thread has ended.
     #[napi(catch_unwind)]
     pub fn poll(
         &mut self,
         #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
         #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
     ) -> Result<Option<Solution>> {
-        let Some(thread) = self.thread.take_if(|thread| thread.is_finished()) else {
-            return Ok(None);
-        };
-        let panicked = |_| Err(Error::Panicked("the solver's thread failed".into()));
-        let checked = thread.join().unwrap_or_else(panicked).map_err(of_core)?;
-        checked.move_into(assignment, bottleneck).map(Some)
+        self.0.poll()?.map(|checked| checked.move_into(assignment, bottleneck)).transpose()
     }
 
     #[napi(catch_unwind)]
     pub fn cancel(&mut self) {
-        self.cancel.cancel();
-        self.thread = None;
+        self.0.cancel();
     }
 }
 
-impl Drop for Solving {
-    fn drop(&mut self) {
-        self.cancel();
-    }
-}
-
-/// Like [`solve`], on copies of the arrays: no thread may hold JavaScript's.
+/// Like [`solve`], in the background.
 #[napi(catch_unwind)]
 pub fn start_solving(
     servers: f64,
@@ -136,16 +119,11 @@ pub fn start_solving(
     let (servers, exact) = (whole("servers", servers)?, exact_or_heuristic(&algorithm)?);
     let copy = |array| buffer::copied(array).map_err(of_core);
     let (offsets, neighbours, quotas) = (copy(offsets)?, copy(neighbours)?, copy(quotas)?);
-    let cancel = Arc::new(Cancel::default());
-    let flag = Arc::clone(&cancel);
-    let work = move || {
+    let work = move |cancel: &Cancel| {
         let graph = Graph::from_rows(servers, &offsets, &neighbours)?;
-        Checked::find(graph, quotas_of(&quotas), exact, &flag)
+        Checked::find(graph, quotas_of(&quotas), exact, cancel)
     };
-    crate::stay_loaded();
-    let thread = thread::Builder::new().name("zmatch".into()).spawn(work);
-    let thread = thread.map_err(|error| of_core(Error::NoThread(error.to_string())))?;
-    Ok(Solving { thread: Some(thread), cancel })
+    Background::start(work).map(Solving)
 }
 
 /// The most memory that [`solve`] takes beside the graph, its two results included.

@@ -112,6 +112,21 @@ pub struct Assignment {
     pub proof: Proof,
 }
 
+impl Assignment {
+    /// The places of the taken edges, ascending.
+    pub fn edges(&self) -> Result<Vec<u32>> {
+        let count = self.taken.iter().filter(|&&is_taken| is_taken).count();
+        // One spare place lets the loop go without a branch.
+        let (mut edges, mut next) = (buffer::filled(count + 1, 0)?, 0);
+        for (edge, &is_taken) in (0..).zip(&self.taken) {
+            edges[next] = edge;
+            next += usize::from(is_taken);
+        }
+        edges.truncate(count);
+        Ok(edges)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Outcome {
     Assigned(Assignment),

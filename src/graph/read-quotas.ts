@@ -1,0 +1,58 @@
+/** Quotas and minimums from files. */
+
+import * as v from 'valibot';
+import { ZMatchError } from '../base/errors.js';
+import { allocator, type BuiltCounts, native } from '../base/native.js';
+import { oneOf, parseOptions } from '../base/options.js';
+import { requireMemory } from '../base/system/memory.js';
+import { adoptLabels, type FileOrBytes, inputOf } from './file-input.js';
+import { quotaSources } from './quotas.js';
+import { nativeOptions, type ReadOptions, textOptions } from './read.js';
+
+export interface QuotaFileOptions extends Pick<ReadOptions, 'encoding' | 'keepSpaces'> {
+  /** Whose quotas the file holds. Default `'servers'`. */
+  of?: 'servers' | 'users' | undefined;
+}
+
+export type QuotaFile = Map<string, number> & {
+  /** What was detected. */
+  notes: string[];
+  /** The file's minimums. `assign` heeds them when it gets this map as its `quotas`. */
+  minimums: Map<string, number>;
+};
+
+const fileOptions = { ...textOptions, of: v.optional(oneOf(['servers', 'users']), 'servers') };
+/** The most entries of a `Map`. */
+const MOST_QUOTAS = 2 ** 24;
+
+function toMap({ names, values }: BuiltCounts): Map<string, number> {
+  requireMemory('the list of quotas', 100 * values.length + 2 * names.text.length);
+  const labels = adoptLabels(names);
+  const map = new Map<string, number>();
+  for (const [index, value] of values.entries()) map.set(labels(index), value);
+  return map;
+}
+
+/** Reads rows of a server and its quota, its minimum or both; or the same in JSON. */
+export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): QuotaFile {
+  const { source, name, identity } = inputOf(file);
+  const { of, ...text } = parseOptions(fileOptions, options);
+  const checked = nativeOptions(name, text, 'never');
+  const context = `cannot read ${name}`;
+  const { quotas, minimums, notes } = native(
+    (core) => core.readQuotas(allocator, source, of === 'users', checked),
+    context,
+  );
+  if (Math.max(quotas.values.length, minimums.values.length) > MOST_QUOTAS) {
+    const message = `${context}: it has more than the limit of ${MOST_QUOTAS} ${of}`;
+    throw new ZMatchError('too-large', message);
+  }
+  if (of === 'users' && minimums.values.some((minimum) => minimum > 0)) {
+    const advice = 'remove that column, or exchange the sides with --transpose';
+    throw new ZMatchError('bad-data', `${context}: only servers can have minimums; ${advice}`);
+  }
+  const map = toMap(quotas);
+  quotaSources.set(map, identity);
+  const more = { notes: { value: notes }, minimums: { value: toMap(minimums) } };
+  return Object.defineProperties(map, more) as QuotaFile;
+}
