@@ -1,6 +1,5 @@
 // The memory of a whole process: for one large sample, and in a long loop of small calls.
-import { execFileSync } from 'node:child_process';
-import { printTable } from './support.js';
+import { megabytes, numbersFrom, printTable } from './support.js';
 
 const GRAPH = '{ users: 1e7, k: 3 }';
 const PROGRAMS = {
@@ -9,21 +8,9 @@ const PROGRAMS = {
   'generate, solve and certify': `zmatch.maximumMatching(zmatch.generateGraph(${GRAPH}), { z: 2 })`,
 };
 
-/** The numbers that the program prints. */
-function run(program) {
-  const source = `import * as zmatch from 'zmatch-native'; ${program}`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '--eval', source], {
-    cwd: new URL('.', import.meta.url),
-    env: { ...process.env, FORCE_COLOR: '0' },
-  });
-  return String(output).trim().split(/\s+/).map(Number);
-}
-
-const megabytes = (kibibytes) => ((1024 * kibibytes) / 1e6).toFixed(0);
-
 export function peakMemory() {
   const rows = Object.entries(PROGRAMS).map(([name, program]) => {
-    const [kibibytes, seconds] = run(
+    const [kibibytes, seconds] = numbersFrom(
       `${program}; console.log(process.resourceUsage().maxRSS, process.uptime());`,
     );
     return [name, megabytes(kibibytes), seconds.toFixed(1)];
@@ -33,14 +20,16 @@ export function peakMemory() {
 
 const LOOPS = {
   'graphFromEdges, maximumMatching': 'zmatch.maximumMatching(zmatch.graphFromEdges(edges))',
+  'graphFromEdges, assign': "zmatch.assign(zmatch.graphFromEdges(weighted), { prefer: 'low' })",
   'readGraph, explain': 'zmatch.explain(zmatch.readGraph(bytes))',
   'generateGraph, structure': 'zmatch.structure(zmatch.generateGraph({ users: 30, k: 2 }))',
 };
 
 export function loopMemory() {
   const rows = Object.entries(LOOPS).map(([name, calls]) => {
-    const peaks = run(`
+    const peaks = numbersFrom(`
       const edges = Array.from({ length: 60 }, (_, i) => ['u' + (i >> 1), 's' + ((7 * i) % 15)]);
+      const weighted = edges.map((edge, i) => [...edge, i % 7]);
       const bytes = Buffer.from(edges.join('\\n'));
       for (let turn = 1; turn <= 1e6; turn++) {
         ${calls};

@@ -1,6 +1,7 @@
 // Other solvers, each as a program of its own. Without further arguments it prints its version.
-// With PATH USERS SERVERS Z LIMIT it prints "seconds capacity" for each of its settings that ends
-// within LIMIT seconds. PATH holds the edges' users, then their servers, as 32-bit integers.
+// With PATH USERS SERVERS Z PER_USER LIMIT it prints "seconds answer" for each of its settings that
+// ends within LIMIT seconds. The answer is the capacity, or the least cost of that many pairs. PATH
+// holds the edges' users, then their servers, then their costs, as 32-bit integers.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -31,33 +32,37 @@ const PEERS = {
   'lemon-preflow': compiled('lemon', 'preflow'),
   'lemon-matching': compiled('lemon', 'max-matching'),
 };
+const COST_PEERS = {
+  'or-tools-costs': python('or-tools-costs'),
+  'lemon-simplex': compiled('lemon', 'simplex'),
+  'lemon-scaling': compiled('lemon', 'scaling'),
+  'scipy-dense': python('scipy-dense'),
+};
 /** It takes up to a minute a graph. */
 const ON_REQUEST = 'lemon-matching';
 
 function solve([program, ...args], problem, limit) {
-  const { path, users, servers, z } = problem;
-  const result = spawnSync(program, [...args, path, users, servers, z, limit].map(String));
+  const { path, users, servers, z, perUser } = problem;
+  const result = spawnSync(program, [...args, path, users, servers, z, perUser, limit].map(String));
   if (result.status !== 0 && result.signal !== 'SIGALRM') {
     throw new Error(`${program} failed (${result.signal ?? result.status}): ${result.stderr}`);
   }
   const lines = String(result.stdout).split('\n').filter(Boolean);
   return lines.map((line) => {
-    const [seconds, capacity] = line.split(' ').map(Number);
-    return { seconds, capacity };
+    const [seconds, answer] = line.split(' ').map(Number);
+    return { seconds, answer };
   });
 }
 
 /** Those that can run here, out of `names`. It says why any other cannot. */
-export function findPeers(
-  folder,
-  names = Object.keys(PEERS).filter((name) => name !== ON_REQUEST),
-) {
-  return names.flatMap((name) => {
-    if (!Object.hasOwn(PEERS, name)) {
-      throw new Error(`There is no peer ${name}; choose from ${Object.keys(PEERS)}.`);
+export function findPeers(folder, names, hasCosts) {
+  const peers = hasCosts ? COST_PEERS : PEERS;
+  return (names ?? Object.keys(peers).filter((name) => name !== ON_REQUEST)).flatMap((name) => {
+    if (!Object.hasOwn(peers, name)) {
+      throw new Error(`There is no peer ${name} here; choose from ${Object.keys(peers)}.`);
     }
     try {
-      const command = PEERS[name](folder);
+      const command = peers[name](folder);
       console.log(`${name} ${run(command[0], command.slice(1))}`);
       return [{ name, solve: (problem, limit) => solve(command, problem, limit) }];
     } catch (error) {

@@ -1,34 +1,40 @@
 // One thread against the peers. All take turns on the same graphs, so that a busy machine slows
-// them alike, and all must find the same capacity.
+// them alike, and all must find the same capacity, or the same total cost.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { maximumMatching } from 'zmatch-native';
+import { assign, maximumMatching } from 'zmatch-native';
 import { findPeers } from './peers.js';
 import { geometricMean, inScratchFolder, median, printTable } from './support.js';
 import { WORKLOADS } from './workloads.js';
 
 const WARM_UP_MS = 20;
 
-function solveOurselves(graph, z) {
+function solveOurselves(graph, { z, perUser, hasCosts }) {
   const deadline = performance.now() + WARM_UP_MS;
   let best = { seconds: Infinity };
   do {
-    const { capacity, solveSeconds: seconds } = maximumMatching(graph, { z });
-    if (seconds < best.seconds) best = { seconds, capacity };
+    const {
+      capacity,
+      cost,
+      solveSeconds: seconds,
+    } = hasCosts ? assign(graph, { z, perUser, prefer: 'low' }) : maximumMatching(graph, { z });
+    if (seconds < best.seconds) best = { seconds, answer: cost ?? capacity };
   } while (performance.now() < deadline);
   return best;
 }
 
-/** Our seconds, then each peer's: Infinity if none of its settings ended within the limit. */
-function raceOnce({ name, z }, graph, peers, { path, limit }) {
-  const { users, servers, edgeUsers, edgeServers } = graph.toArrays();
+/** Our seconds, then each peer's: Infinity if none of its settings applied and ended in time. */
+function raceOnce(workload, graph, peers, { path, limit }) {
+  const { name, z, perUser = 1 } = workload;
+  const { users, servers, edgeUsers, edgeServers, edgeWeights } = graph.toArrays();
   writeFileSync(path, edgeUsers);
   writeFileSync(path, edgeServers, { flag: 'a' });
-  const ours = solveOurselves(graph, z);
+  writeFileSync(path, new Int32Array(edgeWeights ?? graph.edges), { flag: 'a' });
+  const ours = solveOurselves(graph, workload);
   const theirs = peers.map((peer) => {
-    const results = peer.solve({ path, users, servers, z }, limit);
-    const other = results.find(({ capacity }) => capacity !== ours.capacity);
-    if (other) throw new Error(`${name}: C = ${ours.capacity}, ${peer.name} ${other.capacity}`);
+    const results = peer.solve({ path, users, servers, z, perUser }, limit);
+    const other = results.find(({ answer }) => answer !== ours.answer);
+    if (other) throw new Error(`${name}: we find ${ours.answer}, ${peer.name} ${other.answer}`);
     return Math.min(...results.map(({ seconds }) => seconds));
   });
   return [ours.seconds, ...theirs];
@@ -47,19 +53,22 @@ function raceGroup(title, workloads, peers, setUp) {
     }));
   });
   const cells = ({ seconds, ratio }) => [
-    seconds === Infinity ? `>${1000 * setUp.limit}` : milliseconds(seconds),
+    seconds === Infinity ? '-' : milliseconds(seconds),
     times(ratio),
   ];
   const means = peers.map((_, place) => geometricMean(results.map((row) => row[place + 1].ratio)));
-  printTable(`${title}: ms, and each peer's time over ours; medians over the graphs`, [
-    ['', 'zmatch-native', ...peers.flatMap(({ name }) => [name, ''])],
-    ...results.map(([ours, ...theirs], row) => [
-      workloads[row].name,
-      milliseconds(ours.seconds),
-      ...theirs.flatMap(cells),
-    ]),
-    ['geometric mean', '', ...means.flatMap((mean) => ['', times(mean)])],
-  ]);
+  printTable(
+    `${title}: ms, and each peer's time over ours; medians over the graphs; - if unfit, or over ${setUp.limit} s`,
+    [
+      ['', 'zmatch-native', ...peers.flatMap(({ name }) => [name, ''])],
+      ...results.map(([ours, ...theirs], row) => [
+        workloads[row].name,
+        milliseconds(ours.seconds),
+        ...theirs.flatMap(cells),
+      ]),
+      ['geometric mean', '', ...means.flatMap((mean) => ['', times(mean)])],
+    ],
+  );
 }
 
 /** A benchmark for each group of workloads. */
@@ -70,7 +79,7 @@ export const RACES = Object.fromEntries(
       inScratchFolder((folder) => {
         const workloads = load();
         if (workloads.length === 0) return;
-        const peers = findPeers(folder, names?.split(','));
+        const peers = findPeers(folder, names?.split(','), workloads[0].hasCosts);
         raceGroup(group, workloads, peers, { path: join(folder, 'edges'), limit: Number(limit) });
       }),
   ]),

@@ -4,6 +4,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { collapseTime } from './collapse.js';
+import { costScaling } from './cost-scaling.js';
 import { errorCoverage } from './coverage.js';
 import { readingFiles } from './files.js';
 import { loopMemory, peakMemory } from './memory.js';
@@ -16,6 +17,7 @@ import { thresholdCost } from './threshold.js';
 
 const BENCHMARKS = {
   ...RACES,
+  'cost-scaling': costScaling,
   files: readingFiles,
   threshold: thresholdCost,
   structure: structureCost,

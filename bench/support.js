@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,6 +23,18 @@ export async function inScratchFolder(action) {
     rmSync(folder, { recursive: true });
   }
 }
+
+/** The numbers that a program prints, in a process of its own that has imported `zmatch`. */
+export function numbersFrom(program) {
+  const source = `import * as zmatch from 'zmatch-native'; ${program}`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '--eval', source], {
+    cwd: new URL('.', import.meta.url),
+    env: { ...process.env, FORCE_COLOR: '0' },
+  });
+  return String(output).trim().split(/\s+/).map(Number);
+}
+
+export const megabytes = (kibibytes) => ((1024 * kibibytes) / 1e6).toFixed(0);
 
 /** Of an odd number of values. */
 export function median(values) {

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateGraph, readGraph } from 'zmatch-native';
+import { COSTS, HARD_COSTS } from './cost-workloads.js';
 
 function random({ ensemble = 'er', users = 500_000, eta = 2, z = eta, k, graphs = 3 }) {
   return {
@@ -45,4 +46,6 @@ export const WORKLOADS = {
       random({ users, k: 2.4, graphs: users > 1e6 ? 1 : 3 }),
     ),
   public: publicGraphs,
+  costs: () => Object.values(COSTS).map((workload) => workload(100_000)),
+  'hard-costs': () => HARD_COSTS,
 };

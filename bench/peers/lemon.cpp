@@ -1,38 +1,62 @@
-// Usage: lemon preflow|max-matching. See ../peers.js.
+// Usage: lemon preflow|max-matching|simplex|scaling. See ../peers.js.
+#include <array>
+
 #include <lemon/config.h>
+#include <lemon/cost_scaling.h>
 #include <lemon/matching.h>
+#include <lemon/network_simplex.h>
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 #include <lemon/static_graph.h>
 
 #include "problem.h"
 
-// On a static graph, and only the first phase, which already gives the value.
-void preflow(const Problem& problem, bool reversed) {
-  const int source = problem.users + problem.servers, sink = source + 1;
-  std::vector<std::pair<int, int>> arcs;
-  for (int user = 0; user < problem.users; user++) arcs.emplace_back(source, user);
-  for (int server = 0; server < problem.servers; server++) {
-    arcs.emplace_back(problem.users + server, sink);
+using Digraph = lemon::StaticDigraph;
+
+// The flow network on a static graph, from the users to the servers or back.
+struct Network {
+  Digraph graph;
+  Digraph::ArcMap<int> capacity{graph}, cost{graph};
+  Digraph::Node source, sink;
+
+  Network(const Problem& problem, bool reversed) {
+    const int first = problem.users + problem.servers, last = first + 1;
+    std::vector<std::array<int, 4>> arcs;
+    const auto add = [&](int from, int to, int capacity, int cost) {
+      arcs.push_back({reversed ? to : from, reversed ? from : to, capacity, cost});
+    };
+    for (int user = 0; user < problem.users; user++) add(first, user, problem.per_user, 0);
+    for (int server = problem.users; server < first; server++) add(server, last, problem.z, 0);
+    for (size_t edge = 0; edge < problem.costs.size(); edge++) {
+      add(problem.edge_users[edge], problem.users + problem.edge_servers[edge], 1, problem.costs[edge]);
+    }
+    std::sort(arcs.begin(), arcs.end());
+    std::vector<std::pair<int, int>> ends;
+    for (const auto& arc : arcs) ends.emplace_back(arc[0], arc[1]);
+    graph.build(last + 1, ends.begin(), ends.end());
+    for (size_t arc = 0; arc < arcs.size(); arc++) {
+      capacity[graph.arc(arc)] = arcs[arc][2];
+      cost[graph.arc(arc)] = arcs[arc][3];
+    }
+    source = graph.node(reversed ? last : first);
+    sink = graph.node(reversed ? first : last);
   }
-  for (size_t edge = 0; edge < problem.edge_users.size(); edge++) {
-    arcs.emplace_back(problem.edge_users[edge], problem.users + problem.edge_servers[edge]);
-  }
-  if (reversed) {
-    for (auto& arc : arcs) std::swap(arc.first, arc.second);
-  }
-  std::sort(arcs.begin(), arcs.end());
-  lemon::StaticDigraph graph;
-  graph.build(sink + 1, arcs.begin(), arcs.end());
-  lemon::StaticDigraph::ArcMap<int> capacity(graph);
-  for (size_t arc = 0; arc < arcs.size(); arc++) {
-    capacity[graph.arc(arc)] = std::max(arcs[arc].first, arcs[arc].second) == sink ? problem.z : 1;
-  }
-  problem.time([&] {
-    lemon::Preflow<lemon::StaticDigraph> flow(graph, capacity, graph.node(reversed ? sink : source),
-                                              graph.node(reversed ? source : sink));
+
+  // Only the first phase, which already gives the value.
+  int largest_flow() const {
+    lemon::Preflow<Digraph, decltype(capacity)> flow(graph, capacity, source, sink);
     flow.runMinCut();
     return flow.flowValue();
+  }
+};
+
+// The size of the flow is found before the clock starts.
+template <class Solver> void cheapest(const Problem& problem, const Network& network) {
+  const int size = network.largest_flow();
+  problem.time([&] {
+    Solver solver(network.graph);
+    solver.upperMap(network.capacity).costMap(network.cost).stSupply(network.source, network.sink, size);
+    return solver.run() == Solver::OPTIMAL ? solver.totalCost() : -1;
   });
 }
 
@@ -56,10 +80,12 @@ void max_matching(const Problem& problem) {
 int main(int count, char** arguments) {
   if (count == 2) return std::puts(LEMON_VERSION) < 0;
   const Problem problem(arguments + 2);
-  if (std::string(arguments[1]) == "max-matching") {
-    max_matching(problem);
-  } else {
-    preflow(problem, false);
-    preflow(problem, true);
+  const std::string method = arguments[1];
+  if (method == "max-matching") return max_matching(problem), 0;
+  for (const bool reversed : {false, true}) {
+    const Network network(problem, reversed);
+    if (method == "preflow") problem.time([&] { return network.largest_flow(); });
+    if (method == "simplex") cheapest<lemon::NetworkSimplex<Digraph, int, long>>(problem, network);
+    if (method == "scaling") cheapest<lemon::CostScaling<Digraph, int, long>>(problem, network);
   }
 }

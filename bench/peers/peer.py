@@ -10,13 +10,13 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 Solve = Callable[[], int]
-"""Solves an input that is already built, and returns the capacity."""
+"""Solves an input that is already built, and returns the capacity or the total cost."""
 
 
 class Problem:
-    def __init__(self, path: str, users: int, servers: int, z: int) -> None:
-        self.users, self.servers, self.z = users, servers, z
-        self.edge_users, self.edge_servers = np.fromfile(path, dtype=np.int32).reshape(2, -1)
+    def __init__(self, path: str, users: int, servers: int, z: int, per_user: int) -> None:
+        self.users, self.servers, self.z, self.per_user = users, servers, z, per_user
+        self.edge_users, self.edge_servers, self.costs = np.fromfile(path, dtype=np.int32).reshape(3, -1)
 
     def cloned(self, transposed: bool) -> tuple[np.ndarray, np.ndarray, int]:
         """The graph with z copies of each server, as (offsets, columns, number of columns).
@@ -35,7 +35,8 @@ class Problem:
         source, sink = self.users + self.servers, self.users + self.servers + 1
         tails = np.concatenate([np.full_like(users, source), self.edge_users, servers])
         heads = np.concatenate([users, self.users + self.edge_servers, np.full_like(servers, sink)])
-        return tails, heads, np.where(heads == sink, self.z, 1), source, sink
+        capacities = np.select([tails == source, heads == sink], [self.per_user, self.z], 1)
+        return tails, heads, capacities, source, sink
 
 
 def scipy_peer() -> tuple[str, Callable[[Problem], Iterator[Solve]]]:
@@ -68,6 +69,41 @@ def or_tools_peer() -> tuple[str, Callable[[Problem], Iterator[Solve]]]:
     return ortools.__version__, settings
 
 
+def or_tools_costs_peer() -> tuple[str, Callable[[Problem], Iterator[Solve]]]:
+    import ortools
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+    def settings(problem: Problem) -> Iterator[Solve]:
+        tails, heads, capacities, source, sink = problem.network()
+        costs = np.pad(problem.costs, (problem.users, problem.servers))
+        largest = SimpleMaxFlow()
+        largest.add_arcs_with_capacity(tails, heads, capacities)
+        largest.solve(source, sink)
+        for arcs, ends in ((tails, heads), (source, sink)), ((heads, tails), (sink, source)):
+            flow = SimpleMinCostFlow()
+            flow.add_arcs_with_capacity_and_unit_cost(*arcs, capacities, costs)
+            flow.set_nodes_supplies(np.array(ends), np.array([1, -1]) * largest.optimal_flow())
+            yield lambda: flow.optimal_cost() if flow.solve() == flow.OPTIMAL else -1
+
+    return ortools.__version__, settings
+
+
+def scipy_costs_peer() -> tuple[str, Callable[[Problem], Iterator[Solve]]]:
+    import scipy
+    from scipy.optimize import linear_sum_assignment
+
+    def settings(problem: Problem) -> Iterator[Solve]:
+        if len(problem.costs) < problem.users * problem.servers or problem.z * problem.per_user > 1:
+            return
+        matrix = np.zeros((problem.users, problem.servers))
+        matrix[problem.edge_users, problem.edge_servers] = problem.costs
+        for costs in matrix, matrix.T.copy():
+            yield lambda: int(costs[linear_sum_assignment(costs)].sum())
+
+    return scipy.__version__, settings
+
+
 def matchmaker_peer(transposed: bool) -> tuple[str, Callable[[Problem], Iterator[Solve]]]:
     if "MATCHMAKER_LIBRARY" not in os.environ:
         raise OSError("MATCHMAKER_LIBRARY is not set")
@@ -97,9 +133,9 @@ def timed(solve: Solve, limit: float) -> tuple[float, int] | None:
         # Short solves get a warm start, as ours do.
         seconds, deadline = float("inf"), time.perf_counter() + 0.02
         while (start := time.perf_counter()) < deadline:
-            capacity = solve()
+            found = solve()
             seconds = min(seconds, time.perf_counter() - start)
-        os.write(writer, f"{seconds} {capacity}".encode())
+        os.write(writer, f"{seconds} {found}".encode())
         os._exit(0)
     os.close(writer)
     with open(reader) as pipe:
@@ -114,6 +150,8 @@ def main() -> None:
     peers = {
         "scipy": scipy_peer,
         "or-tools": or_tools_peer,
+        "or-tools-costs": or_tools_costs_peer,
+        "scipy-dense": scipy_costs_peer,
         "matchmaker": lambda: matchmaker_peer(transposed=False),
         "matchmaker-transposed": lambda: matchmaker_peer(transposed=True),
     }
@@ -121,8 +159,8 @@ def main() -> None:
     if len(sys.argv) == 2:
         print(version)
         return
-    path, users, servers, z, limit = sys.argv[2], *map(int, sys.argv[3:6]), float(sys.argv[6])
-    for solve in settings(Problem(path, users, servers, z)):
+    limit = float(sys.argv[7])
+    for solve in settings(Problem(sys.argv[2], *map(int, sys.argv[3:7]))):
         if result := timed(solve, limit):
             print(*result, flush=True)
             limit = min(limit, result[0] + 0.1)

@@ -10,38 +10,39 @@
 #include <unistd.h>
 
 struct Problem {
-  int users, servers, z;
+  int users, servers, z, per_user;
   // Seconds. It falls with each result, since a slower setting has already lost.
   mutable unsigned limit;
-  std::vector<int32_t> edge_users, edge_servers;
+  std::vector<int32_t> edge_users, edge_servers, costs;
 
   explicit Problem(char** arguments)
       : users(std::stoi(arguments[1])), servers(std::stoi(arguments[2])),
-        z(std::stoi(arguments[3])), limit(std::stoi(arguments[4])) {
+        z(std::stoi(arguments[3])), per_user(std::stoi(arguments[4])),
+        limit(std::stoi(arguments[5])) {
     std::ifstream file(arguments[0], std::ios::binary | std::ios::ate);
-    const std::streamsize bytes = file.tellg() / 2;
+    const std::streamsize bytes = file.tellg() / 3;
     file.seekg(0);
-    for (auto* ends : {&edge_users, &edge_servers}) {
+    for (auto* ends : {&edge_users, &edge_servers, &costs}) {
       ends->resize(bytes / sizeof(int32_t));
       file.read(reinterpret_cast<char*>(ends->data()), bytes);
     }
   }
 
-  // Prints the time and the capacity. Past the limit, the alarm ends the process.
+  // Prints the time and the answer. Past the limit, the alarm ends the process.
   template <class Solve> void time(Solve solve) const {
     using Clock = std::chrono::steady_clock;
     alarm(limit);
     std::chrono::duration<double> best(limit);
-    long capacity = 0;
+    long answer = 0;
     // Short solves get a warm start, as ours do.
     const auto deadline = Clock::now() + std::chrono::milliseconds(20);
     for (auto start = Clock::now(); start < deadline; start = Clock::now()) {
-      capacity = solve();
+      answer = solve();
       best = std::min<std::chrono::duration<double>>(best, Clock::now() - start);
     }
     alarm(0);
     limit = static_cast<unsigned>(best.count()) + 1;
-    std::printf("%.9f %ld\n", best.count(), capacity);
+    std::printf("%.9f %ld\n", best.count(), answer);
     std::fflush(stdout);
   }
 };
