@@ -296,8 +296,8 @@ describe('solve', () => {
   });
 });
 
-test("the guide's command prints what the guide shows, and its example runs", () => {
-  const guide = readFileSync(join(ROOT, 'docs', 'own-graphs.md'), 'utf8');
+test.each(['own-graphs.md', 'preferences.md'])('the command of %s prints what it shows', (page) => {
+  const guide = readFileSync(join(ROOT, 'docs', page), 'utf8');
   const [, command, shown] = /```sh\nnpx zmatch-native (.*?)\n```\n\n```text\n(.*?)```/s.exec(
     guide,
   );
@@ -306,7 +306,9 @@ test("the guide's command prints what the guide shows, and its example runs", ()
     .map((word) => word.replace(/^examples\//, join(ROOT, 'examples/')));
   const withoutTime = (text) => text.replace(/^time .*\n/m, '');
   expect(withoutTime(cli(line).stdout)).toBe(withoutTime(shown));
+});
 
+test("the guide's example runs", () => {
   const { stdout } = spawnSync(process.execPath, [join(ROOT, 'examples', 'assign.js')]);
   expect(String(stdout)).toMatch(/^5 of 7 students.*4 students share the 3 places.*wish: Gus/s);
 });

@@ -16,7 +16,7 @@ users by servers, or JSON; gzipped or not. A note says what was detected.
 The aims, in this order: the most pairs, the least cost or highest score, even
 loads, and a fair draw.
 
-Examples:
+Example:
   zmatch-native solve graph.mtx -z 2 --explain --out assignment.csv
   zmatch-native solve wishes.csv --quotas rooms.csv --prefer low --balance --seed 1`;
 

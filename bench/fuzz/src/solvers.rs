@@ -6,6 +6,7 @@
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../../crates/zmatch/tests/support/certified.rs"]
 mod certified;
+mod graphs;
 
 use certified::{EXACT, certified_by, describe};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
@@ -13,31 +14,8 @@ use libfuzzer_sys::fuzz_target;
 use zmatch::certificate::check_feasible;
 use zmatch::decomposition::decompose;
 use zmatch::{
-    Cancel, GraphBuf, Quotas, SequenceSpec, Solver, StructureFinder, ThresholdFinder, ThresholdSpec,
+    Cancel, Quotas, SequenceSpec, Solver, StructureFinder, ThresholdFinder, ThresholdSpec,
 };
-
-/// Enough for several blocks of a round of pushes.
-const MOST_USERS: u32 = 1200;
-
-/// Rows, some of them repeated with a shift: a few bytes then make a long chain, or a crowd.
-fn graph(bytes: &mut Unstructured, servers: u32) -> Result<GraphBuf> {
-    let (mut edge_users, mut edge_servers, mut users) = (Vec::new(), Vec::new(), 0);
-    while !bytes.is_empty() && users < MOST_USERS {
-        let kind: u8 = bytes.arbitrary()?;
-        let row: Vec<u32> =
-            (0..kind % 12).map(|_| bytes.int_in_range(0..=servers - 1)).collect::<Result<_>>()?;
-        let (copies, shift) = match kind {
-            ..192 => (1, 0),
-            _ => (bytes.int_in_range(2..=255)?, bytes.int_in_range(0..=servers - 1)?),
-        };
-        for copy in 0..copies {
-            edge_users.extend(row.iter().map(|_| users));
-            edge_servers.extend(row.iter().map(|server| (server + copy * shift) % servers));
-            users += 1;
-        }
-    }
-    Ok(GraphBuf::from_edges(users as usize, servers as usize, &edge_users, &edge_servers).unwrap())
-}
 
 fn solve_graph(bytes: &mut Unstructured) -> Result<()> {
     let most_servers = *bytes.choose(&[6, 24, 255])?;
@@ -47,7 +25,7 @@ fn solve_graph(bytes: &mut Unstructured) -> Result<()> {
         .collect::<Result<_>>()?;
     let list: Vec<_> = pattern.iter().copied().cycle().take(servers as usize).collect();
     let quotas = if let [z] = pattern[..] { Quotas::Uniform(z) } else { Quotas::PerServer(&list) };
-    let graph = graph(bytes, servers)?;
+    let graph = graphs::graph(bytes, servers)?;
     let (graph, cancel, mut solver) = (graph.view(), &Cancel::default(), Solver::default());
 
     let (capacity, _) = certified_by(&mut solver, graph, quotas);

@@ -1,0 +1,64 @@
+//! Turns bytes into a task with any of the aims, and checks the answer against its proof.
+
+#![no_main]
+
+mod graphs;
+
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use libfuzzer_sys::fuzz_target;
+use zmatch::assign::{Draw, MAX_COST, Objective, Outcome, Task, assign};
+use zmatch::{Cancel, Quotas, price_check};
+
+/// A few of `values`, to be repeated.
+fn pattern<T: Copy>(bytes: &mut Unstructured, values: &[T]) -> Result<Vec<T>> {
+    (0..bytes.int_in_range(1..=7)?).map(|_| bytes.choose(values).copied()).collect()
+}
+
+fn repeated(pattern: &[u32], count: usize) -> Vec<u32> {
+    pattern.iter().copied().cycle().take(count).collect()
+}
+
+fn solve(bytes: &mut Unstructured) -> Result<()> {
+    let most_servers = *bytes.choose(&[6, 24, 255])?;
+    let servers = bytes.int_in_range(1..=most_servers)?;
+    let quotas = pattern(bytes, &[1, 2, 3, 5, 0, 17, 100, u32::MAX])?;
+    let minimums = pattern(bytes, &[0, 0, 0, 1, 2, 17])?;
+    let user_quotas = pattern(bytes, &[1, 1, 2, 3, 0, 6, u32::MAX])?;
+    let offsets = pattern(bytes, &[0, 1, 2, -3, 1000, 1 << 40, MAX_COST, -MAX_COST])?;
+    let (aims, [by_user, by_product, modulus]): (u8, [u16; 3]) = bytes.arbitrary()?;
+    let graph = graphs::graph(bytes, servers)?;
+    let graph = graph.view();
+
+    let pairs = graph.rows().flat_map(|(user, row)| row.iter().map(move |&its| (user, its)));
+    let cost = |((user, server), &offset): ((u32, u32), &i64)| {
+        let slope = i64::from(by_user) + i64::from(by_product) * i64::from(server);
+        (offset + slope * i64::from(user) % (1 + i64::from(modulus))).min(MAX_COST)
+    };
+    let costs: Vec<_> = pairs.zip(offsets.iter().cycle()).map(cost).collect();
+    let quotas = repeated(&quotas, graph.servers());
+    let minimums: Vec<_> =
+        quotas.iter().zip(minimums.iter().cycle()).map(|(a, b)| *a.min(b)).collect();
+    let user_quotas = repeated(&user_quotas, graph.users());
+    let [user_ranks, server_ranks] =
+        &[graph.users() as u32, servers].map(|count| Vec::from_iter(0..count));
+    let task = Task {
+        minimums: Quotas::PerServer(&minimums),
+        user_quotas: Quotas::PerServer(&user_quotas),
+        costs: (aims & 1 == 0).then_some(&costs),
+        objective: if aims & 2 == 0 { Objective::Sum } else { Objective::Worst },
+        balance: aims & 4 != 0,
+        draw: (aims & 8 != 0).then_some(Draw { seed: aims.into(), user_ranks, server_ranks }),
+        ..Task::new(graph, Quotas::PerServer(&quotas))
+    };
+    let cancel = &Cancel::default();
+    match assign(&task, cancel).unwrap() {
+        Outcome::Assigned(best) => price_check::check(&task, &best, cancel).unwrap(),
+        Outcome::Short(groups) => price_check::check_short(&task, &groups).unwrap(),
+    }
+    Ok(())
+}
+
+fuzz_target!(|input: &[u8]| {
+    // The only error is that the bytes ran out.
+    solve(&mut Unstructured::new(input)).ok();
+});
