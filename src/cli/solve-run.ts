@@ -7,19 +7,18 @@ import { someOf } from '../base/format.js';
 import type { Algorithm, Objective } from '../base/option-values.js';
 import { parseOptions, parseValue, schemas } from '../base/options.js';
 import { identityOf, STANDARD_STREAM } from '../base/system/identity.js';
-import { type AssignOptions, aimOptions, assign } from '../graph/assign.js';
+import type { AssignOptions } from '../graph/assign.js';
 import type { Assignment } from '../graph/assignment.js';
-import { explain } from '../graph/explain.js';
 import { nameOfInput } from '../graph/file-input.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../graph/matching.js';
-import { minimumsIn } from '../graph/minimums.js';
+import { minimumsIn, minimumsOption } from '../graph/minimums.js';
 import { preferenceOf } from '../graph/preference.js';
+import { userQuotaOptions } from '../graph/quotas.js';
 import { type ReadOptions, readGraphKeeping } from '../graph/read.js';
 import { type QuotaFile, readQuotas } from '../graph/read-quotas.js';
 import { usualPreference } from '../graph/weights.js';
 import { assignmentFile, assignmentText, writeAssignment } from '../graph/write-assignment.js';
-import { explanationText } from '../report/explanation.js';
 import { note, printJson, printLines, say } from './output.js';
 import { summary, weightFields } from './solve-summary.js';
 
@@ -45,7 +44,8 @@ const AIMS = ['minimums', 'perUser', 'userQuotas', 'objective', 'balance', 'seed
 function checkFlags(file: string, flags: SolveFlags): void {
   const { z, quotas, minimums, perUser, userQuotas, seed, prefer, algorithm, out, json } = flags;
   if (z !== 0 || quotas === undefined) parseValue('z', schemas.z, z);
-  parseOptions(aimOptions, { minimums, perUser, seed });
+  const numbers = { ...userQuotaOptions, minimums: minimumsOption, seed: schemas.seed };
+  parseOptions(numbers, { minimums, perUser, seed });
   const needingExact = [
     ...AIMS,
     'explain',
@@ -76,11 +76,11 @@ async function printAssignment(result: Matching | Assignment): Promise<void> {
 }
 
 /** By the simplest solver that meets the aims; and with what a user should know. */
-function solve(
+async function solve(
   graph: Graph,
   options: Omit<AssignOptions, 'algorithm'>,
   algorithm: SolveFlags['algorithm'],
-): [result: Matching | Assignment, notes: readonly string[]] {
+): Promise<[result: Matching | Assignment, notes: readonly string[]]> {
   const { z, quotas, prefer } = options;
   const fromFiles = [
     ...(prefer === 'low' || prefer === 'high' ? ['weights'] : []),
@@ -93,6 +93,7 @@ function solve(
   if (fromFiles.length === 0 && AIMS.every((aim) => options[aim] === undefined)) {
     return [maximumMatching(graph, { z, quotas, algorithm }), preferenceOf(graph, prefer).notes];
   }
+  const { assign } = await import('../graph/assign.js');
   const best = assign(graph, { ...options, algorithm });
   return [best, best.notes];
 }
@@ -147,13 +148,13 @@ export async function runSolve(file: string, given: SolveFlags): Promise<void> {
     throw invalidOption('weights', problem);
   }
   const limits = { z, quotas, perUser, userQuotas, prefer };
-  const [result, remarks] = solve(
+  const [result, remarks] = await solve(
     graph,
     { ...limits, minimums, objective, balance, seed },
     algorithm,
   );
   [...remarks, ...notesOnUnknown(result)].forEach(tell);
-  const explanation = explains ? explain(graph, limits) : undefined;
+  const explanation = explains && (await import('../graph/explain.js')).explain(graph, limits);
   if (out === STANDARD_STREAM) await printAssignment(result);
   else if (out !== undefined) writeAssignment(result, out);
 
@@ -171,11 +172,12 @@ export async function runSolve(file: string, given: SolveFlags): Promise<void> {
     });
     return;
   }
-  const aims = { several: result.assignment === null, beyondSize: 'pairUsers' in result };
-  const lines = [
-    ...summary(graph, result, readSeconds, flags),
-    ...(explanation ? ['', ...explanationText(explanation, aims)] : []),
-  ];
+  const lines = summary(graph, result, readSeconds, flags);
+  if (explanation) {
+    const { explanationText } = await import('../report/explanation.js');
+    const aims = { several: result.assignment === null, beyondSize: 'pairUsers' in result };
+    lines.push('', ...explanationText(explanation, aims));
+  }
   if (out === STANDARD_STREAM) lines.forEach(say);
   else printLines(lines);
 }

@@ -48,15 +48,16 @@ export interface AssignOptions extends QuotaOptions, UserQuotaOptions {
   algorithm?: Algorithm | undefined;
 }
 
-export const aimOptions = {
+const assignOptions = {
+  ...quotaOptions,
   ...userQuotaOptions,
   minimums: minimumsOption,
   prefer: preferOption,
   objective: v.optional(oneOf(OBJECTIVES), 'sum'),
   balance: v.optional(schemas.flag, false),
   seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER)),
+  algorithm: schemas.algorithm,
 };
-const assignOptions = { ...quotaOptions, ...aimOptions, algorithm: schemas.algorithm };
 
 /** A label, and its entries in two lists. */
 const HEAP_BYTES_PER_LABEL = 64;

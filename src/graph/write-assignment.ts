@@ -31,23 +31,29 @@ function csvCell(label: Label | null, forTerminal: boolean): string {
   return NEEDS_QUOTES.test(shown) || shown === '' ? `"${shown.replaceAll('"', '""')}"` : shown;
 }
 
-/** A user's index, its server's or −1, and the pair's weight. */
-type Row = [user: number, server: number, weight: number | null];
+/** Some rows, column by column: a user's index, its server's or −1, and the pair's weight. */
+interface Piece {
+  users: number[];
+  servers: number[];
+  weights: (number | null)[];
+}
 
-function* piecesOf(result: Matching | Assignment, users: number): Generator<Row[]> {
-  let rows: Row[] = [];
-  for (let user = 0, pair = 0; user < users; user++) {
-    if (!('pairUsers' in result)) rows.push([user, result.assignment[user] as number, null]);
-    else if (result.pairUsers[pair] !== user) rows.push([user, -1, null]);
-    else {
-      for (; result.pairUsers[pair] === user; pair++) {
-        rows.push([user, result.pairServers[pair] as number, result.pairWeights?.[pair] ?? null]);
+function* piecesOf(result: Matching | Assignment, userCount: number): Generator<Piece> {
+  const best = 'pairUsers' in result ? result : undefined;
+  for (let user = 0, pair = 0; user < userCount; ) {
+    const piece: Piece = { users: [], servers: [], weights: [] };
+    const add = (server: number, weight: number | null): void => {
+      piece.users.push(user);
+      piece.servers.push(server);
+      piece.weights.push(weight);
+    };
+    for (; user < userCount && piece.users.length < ROWS_PER_PIECE; user++) {
+      if (best?.pairUsers[pair] !== user) add(result.assignment?.[user] ?? -1, null);
+      for (; best?.pairUsers[pair] === user; pair++) {
+        add(best.pairServers[pair] as number, best.pairWeights?.[pair] ?? null);
       }
     }
-    if (rows.length >= ROWS_PER_PIECE || user === users - 1) {
-      yield rows;
-      rows = [];
-    }
+    yield piece;
   }
 }
 
@@ -59,11 +65,10 @@ export function* assignmentText(
 ): Generator<string> {
   const { graph, weightName } = originOf(result);
   let separator = '';
-  const textOf = ([index, , weight]: Row, server: Label | null): string => {
-    const user = graph.userLabel(index);
+  const rowOf = (user: Label, server: Label | null, weight: number | null): string => {
     if (format === 'csv') {
-      const last = weightName ? `,${weight ?? ''}` : '';
-      return `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}${last}\n`;
+      const end = weightName ? `,${weight ?? ''}\n` : '\n';
+      return `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}${end}`;
     }
     const record = weightName ? { user, server, [weightName]: weight } : { user, server };
     const text = `${separator}\n${safeJson(record)}`;
@@ -71,10 +76,12 @@ export function* assignmentText(
     return text;
   };
   yield format === 'csv' ? `user,server${weightName ? `,${weightName}` : ''}\n` : '[';
-  for (const rows of piecesOf(result, graph.users)) {
+  for (const { users, servers, weights } of piecesOf(result, graph.users)) {
     // In a loop of their own, the scattered loads of the servers' labels overlap.
-    const servers = rows.map(([, server]) => (server < 0 ? null : graph.serverLabel(server)));
-    yield rows.map((row, place) => textOf(row, servers[place] ?? null)).join('');
+    const labels = servers.map((server) => (server < 0 ? null : graph.serverLabel(server)));
+    yield users
+      .map((user, row) => rowOf(graph.userLabel(user), labels[row] ?? null, weights[row] ?? null))
+      .join('');
   }
   if (format === 'json') yield '\n]\n';
 }
