@@ -47,9 +47,21 @@ pub(crate) struct WeightList {
     pub points_may_mark_thousands: bool,
 }
 
+/// Without the separators of its thousands, if they cannot mark decimals: as in 1,200.5 or 1 200.
+fn ungrouped(text: &str) -> Option<String> {
+    let (whole, decimals) = text.split_at(text.rfind(['.', ',']).unwrap_or(text.len()));
+    let separator = whole.chars().find(|its| ".,' \u{a0}\u{202f}’".contains(*its))?;
+    let mut groups = whole.trim_start_matches(['+', '-', '−']).split(separator);
+    let is_grouped = (1..=3).contains(&groups.next()?.len()) && groups.all(|its| its.len() == 3);
+    (is_grouped && !decimals.starts_with(separator))
+        .then(|| whole.replace(separator, "") + decimals)
+}
+
 /// A number with a decimal point or comma, or an infinity. NaN is one too.
 pub(crate) fn parse_weight(text: &str) -> Option<f64> {
     text.parse().ok().or_else(|| {
+        let ungrouped = ungrouped(text);
+        let text = ungrouped.as_deref().unwrap_or(text);
         let plain = text.replacen(',', ".", 1).replacen('−', "-", 1).replacen('∞', "inf", 1);
         // Fortran's exponent.
         plain.replacen(['d', 'D'], "e", 1).parse().ok()
@@ -110,7 +122,7 @@ impl WeightList {
         let has_digits = || text.bytes().any(|its| its.is_ascii_digit());
         let reason = match parse_weight(text) {
             Some(weight) if weight.abs() <= MAX_WEIGHT || weight.is_infinite() && !has_digits() => {
-                match text.bytes().position(|its| matches!(its, b'.' | b',')) {
+                match text.bytes().rposition(|its| matches!(its, b'.' | b',')) {
                     Some(place) if text.as_bytes()[place] == b'.' => {
                         self.point.note(text, place, line)
                     }

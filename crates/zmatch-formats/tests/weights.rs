@@ -128,9 +128,30 @@ fn a_bad_weight_is_named_with_its_line_and_does_not_fail_the_read() {
             (&list(""), "fault: line 3: the pair has no weight"),
             (&list("1e19"), "fault: line 3: the weight \"1e19\" is so large"),
             (&list("1e999"), "fault: line 3: the weight \"1e999\" is so large"),
+            (&list("\"1,2.5\""), "fault: line 3: the weight \"1,2.5\" is not a number"),
+            ("user,server,distance\nann,mon,3 km\n", "fault: line 2: the weight \"3 km\" is not"),
             (&list("inf"), "ann: mon=1 | bo: mon=inf"),
         ],
     );
+}
+
+#[test]
+fn thousands_are_read_where_they_cannot_be_decimals() {
+    for weight in ["-1,200.5", "-1.200,5", "-1 200,5", "−1\u{a0}200.5", "-1'200.5"] {
+        let text = format!("user\tserver\tcost\nann\tmon\t{weight}\n");
+        assert_eq!(weighted(&text, &options()), "ann: mon=-1200.5");
+    }
+    let mixed = "user;server;cost\nann;mon;1.200,5\nann;tue;1.500\n";
+    assert_weighted(&options(), &[(mixed, "fault: line 3: the weight \"1.500\" could have")]);
+}
+
+#[test]
+fn a_table_with_a_slip_or_with_totals_says_so() {
+    let slip = "name,mon,tue,wed\nann,1?,2,3\nbo,3,1,2\ncy,2,2,2\n";
+    assert_weighted(&always(), &[(slip, "fault: line 2: the weight \"1?\" is not a number")]);
+    for text in ["name,mon,tue\nann,1,2\nTotal,1,2\n", "name,mon,tue,Sum\nann,1,2,3\nbo,2,2,4\n"] {
+        assert_weighted(&always(), &[(text, "error: the table ends with")]);
+    }
 }
 
 #[test]

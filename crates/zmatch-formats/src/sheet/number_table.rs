@@ -44,6 +44,9 @@ pub(super) fn detect(sheet: &Sheet) -> Result<Option<Layout>> {
     let is_weight = |cell: &str| names::mark_of(cell).is_none() && parse_weight(cell).is_some();
     let has_corner = has_header && first.cell(0).is_empty();
     let wanted = sheet.options.weights;
+    let in_second = body.iter().filter(|row| is_value(row.cell(label_columns.max(1)))).count();
+    // A slip in one cell must not turn a table of weights into a list.
+    let slips = if wanted == WantedWeights::Always { body.len().saturating_sub(1) / 2 } else { 0 };
     let is_list = found.heads_edges(first)
         || has_header
             && (1..3).any(|place| {
@@ -51,7 +54,7 @@ pub(super) fn detect(sheet: &Sheet) -> Result<Option<Layout>> {
                     || names::weight_kind(first.cell(place)).is_some()
             })
         || label_columns > 0 && !is_unique(body, label_columns - 1)
-        || !body.iter().all(|row| is_value(row.cell(label_columns.max(1))))
+        || in_second + slips < body.len()
         || 2 * cells().filter(|cell| is_value(cell)).count() <= cells().count()
         || wanted != WantedWeights::Always && !cells().any(|cell| is_weight(cell));
     if is_list || !cells().any(|cell| parse_weight(cell).is_some()) {

@@ -5,7 +5,7 @@ use super::{Cells, Record, Sheet, names};
 use crate::collector::Collector;
 use crate::error::{malformed, quote};
 use crate::labels::Numbering;
-use crate::{Format, Input, Result};
+use crate::{Error, Format, Input, Result};
 
 /// The server of each column of marks, if it has one.
 fn read_servers(
@@ -28,6 +28,21 @@ fn read_servers(
     names
         .map(|name| (!name.is_empty()).then(|| add_new(servers, name, header)).transpose())
         .collect()
+}
+
+/// As weights, sums would pass unseen, and would even be the best scores.
+fn refuse_totals(collector: &Collector) -> Result<()> {
+    for (side, line) in [(&collector.users, "row"), (&collector.servers, "column")] {
+        let labels = &side.names.labels;
+        let last = (labels.ends.len() as u32).checked_sub(1).map(|index| labels.get(index));
+        if let Some(label) = last.filter(|label| names::is_total(label)) {
+            return Err(Error::Unreadable(format!(
+                "the table ends with the {line} {}; remove it, or give --format table if it is a name",
+                quote(label)
+            )));
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn read(
@@ -62,6 +77,9 @@ pub(super) fn read(
         }
         collector.check_room(collector.edges() as f64)
     })?;
+    if collector.weights.is_some() && sheet.options.format.is_none() {
+        refuse_totals(&collector)?;
+    }
     cells.finish(&mut collector);
     collector.notes.extend(gap.map(|line| {
         format!(

@@ -56,11 +56,15 @@ impl Rows<'_> {
             let cells = self.body.iter().map(|row| row.cell(place)).filter(|cell| !cell.is_empty());
             let numbers = cells.clone().filter(|cell| parse_weight(cell).is_some()).count();
             let heading = self.heading(place);
+            let is_named = names::weight_kind(heading).is_some();
+            let has_digit = |cell: &str| cell.contains(char::is_numeric);
             let counts_rows = names::is_index(heading)
                 || heading.is_empty() && place < self.ends[0].min(self.ends[1]);
             match () {
-                () if numbers == 0 || counts_rows => None,
-                () if names::weight_kind(heading).is_some() => Some(3),
+                () if counts_rows => None,
+                // As in "3 km": whoever wants these as weights is told what is wrong.
+                () if numbers == 0 => (is_named && cells.clone().any(has_digit)).then_some(2),
+                () if is_named => Some(3),
                 () if names::is_weight(heading) => Some(2),
                 () if 2 * numbers <= cells.count() => None,
                 () => Some(u8::from(self.header.is_none() && self.ends == [0, 1] && place == 2)),
@@ -85,7 +89,9 @@ impl Rows<'_> {
         };
         Ok(places.first().map(|&first| {
             if places.len() == 1 {
-                let kind = names::weight_kind(self.heading(first));
+                let has_numbers =
+                    self.body.iter().any(|row| parse_weight(row.cell(first)).is_some());
+                let kind = names::weight_kind(self.heading(first)).filter(|_| has_numbers);
                 return (first, WeightList::new(self.name(first), kind, options.weights));
             }
             let names: Vec<_> = places.iter().take(5).map(|&place| self.name(place)).collect();
