@@ -18,7 +18,7 @@ export type QuotaFile = Map<string, number> & {
   /** What was detected. */
   notes: string[];
   /** The file's minimums. `assign` heeds them when it gets this map as its `quotas`. */
-  minimums: Map<string, number>;
+  minimums?: Map<string, number>;
 };
 
 const fileOptions = { ...textOptions, of: v.optional(oneOf(['servers', 'users']), 'servers') };

@@ -65,6 +65,7 @@ fn quotas(text: &str) -> String {
 fn a_minimum_is_no_quota() {
     for text in [
         "room,min,max\nmon,1,2\ntue,,3\n",
+        "room,min,max\nmon,1,2\ntue,NA,3\n",
         "Activity,Min Size,Max Size\nmon,1,2\ntue,,3\n",
         "slot;maxStudents;minStudents\nmon;2;1\ntue;3;\n",
         "upper_bound,lower_bound,server\n2,1,mon\n3,,tue\n",

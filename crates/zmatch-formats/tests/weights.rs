@@ -136,6 +136,46 @@ fn a_bad_weight_is_named_with_its_line_and_does_not_fail_the_read() {
 }
 
 #[test]
+fn numbers_as_labels_are_told_from_weights() {
+    const EITHER: &str = "error: line 1: this could be a table of weights, or a list";
+    const HEADER: &str = "error: line 1: this could be a row of weights";
+    assert_weighted(
+        &always(),
+        &[
+            ("u,v,w\n1,1,4\n1,2,5\n2,2,3\n", "1: 1=4 2=5 | 2: 2=3"),
+            ("driver,route,minutes\n1,101,4\n1,102,5\n2,102,4\n", "1: 101=4 102=5 | 2: 102=4"),
+            ("driver,route,minutes\nann,101,4\nbo,101,5\n", EITHER),
+            ("p,q,r\n1,1,4\n1,2,5\n2,2,3\n", EITHER),
+            ("1 1 4\n1 2 5\n2 2 3\n2 1 1\n", "1: 1=4 2=5 | 2: 2=3 1=1"),
+            ("0,1,2\n4,1,3\n2,0,5\n3,2,2\n", EITHER),
+            ("1,2,3\n2,1,3\n1,2,3\n3,1,2\n", EITHER),
+            ("A,B\n4,1\n2,0\n", "1: A=4 B=1 | 2: A=2 B=0"),
+            ("SID,A,B\n101,1,2\n102,2,1\n", "101: A=1 B=2 | 102: A=2 B=1"),
+            ("SID,red,tan\n101,1,2.5\n102,0.5,1\n", "error: line 1: the column \"SID\" could hold"),
+            ("student,7,9,12\n501,1,2,3\n502,3,2,1\n", "501: 7=1 9=2 12=3 | 502: 7=3 9=2 12=1"),
+            ("Respondent,101,102,103\nann,1,2,3\nbo,3,2,1\n", HEADER),
+            ("ann,1,2,3\nbo,3,2,1\n", "ann: 1=1 2=2 3=3 | bo: 1=3 2=2 3=1"),
+            (",V1,V2,V3,V4\n1,4,1,3,0\n", "1: V1=4 V2=1 V3=3 V4=0"),
+            (",V1,V2,V3\n1,4,1,3\n2,2,0,5\n", EITHER),
+            (
+                "name,pref1,pref2\nann,5,7\nbo,5,9\n",
+                "error: line 1: the columns seem to hold ranked",
+            ),
+            (
+                "name,Rank A,Rank B\nann,1,2\nbo,2,1\n",
+                "ann: Rank A=1 Rank B=2 | bo: Rank A=2 Rank B=1",
+            ),
+            ("name,Cost Accounting,Art,Law\nann,1,2,3\n", "ann: Cost Accounting=1 Art=2 Law=3"),
+            ("id,name,A,B\n1,ann,1,2\n2,bo,2,1\n", "ann: A=1 B=2 | bo: A=2 B=1"),
+            ("name,A,B,C\nann,1,2,3\nann,3,2,1\n", "error: line 3: \"ann\" stands twice"),
+        ],
+    );
+    support::assert_read(&options(), &[(",a,b\n0,11,102\n1,11,101\n", "11: 102 101")]);
+    let never = Options { weights: WantedWeights::Never, ..options() };
+    support::assert_read(&never, &[("name,A,B\nann,4,2\nbo,5,0\n", "ann: A B | bo: A")]);
+}
+
+#[test]
 fn thousands_are_read_where_they_cannot_be_decimals() {
     for weight in ["-1,200.5", "-1.200,5", "-1 200,5", "−1\u{a0}200.5", "-1'200.5"] {
         let text = format!("user\tserver\tcost\nann\tmon\t{weight}\n");
@@ -149,7 +189,7 @@ fn thousands_are_read_where_they_cannot_be_decimals() {
 fn a_table_with_a_slip_or_with_totals_says_so() {
     let slip = "name,mon,tue,wed\nann,1?,2,3\nbo,3,1,2\ncy,2,2,2\n";
     assert_weighted(&always(), &[(slip, "fault: line 2: the weight \"1?\" is not a number")]);
-    for text in ["name,mon,tue\nann,1,2\nTotal,1,2\n", "name,mon,tue,Sum\nann,1,2,3\nbo,2,2,4\n"] {
+    for text in ["name,A,B\nann,1,2\nTotal,1,2\n", "name,mon,tue,Sum\nann,1,2,3\nbo,2,2,4\n"] {
         assert_weighted(&always(), &[(text, "error: the table ends with")]);
     }
 }

@@ -112,7 +112,8 @@ impl Reader {
             Some(quota) => self.quotas.add("quota", name, quota, &line)?,
             None => {}
         }
-        let minimum = minimum.filter(|text| !text.is_empty());
+        let minimum =
+            minimum.filter(|text| !["", "-", "–"].contains(text) && !names::is_missing(text));
         minimum.map_or(Ok(()), |minimum| self.minimums.add("minimum", name, minimum, line))
     }
 

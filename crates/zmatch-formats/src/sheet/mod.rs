@@ -196,7 +196,7 @@ pub(crate) fn read_graph(text: &Text, options: &Options) -> Result<Input> {
     if sheet.sample.is_empty() {
         return Err(Error::Unreadable("the file has no rows of data".into()));
     }
-    let collector = Collector::new(options, text.content.len());
+    let mut collector = Collector::new(options, text.content.len());
     let konect = konect::Preamble::of(&text.content);
     let may_be_table =
         konect.is_none() && options.columns.is_none() && options.weight_column.is_none();
@@ -206,7 +206,7 @@ pub(crate) fn read_graph(text: &Text, options: &Options) -> Result<Input> {
             Some((number_table::layout(&sheet)?, true))
         }
         Some(Format::Table) => Some((Layout::of(&sheet), true)),
-        None if may_be_table => match number_table::detect(&sheet)? {
+        None if may_be_table => match number_table::detect(&sheet, &mut collector.notes)? {
             Some(layout) => Some((layout, true)),
             None => Layout::detect(&sheet)?.map(|layout| (layout, false)),
         },

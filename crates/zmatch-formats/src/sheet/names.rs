@@ -39,6 +39,7 @@ const MAXIMUM_WORDS: &str = "max maximum most upper höchstens maximal";
 const COUNT_WORDS: &str = "at bound count enrollment enrolment load n needed no num number of people \
     per required teilnehmer anzahl zahl größe";
 const TOTAL_HEADINGS: &str = "total grandtotal sum summe gesamt average avg mean";
+const CHOICE_WORDS: &str = "choice pref preference wish wahl wunsch choix";
 const MISSING: [&str; 6] = ["NA", "N/A", "NaN", "null", "None", "#N/A"];
 const INDEX_HEADINGS: &str = "id idx index no nr number timestamp";
 const SUFFIXES: [&str; 7] = ["id", "name", "number", "no", "nr", "code", "label"];
@@ -64,6 +65,10 @@ pub(crate) fn quota_rank(cell: &str) -> Option<usize> {
     let rank = QUOTA_HEADINGS.iter().position(|words| is_among(words, cell, &[]));
     // "Max size" stands between "max" and "size".
     rank.map(|rank| 2 * rank).or_else(|| is_bound(MAXIMUM_WORDS, cell).then_some(3))
+}
+
+pub(crate) fn is_choice(heading: &str) -> bool {
+    has_word(CHOICE_WORDS, &heading.replace(char::is_numeric, " "))
 }
 
 pub(crate) fn is_total(cell: &str) -> bool {

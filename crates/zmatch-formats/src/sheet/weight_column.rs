@@ -96,7 +96,7 @@ impl Rows<'_> {
             }
             let names: Vec<_> = places.iter().take(5).map(|&place| self.name(place)).collect();
             let names = names.join(" or ");
-            let reason = format!("the weights could be in {names}; choose with --weights");
+            let reason = format!("the weights could be in {names}; choose with --weights, or, if this is a table of users by servers, keep only one column of names");
             let mut list = WeightList::new(names, None, options.weights);
             list.fail(|| malformed(self.line(), reason));
             (first, list)
