@@ -18,7 +18,7 @@ loads, and a fair draw.
 
 Example:
   zmatch-native solve graph.mtx -z 2 --explain --out assignment.csv
-  zmatch-native solve wishes.csv --quotas rooms.csv --prefer low --balance --seed 1`;
+  zmatch-native solve examples/ranks.csv -z 2 --prefer low --balance --seed 1`;
 
 export const command = new Command('solve')
   .argument('<file>', 'the graph, or - for standard input')
