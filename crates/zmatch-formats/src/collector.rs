@@ -61,11 +61,11 @@ impl<'a> Collector<'a> {
     pub fn check_room(&self, edges: f64) -> Result<()> {
         let [users, servers] =
             [&self.users, &self.servers].map(|side| 8 * side.len() + side.names.bytes());
-        // Two lists of edge ends and the rows; then the rows and the caller's copy of them.
         let has_weights = self.weights.as_ref().is_some_and(WeightList::is_collecting);
-        // The same for the weights, of which a repeated edge has a lowest and a highest.
-        let bytes = if has_weights { 12.0 + 32.0 } else { 12.0 } * edges
-            + (users + servers + self.text_bytes) as f64;
+        // Two lists of edge ends and the rows; then the rows and the caller's copy of them. The
+        // same for the weights, of which a repeated edge has a lowest and a highest.
+        let bytes_per_edge = 12.0 + if has_weights { 32.0 } else { 0.0 };
+        let bytes = bytes_per_edge * edges + (users + servers + self.text_bytes) as f64;
         let limit = self.options.memory_limit;
         if bytes > limit { Err(Error::TooLarge { bytes, limit }) } else { Ok(()) }
     }

@@ -114,7 +114,7 @@ pub(crate) fn weight_kind(heading: &str) -> Option<WeightKind> {
 }
 
 pub(crate) fn is_minimum(heading: &str) -> bool {
-    is_bound(MINIMUM_WORDS, heading) && !has_word(MAXIMUM_WORDS, heading)
+    speaks_of_minimum(heading) && is_bound(MINIMUM_WORDS, heading)
 }
 
 pub(crate) fn speaks_of_minimum(heading: &str) -> bool {
