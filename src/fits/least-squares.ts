@@ -2,7 +2,7 @@ import { fromInstallation } from '../base/installation.js';
 import { chiSquaredTail } from '../base/maths/special.js';
 
 // Loaded at the first fit, which keeps it out of programs that only match.
-const matrices = (): typeof import('ml-matrix') => fromInstallation((load) => load('ml-matrix'));
+export const matrices = (): typeof import('ml-matrix') => fromInstallation((load) => load('ml-matrix'));
 
 export interface Goodness {
   chiSquared: number;

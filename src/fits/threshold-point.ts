@@ -1,6 +1,8 @@
 /** From the thresholds m* of one size, η, z and γ to its rows of results. */
 
 import { binomialTail } from '../base/maths/binomial.js';
+import { type Census, surplusesOf } from './census.js';
+import { controlledMean } from './control-variates.js';
 import { fields } from './fields.js';
 import type { CapacityPoint, Point } from './point.js';
 import { divided, mean, spread } from './statistics.js';
@@ -18,6 +20,12 @@ export interface ThresholdResult extends ThresholdCurve {
   /** The standard deviation of that degree. */
   spread: number | null;
   spreadError: number | null;
+  /**
+   * The same mean, freed of the scatter that the nodes of low degree explain. It is absent unless 20
+   * samples have their counts.
+   */
+  controlledThreshold?: number;
+  controlledThresholdError?: number | null;
 }
 
 type Unmeasured = `${'capacity' | 'energy'}Density${'' | 'Error'}`;
@@ -29,13 +37,19 @@ export interface ThresholdPoint
   gamma: number;
 }
 
-export function summariseThresholds(curve: ThresholdCurve, edges: Float64Array): ThresholdResult {
+export function summariseThresholds(
+  curve: ThresholdCurve,
+  edges: Float64Array,
+  census?: Census,
+): ThresholdResult {
   const { users, servers, eta, z, gamma } = curve;
   const width = spread(edges);
+  const controlled = census && controlledMean(edges, surplusesOf(curve, census));
   return {
     ...{ users, servers, eta, z, gamma, samples: edges.length },
     ...fields('threshold', divided(mean(edges), users)),
     ...(width ? fields('spread', divided(width, users)) : { spread: null, spreadError: null }),
+    ...(controlled && fields('controlledThreshold', divided(controlled, users))),
   };
 }
 

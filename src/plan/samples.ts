@@ -101,15 +101,18 @@ export class SampleStore {
       .filter(({ first, end }) => first < end);
   }
 
-  /** One value of each of these samples, none of which may be missing. */
+  /** One value of each of these samples, or NaN where it is not known. */
   values(source: Source, ranges: readonly Range[], name: ColumnName): Float64Array {
-    const parts = ranges.map(({ first, end }) => this.#column(source, name).subarray(first, end));
-    if (parts.length === 1) return parts[0] as Float64Array;
-    const joined = allocate(Float64Array, countOf(ranges));
+    const column = this.#column(source, name);
+    const [only] = ranges;
+    if (ranges.length === 1 && only !== undefined && only.end <= column.length) {
+      return column.subarray(only.first, only.end);
+    }
+    const joined = allocate(Float64Array, countOf(ranges)).fill(Number.NaN);
     let filled = 0;
-    for (const part of parts) {
-      joined.set(part, filled);
-      filled += part.length;
+    for (const { first, end } of ranges) {
+      joined.set(column.subarray(first, end), filled);
+      filled += end - first;
     }
     return joined;
   }

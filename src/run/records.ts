@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { VERSION } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
 import { schemas, whole } from '../base/options.js';
+import { CENSUS_COLUMNS } from '../fits/census.js';
 import { COLUMN_NAMES, COLUMNS, columnsOf } from '../measures/columns.js';
 import { MEASURES } from '../measures/list.js';
 import type { SampleBatch } from '../plan/samples.js';
@@ -19,6 +20,7 @@ const doubles = listOf(Number.isFinite);
 const measured = Object.fromEntries(
   columnsOf(MEASURES).map((name) => [name, v.optional(COLUMNS[name].whole ? counts : doubles)]),
 );
+const census = Object.fromEntries(CENSUS_COLUMNS.map((name) => [name, v.optional(counts)]));
 const common = {
   ...settingsSchemas,
   degrees: v.optional(v.string()),
@@ -27,7 +29,7 @@ const common = {
 };
 const recordSchema = v.union([
   v.object({ ...common, k: schemas.k, capacity: counts, ...measured }),
-  v.object({ ...common, target: schemas.users, threshold: counts }),
+  v.object({ ...common, target: schemas.users, threshold: counts, ...census }),
 ]);
 
 /** What closes a line that starts with `body`. */

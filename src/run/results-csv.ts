@@ -6,6 +6,7 @@ const withErrors = (names: string[]): string[] => names.flatMap((name) => [name,
 const COLUMNS = [
   ...['users', 'servers', 'eta', 'z', 'gamma', 'k', 'samples'],
   ...withErrors(['capacityDensity', 'energyDensity', 'pSat', 'threshold', 'spread']),
+  ...withErrors(['controlledThreshold']),
   ...withErrors(quantitiesOf().map(([field]) => field)),
 ];
 

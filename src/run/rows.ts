@@ -1,6 +1,7 @@
 /** From the stored samples to the rows of results, for either method. */
 
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
+import type { CensusColumn } from '../fits/census.js';
 import {
   saturationAt,
   summariseThresholds,
@@ -45,7 +46,9 @@ export async function rowsOf(
     const edges = store.values(sourceOf(point), ranges, 'threshold');
     rows.thresholdPoints.push(saturationAt(point.k, curve, edges));
     const key = `${curve.eta} ${curve.z} ${point.gamma} ${curve.users}`;
-    if (!thresholds.has(key)) thresholds.set(key, summariseThresholds(curve, edges));
+    if (thresholds.has(key)) return;
+    const census = (name: CensusColumn): Float64Array => store.values(sourceOf(point), ranges, name);
+    thresholds.set(key, summariseThresholds(curve, edges, census));
   };
   await mapWithPauses(selections, add, signal);
   return { ...rows, thresholds: [...thresholds.values()] };

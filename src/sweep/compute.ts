@@ -29,11 +29,14 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
       const [now, stopped] = [performance.now(), signal?.aborted];
       const isDue = stopped || now - collected >= Math.min(LONGEST_WAIT_MS, (now - start) / 50);
       if (isDue) collected = now;
-      for (const { task, first, count, columns, thresholds } of isDue ? job.collect() : []) {
-        const { sources, steps } = wave.tasks[task] as ScheduledTask;
+      for (const { task, first, count, tables } of isDue ? job.collect() : []) {
+        const { sources, steps, spec } = wave.tasks[task] as ScheduledTask;
         for (const [place, source] of sources.entries()) {
-          const values = { ...Object.fromEntries(columns), threshold: thresholds[place] };
-          computed.batches.push({ ...source, first, ...values });
+          const draws = spec.censusDraws?.[place];
+          computed.batches.push({
+            ...{ ...source, first, ...Object.fromEntries(tables[place] ?? []) },
+            ...(draws !== undefined && { censusDraws: new Array(count).fill(draws) }),
+          });
         }
         computed.samples += count * sources.length;
         computed.steps += count * steps;

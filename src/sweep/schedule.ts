@@ -1,6 +1,9 @@
 /** Which samples to compute, and on how many threads they fit in memory. */
 
 import { groupBy } from '../base/group-by.js';
+import { LIMITS } from '../base/limits.js';
+import { criticalDegrees } from '../ensembles/predictions.js';
+import { CENSUS_COLUMNS } from '../fits/census.js';
 import { native, type Task } from '../base/native.js';
 import { formatBytes, tooLarge } from '../base/system/memory.js';
 import type { Plan } from '../plan/plan.js';
@@ -58,12 +61,24 @@ function specOf({ settings, request }: Plan, sources: Source[]): Task['spec'] {
   };
 }
 
+/**
+ * A census helps most near the mean threshold, which the theory places. Any other place would
+ * leave the result as right, and only less precise. Four digits are the same on every machine.
+ */
+function censusDrawsOf({ settings }: Plan, { users, servers, z, target }: Source): number[] {
+  if (target === undefined) return [];
+  const gamma = (target - 0.5) / Math.min(users, z * servers);
+  const { kc } = criticalDegrees(settings, { eta: users / servers, z }, gamma);
+  return kc === null ? [] : [Math.min(LIMITS.edges, Math.round(users * Number(kc.toPrecision(4))))];
+}
+
 /** The memory of all samples of these sweeps. */
 export function storeBytesOf(requests: readonly Request[]): number {
   const lengths = new Map<string, number>();
   for (const { grids, samples, measure } of requests) {
     for (const source of sourcesOf(grids)) {
-      for (const key of columnsFor(source, measure).map((name) => `${keyOf(source)} ${name}`)) {
+      const names = [...columnsFor(source, measure), ...(source.k === undefined ? CENSUS_COLUMNS : [])];
+      for (const key of names.map((name) => `${keyOf(source)} ${name}`)) {
         lengths.set(key, Math.max(samples, lengths.get(key) ?? 0));
       }
     }
@@ -104,7 +119,8 @@ export function schedule(
   const waves = new Map<number, Wave>();
   let tightest = { threads: wanted, note: '' };
   for (const { sources, missing } of gapsOf(plan, store)) {
-    const spec = specOf(plan, sources);
+    const censusDraws = sources.flatMap((source) => censusDrawsOf(plan, source));
+    const spec = { ...specOf(plan, sources), censusDraws };
     const { bytes, steps } = native((core) => core.sampleCost(spec));
     const threads = Math.min(wanted, Math.floor((memory - storeBytes) / bytes));
     const largest = describeSource(sources.at(-1) as Source);

@@ -24,26 +24,34 @@ pub struct Batch {
     pub task: u32,
     pub first: u32,
     pub count: u32,
-    /// On a grid: the capacities, and then each column of the measures, by name.
-    pub columns: Vec<(String, Vec<f64>)>,
-    /// Otherwise: a list for each target.
-    pub thresholds: Vec<Vec<u32>>,
+    /// Columns by name. On a grid, one table: the capacities and the measures. Otherwise a table
+    /// for each target: the thresholds, and the census if one was asked for.
+    pub tables: Vec<Vec<(String, Vec<f64>)>>,
 }
 
 impl Batch {
     fn new(batch::Batch { task, first, samples }: batch::Batch, names: &[&str]) -> Self {
         let count = samples.len() as u32;
-        let (mut columns, mut thresholds) = (Vec::new(), Vec::new());
+        let (mut tables, mut leading) = (Vec::new(), "capacity");
         for measured in samples {
             match measured {
                 Measured::Grid(Sample { capacity, values }) => {
-                    append(&mut columns, once(capacity.into()).chain(values));
+                    tables.resize(1, Vec::new());
+                    append(&mut tables[0], once(capacity.into()).chain(values));
                 }
-                Measured::Thresholds(found) => append(&mut thresholds, found),
+                Measured::Thresholds(found, censuses) => {
+                    leading = "threshold";
+                    tables.resize(found.len(), Vec::new());
+                    for (place, table) in tables.iter_mut().enumerate() {
+                        let counts = censuses.get(place).into_iter().flatten();
+                        append(table, once(found[place].into()).chain(counts.map(|&n| n as f64)));
+                    }
+                }
             }
         }
-        let names = once(&"capacity").chain(names).map(|&name| name.into());
-        Self { task: task as u32, first, count, columns: names.zip(columns).collect(), thresholds }
+        let names = || once(&leading).chain(names).map(|&name| name.into());
+        let tables = tables.into_iter().map(|table| names().zip(table).collect()).collect();
+        Self { task: task as u32, first, count, tables }
     }
 }
 

@@ -73,6 +73,8 @@ pub struct SampleSpec {
     pub measures: Vec<String>,
     /// With these capacities, a sample is its threshold for each of them.
     pub targets: Option<Vec<f64>>,
+    /// With targets: the numbers of draws after which the nodes of low degree are counted.
+    pub census_draws: Option<Vec<f64>>,
 }
 
 impl SampleSpec {
@@ -88,7 +90,8 @@ impl SampleSpec {
             targets.iter().map(|&target| whole("target", target)).collect::<Result<_>>()?;
         let spec = ThresholdSpec { sequence: self.graph.sequence()?, z, algorithm, targets };
         spec.validate().map_err(of_core)?;
-        Ok(Method::Threshold(spec))
+        let after = self.census_draws.iter().flatten().map(|&draws| whole("draws", draws));
+        Ok(Method::Threshold(spec, after.collect::<Result<_>>()?))
     }
 }
 
@@ -105,7 +108,7 @@ pub fn sample_cost(spec: SampleSpec) -> Result<SampleCost> {
     let method = spec.checked()?;
     let bytes = match &method {
         Method::Grid(spec) => memory::sampler_bytes(spec),
-        Method::Threshold(spec) => memory::threshold_finder_bytes(spec),
+        Method::Threshold(spec, _) => memory::threshold_finder_bytes(spec),
     };
     Ok(SampleCost { bytes, steps: method.steps() })
 }

@@ -7,7 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::error::ensure;
-use crate::{Cancel, Error, Result, Sample, SampleSpec, Sampler, ThresholdFinder, ThresholdSpec};
+use crate::{
+    CENSUS_COLUMNS, Cancel, Census, Error, Result, Sample, SampleSpec, Sampler, ThresholdFinder,
+    ThresholdSpec,
+};
 
 /// A thread takes samples of about this many steps in all at a time: enough to make the lock
 /// cheap, and little enough for all threads to finish together, and for a stop to lose little.
@@ -17,22 +20,23 @@ const CLAIM_SIZE: f64 = 200_000.0;
 #[derive(Debug, Clone, PartialEq)]
 pub enum Method {
     Grid(SampleSpec),
-    Threshold(ThresholdSpec),
+    /// With the numbers of draws, ascending, after which to take a census.
+    Threshold(ThresholdSpec, Vec<u32>),
 }
 
 impl Method {
     fn validate(&self) -> Result<()> {
         match self {
             Self::Grid(spec) => spec.graph.validate(),
-            Self::Threshold(spec) => spec.validate(),
+            Self::Threshold(spec, _) => spec.validate(),
         }
     }
 
-    /// The names of the values of its [`Sample`]s.
+    /// The names of the values of each [`Sample`] or [`Census`].
     pub fn columns(&self) -> Vec<&'static str> {
         match self {
             Self::Grid(spec) => spec.measures.columns().collect(),
-            Self::Threshold(_) => Vec::new(),
+            Self::Threshold(..) => CENSUS_COLUMNS.into(),
         }
     }
 
@@ -41,7 +45,7 @@ impl Method {
         100.0
             + match self {
                 Self::Grid(spec) => spec.graph.steps(),
-                Self::Threshold(spec) => spec.steps(),
+                Self::Threshold(spec, _) => spec.steps(),
             }
     }
 }
@@ -50,8 +54,8 @@ impl Method {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Measured {
     Grid(Sample),
-    /// m* for each target.
-    Thresholds(Vec<u32>),
+    /// m* for each target, and the censuses.
+    Thresholds(Vec<u32>, Vec<Census>),
 }
 
 /// A range of sample indices to compute.
@@ -181,9 +185,9 @@ impl Shared {
             let (first, cancel) = (indices.start, &self.cancel);
             let measure = |index: u64| match &method {
                 Method::Grid(spec) => sampler.sample(spec, index, cancel).map(Measured::Grid),
-                Method::Threshold(spec) => {
-                    finder.thresholds(spec, index, cancel).map(Measured::Thresholds)
-                }
+                Method::Threshold(spec, after) => finder
+                    .with_censuses(spec, after, index, cancel)
+                    .map(|(found, censuses)| Measured::Thresholds(found, censuses)),
             };
             let samples = indices.map(u64::from).map(measure).collect::<Result<_>>()?;
             self.state().finished.push(Batch { task, first, samples });

@@ -45,4 +45,4 @@ pub use measure::Measures;
 pub use quotas::Quotas;
 pub use sample::{Sample, SampleSpec, Sampler};
 pub use structure::{Structure, StructureFinder};
-pub use threshold::{ThresholdFinder, ThresholdSpec};
+pub use threshold::{CENSUS_COLUMNS, Census, ThresholdFinder, ThresholdSpec};

@@ -127,9 +127,10 @@ pub fn threshold_finder_bytes(spec: &ThresholdSpec) -> f64 {
     // draws and their lists, which grow by an eighth; matching, lists; vacancies, sides, lists,
     // steps, repeats
     let growing = 1.125 * 12.0 * shape.edges + 8.0 * users + 37.0 * servers;
+    let census = users + 4.0 * servers;
     shape.graph_bytes()
         + shape.solver_bytes(Quotas::Uniform(spec.z), Some(spec.algorithm), false)
-        + bound(growing)
+        + bound(growing + census)
 }
 
 /// [`SequenceSpec::graph`].

@@ -24,16 +24,16 @@ fn task(users: u32, k: f64, samples: std::ops::Range<u32>) -> Task {
 fn threshold_task(users: u32, targets: Vec<u32>, samples: std::ops::Range<u32>) -> Task {
     let sequence = SequenceSpec { users, servers: users / 2, seed: 1 };
     let spec = ThresholdSpec { sequence, z: 2, algorithm: Algorithm::Auto, targets };
-    Task { method: Method::Threshold(spec), samples }
+    Task { method: Method::Threshold(spec, vec![users, 2 * users]), samples }
 }
 
 fn afresh(method: &Method, index: u64) -> Result<Measured> {
     let cancel = &Cancel::default();
     match method {
         Method::Grid(spec) => Sampler::default().sample(spec, index, cancel).map(Measured::Grid),
-        Method::Threshold(spec) => {
-            ThresholdFinder::default().thresholds(spec, index, cancel).map(Measured::Thresholds)
-        }
+        Method::Threshold(spec, after) => ThresholdFinder::default()
+            .with_censuses(spec, after, index, cancel)
+            .map(|(found, censuses)| Measured::Thresholds(found, censuses)),
     }
 }
 

@@ -109,7 +109,7 @@ fn estimates_bound_the_bytes_allocated() {
         assert_bounds(threshold_finder_bytes(&spec), &spec, || {
             let mut finder = ThresholdFinder::default();
             for index in 0..3 {
-                finder.thresholds(&spec, index, &cancel).unwrap();
+                finder.with_censuses(&spec, &[target], index, &cancel).unwrap();
             }
         });
         assert_bounds(sequence_graph_bytes(&sequence, f64::from(3 * target)), &spec, || {

@@ -77,6 +77,40 @@ fn every_target_of_every_tiny_size() {
     }
 }
 
+#[test]
+fn a_census_counts_the_draws_of_its_own_sequence() {
+    let mut finder = ThresholdFinder::default();
+    // The last has users of more draws than a byte holds.
+    for (users, servers, z, after) in [
+        (700, 350, 2, [0, 900, 1700]),
+        (500, 5, 300, [1400, 1500, 1500]),
+        (3, 400, 1, [2, 768, 70_000]),
+    ] {
+        let spec = spec(users, servers, z, &[0.9]);
+        let (_, censuses) = finder.with_censuses(&spec, &after, 4, &Cancel::default()).unwrap();
+        assert_eq!(censuses.len(), after.len());
+        for (census, drawn) in censuses.into_iter().zip(after) {
+            let (mut of_user, mut of_server) = (vec![0; users as usize], vec![0; servers as usize]);
+            for (user, server) in spec.sequence.draws(4).take(drawn as usize) {
+                of_user[user as usize] += 1;
+                of_server[server as usize] += 1;
+            }
+            let with =
+                |all: &[u32], degree| all.iter().filter(|&&its| its == degree).count() as u64;
+            let expected = [
+                with(&of_user, 0),
+                with(&of_user, 1),
+                with(&of_user, 2),
+                (0..z).map(|degree| u64::from(z - degree) * with(&of_server, degree)).sum(),
+                (0..z).map(|degree| with(&of_server, degree)).sum(),
+                with(&of_server, z),
+                with(&of_server, z + 1),
+            ];
+            assert_eq!(census, expected);
+        }
+    }
+}
+
 /// The third of these grows from a graph whose solve ends with a server at label S. A set that is
 /// not closed there misses an augmenting path, and gives 24.
 #[test]

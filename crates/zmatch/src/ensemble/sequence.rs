@@ -24,6 +24,12 @@ impl SequenceSpec {
         check_size(self.users as usize, self.servers as usize, 0)
     }
 
+    /// The user and the server of each draw of sequence number `sample`, with its repeats.
+    pub fn draws(&self, sample: u64) -> impl Iterator<Item = (u32, u32)> + use<> {
+        let (mut stream, Self { users, servers, .. }) = (Stream::of_sequence(self, sample), *self);
+        std::iter::repeat_with(move || stream.pair_below(users, servers))
+    }
+
     /// The graph of the first `edges` distinct edges of sequence number `sample`.
     pub fn graph(&self, sample: u64, edges: usize) -> Result<GraphBuf> {
         self.validate()?;
@@ -32,17 +38,13 @@ impl SequenceSpec {
         ensure(edges <= users * servers, || {
             format!("{users} users and {servers} servers have no {edges} distinct edges")
         })?;
-        let mut stream = Stream::of_sequence(self, sample);
         let mut seen = FxHashSet::default();
         seen.try_reserve(edges).map_err(|_| Error::OutOfMemory { bytes: 9 * edges })?;
         let mut ends = [Vec::new(), Vec::new()];
         ends.iter_mut().try_for_each(|ends| buffer::make_room(ends, edges))?;
-        while seen.len() < edges {
-            let (user, server) = stream.pair_below(self.users, self.servers);
-            if seen.insert((user, server)) {
-                ends[0].push(user);
-                ends[1].push(server);
-            }
+        for (user, server) in self.draws(sample).filter(|&edge| seen.insert(edge)).take(edges) {
+            ends[0].push(user);
+            ends[1].push(server);
         }
         GraphBuf::from_edges(users, servers, &ends[0], &ends[1])
     }

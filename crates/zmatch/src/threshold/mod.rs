@@ -4,12 +4,15 @@
 //! The graph is solved a little short of m*, and then grown edge by edge. m* belongs to the
 //! sequence of edges alone: where the growing starts changes the time, never the result.
 
+mod census;
 mod growing;
 mod lists;
 
 use crate::ensemble::{Draws, Sequence};
 use crate::error::ensure;
 use crate::{Algorithm, Cancel, GraphBuf, Quotas, Result, SequenceSpec, Solver};
+use census::CensusTaker;
+pub use census::{CENSUS_COLUMNS, Census};
 use growing::Growing;
 
 /// Draws made at a time while growing.
@@ -73,6 +76,7 @@ impl ThresholdSpec {
 pub struct ThresholdFinder {
     draws: Draws,
     solved: Solved,
+    taker: CensusTaker,
     /// The last spec, and for each of its targets the fewest draws that a graph has needed.
     learnt: Option<(ThresholdSpec, Vec<usize>)>,
 }
@@ -92,7 +96,19 @@ impl ThresholdFinder {
         index: u64,
         cancel: &Cancel,
     ) -> Result<Vec<u32>> {
+        Ok(self.with_censuses(spec, &[], index, cancel)?.0)
+    }
+
+    /// The same, and a census after each of these numbers of draws.
+    pub fn with_censuses(
+        &mut self,
+        spec: &ThresholdSpec,
+        after: &[u32],
+        index: u64,
+        cancel: &Cancel,
+    ) -> Result<(Vec<u32>, Vec<Census>)> {
         spec.validate()?;
+        ensure(after.is_sorted(), || "the draws of the censuses must ascend".into())?;
         self.learnt.take_if(|(last, _)| last != spec);
         let unknown = || (spec.clone(), vec![usize::MAX; spec.targets.len()]);
         let (_, fewest_draws) = self.learnt.get_or_insert_with(unknown);
@@ -109,7 +125,7 @@ impl ThresholdFinder {
             *fewest = search.solved.growing.drawn.min(*fewest);
             thresholds.push(search.solved.growing.edges);
         }
-        Ok(thresholds)
+        Ok((thresholds, self.taker.take(spec, &mut search.sequence, after, cancel)?))
     }
 }
 
