@@ -79,6 +79,15 @@ export function adviceFor(
   });
 }
 
+/** Users and servers are then alike, so above k = e neither side of the core is the larger. */
+export function isInBalance(
+  { ensemble }: Study,
+  { eta, z }: Model,
+  highestDegree: number,
+): boolean {
+  return ensemble === 'er' && eta === 1 && z === 1 && highestDegree > Math.E;
+}
+
 /** Adds a warning to a fit that used sizes with a rounded S or γ·C_max. */
 export function warnOfRounding<Fit extends Verdict>(
   fit: Fit,

@@ -1,9 +1,10 @@
 /** Sets the fits and the theory side by side. Neither knows of the other. */
 
 import * as v from 'valibot';
+import { invalidOption } from '../base/errors.js';
 import { groupBy } from '../base/group-by.js';
 import { CONTROLS, type Control } from '../base/option-values.js';
-import { oneOf, parseOptions, schemas } from '../base/options.js';
+import { axis, oneOf, parseOptions, schemas } from '../base/options.js';
 import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
@@ -11,7 +12,7 @@ import { linesOf } from '../fits/lines.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import { gridTransition } from './grid-transition.js';
-import { type Study, studyOfResult, studyOfRun } from './study.js';
+import { type Study, studyOfResult, studyOfRun, withSizes } from './study.js';
 import { thresholdTransition } from './threshold-transition.js';
 import { type Compared, distanceOf, type Transition } from './transition.js';
 
@@ -52,7 +53,15 @@ function capacityScalingOf(study: Study, points: PointResult[]): CapacityScaling
   };
 }
 
-export async function analyzeStudy(study: Study, along?: Control): Promise<Analysis> {
+/** With `sizes`, the study must hold no others. */
+export async function analyzeStudy(
+  study: Study,
+  { along, sizes, window }: Omit<AnalyzeOptions, 'gamma'> = {},
+): Promise<Analysis> {
+  if (window !== undefined && study.thresholds.length > 0) {
+    throw invalidOption('window', 'applies to the points of a grid, and this run has thresholds');
+  }
+  const choices = { window, keepsSizes: sizes !== undefined };
   const lines = linesOf(study.gridPoints, along);
   const series = casesOf(study.gridPoints).flatMap((points) => {
     const byDegree = groupBy(
@@ -67,7 +76,9 @@ export async function analyzeStudy(study: Study, along?: Control): Promise<Analy
   const alongK = new Set(lines.map(({ line }) => `${line.eta} ${line.z}`));
   return {
     transitions: [
-      ...(await mapWithPauses(lines, ({ line, points }) => gridTransition(study, line, points))),
+      ...(await mapWithPauses(lines, ({ line, points }) =>
+        gridTransition(study, line, points, choices),
+      )),
       ...(await mapWithPauses(casesOf(study.thresholds), (rows) =>
         thresholdTransition(study, rows),
       )),
@@ -85,11 +96,17 @@ export interface AnalyzeOptions {
   gamma?: number | string | undefined;
   /** The control parameter of a grid. Default: η where it has more values than k, and 3 or more. */
   along?: Control | undefined;
+  /** The values of N to use. Default: all, and the scaling fit drops those that are too small. */
+  sizes?: number | ArrayLike<number> | undefined;
+  /** The range of (k − k_c)·N^(1/ν), or the same in η, for the scaling fit and the collapse. */
+  window?: readonly [low: number, high: number] | undefined;
 }
 
 export const analyzeOptions = {
   gamma: v.optional(schemas.gamma),
   along: v.optional(oneOf(CONTROLS)),
+  sizes: v.optional(axis(schemas.users)),
+  window: v.optional(schemas.window),
 };
 
 /**
@@ -98,13 +115,13 @@ export const analyzeOptions = {
  *
  * @example
  * const { transitions } = await analyze(await sweep());
- * transitions[0].collapse.kc; // about 2.386
+ * transitions[0].scalingFit.kc; // about 2.386
  */
 export async function analyze(
   run: string | AnySweepResult,
   options: AnalyzeOptions = {},
 ): Promise<Analysis> {
-  const { gamma, along } = parseOptions(analyzeOptions, options);
+  const { gamma, ...choices } = parseOptions(analyzeOptions, options);
   const study = typeof run === 'string' ? await studyOfRun(run, gamma) : studyOfResult(run, gamma);
-  return analyzeStudy(study, along);
+  return analyzeStudy(withSizes(study, choices.sizes), choices);
 }

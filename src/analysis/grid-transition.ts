@@ -7,12 +7,21 @@ import { estimateOf } from '../fits/fields.js';
 import { fitHeuristicFall } from '../fits/heuristic-fall.js';
 import type { Line } from '../fits/lines.js';
 import { loadShares } from '../fits/load-shares.js';
+import { isRising } from '../fits/saturation-curves.js';
+import type { ScalingChoices } from '../fits/scaling-fit.js';
 import { noThresholdFit } from '../fits/threshold-fit.js';
 import { reasonOf } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { Model } from '../theory/cavity.js';
 import type { CriticalDegrees } from '../theory/critical.js';
-import { adviceFor, adviceWithoutGrid, loadAdviceFor, suggest, warnOfRounding } from './advice.js';
+import {
+  adviceFor,
+  adviceWithoutGrid,
+  isInBalance,
+  loadAdviceFor,
+  suggest,
+  warnOfRounding,
+} from './advice.js';
 import type { Study } from './study.js';
 import {
   distanceOf,
@@ -37,12 +46,15 @@ function compared<
   const peakSizes = fits.variancePeak.peaks.map(({ users }) => users);
   const collapse = warnOfRounding(fits.collapse, fits.collapse.sizes, model, gamma);
   const variancePeak = warnOfRounding(fits.variancePeak, peakSizes, model, gamma);
+  const scalingFit = warnOfRounding(fits.scalingFit, fits.scalingFit.sizes, model, gamma);
   const exact = theory[control.critical];
+  const ofScaling = estimateOf(scalingFit, control.critical);
   const ofCollapse = estimateOf(collapse, control.critical);
   const ofPeak = estimateOf(variancePeak, control.critical);
   return {
     gamma,
     methods: ['grid'],
+    scalingFit: { ...scalingFit, distance: distanceOf(ofScaling.value, ofScaling.error, exact) },
     collapse: {
       ...collapse,
       distance: distanceOf(ofCollapse.value, ofCollapse.error, exact),
@@ -68,7 +80,12 @@ function fallOf(
   return { minDegreeFall: { ...fit, onsetDistance: from(coreOnset), kcDistance: from(kc) } };
 }
 
-function alongK(study: Study, model: Model, points: PointResult[]): TransitionAlongK {
+function alongK(
+  study: Study,
+  model: Model,
+  points: PointResult[],
+  choices: ScalingChoices,
+): TransitionAlongK {
   const { gamma, degrees } = study;
   const theory = criticalDegrees(study, model, gamma);
   const advice = (): string => {
@@ -78,9 +95,12 @@ function alongK(study: Study, model: Model, points: PointResult[]): TransitionAl
     return reasonOf(theory.reason, alongEta) as string;
   };
   const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
+  const highest = shares.reduce((most, { x, p }) => (isRising(p) ? Math.max(most, x) : most), 0);
+  const inBalance = isInBalance(study, model, highest);
+  const fits = fitTransition(shares, ALONG_K, advice(), { ...choices, inBalance });
   return {
     ...model,
-    ...compared(fitTransition(shares, ALONG_K, advice()), ALONG_K, theory, model, gamma),
+    ...compared(fits, ALONG_K, theory, model, gamma),
     ...fallOf(points, theory),
   };
 }
@@ -89,6 +109,7 @@ function alongEta(
   study: Study,
   line: { z: number; k: number },
   points: PointResult[],
+  choices: ScalingChoices,
 ): TransitionAlongEta {
   const { shares, beyond } = loadShares(points);
   const theory = criticalLoads(study, line, study.gamma, beyond);
@@ -99,16 +120,25 @@ function alongEta(
       ? adviceWithoutGrid({ ...ALONG_ETA, course: 'rise' })
       : loadAdviceFor(study, line, points);
   };
-  const fits = fitTransition(shares, ALONG_ETA, advice());
-  fits.collapse.reason = reasonOf(
-    beyond && 'this is the rise of p_sat above η = z, where the servers fill up',
-    fits.collapse.reason,
-  );
+  const fits = fitTransition(shares, ALONG_ETA, advice(), choices);
+  for (const fit of beyond ? [fits.scalingFit, fits.collapse] : []) {
+    fit.reason = reasonOf(
+      'this is the rise of p_sat above η = z, where the servers fill up',
+      fit.reason,
+    );
+  }
   // The fits take η as N/S, so only γ·N is left to be rounded.
   const all = compared(fits, ALONG_ETA, theory, { eta: 1, z: 1 }, study.gamma);
   return { ...line, side: beyond ? 'above' : 'below', ...all };
 }
 
-export function gridTransition(study: Study, line: Line, points: PointResult[]): Transition {
-  return line.k === undefined ? alongK(study, line, points) : alongEta(study, line, points);
+export function gridTransition(
+  study: Study,
+  line: Line,
+  points: PointResult[],
+  choices: ScalingChoices,
+): Transition {
+  return line.k === undefined
+    ? alongK(study, line, points, choices)
+    : alongEta(study, line, points, choices);
 }

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { show } from '../base/options.js';
+import { ofSizes, show } from '../base/options.js';
 import { ENSEMBLES, type Family } from '../ensembles/list.js';
 import { roundingNote } from '../ensembles/sizes.js';
 import { byPoint } from '../fits/point.js';
@@ -42,6 +42,17 @@ function withGamma(rows: Rows, gamma: string | undefined): Rows {
     rows.thresholdPoints.filter(hasIt),
   ];
   return { ...rows, thresholds, thresholdPoints };
+}
+
+export function withSizes<Its extends Study>(study: Its, sizes: number[] | undefined): Its {
+  const chosen = <Row extends { users: number }>(rows: Row[]): Row[] =>
+    ofSizes(rows, ({ users }) => users, sizes);
+  return {
+    ...study,
+    gridPoints: chosen(study.gridPoints),
+    thresholdPoints: chosen(study.thresholdPoints),
+    thresholds: chosen(study.thresholds),
+  };
 }
 
 /** With `gamma`, p_sat is computed anew from the stored capacities. The folder stays as it is. */

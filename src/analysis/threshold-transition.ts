@@ -2,11 +2,11 @@
 
 import { criticalDegrees } from '../ensembles/predictions.js';
 import { ALONG_K } from '../fits/control.js';
-import { fitTransition } from '../fits/critical-point.js';
+import { noTransitionFits } from '../fits/critical-point.js';
 import { fitThresholds, noThresholdFit } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
 import { reasonOf } from '../fits/verdict.js';
-import { adviceFor, warnOfRounding } from './advice.js';
+import { adviceFor, isInBalance, warnOfRounding } from './advice.js';
 import type { Study } from './study.js';
 import { distanceOf, type TransitionAlongK } from './transition.js';
 
@@ -16,27 +16,26 @@ const TOO_FAR =
 export function thresholdTransition(study: Study, rows: ThresholdResult[]): TransitionAlongK {
   const { eta, z, gamma } = rows[0] as ThresholdResult;
   const theory = criticalDegrees(study, { eta, z }, gamma);
-  // Users and servers are then alike, so above k = e neither side of the core is the larger.
-  const inBalance =
-    eta === 1 &&
-    z === 1 &&
-    rows.some(({ threshold, spread }) => threshold + 2 * (spread ?? 0) > Math.E);
+  const highest = Math.max(...rows.map(({ threshold, spread }) => threshold + 2 * (spread ?? 0)));
+  const inBalance = isInBalance(study, { eta, z }, highest);
   const fit =
     gamma === 1
       ? noThresholdFit(ALONG_K, 'for γ = 1 the threshold grows as ln N, and has no limit')
       : fitThresholds(rows, inBalance, adviceFor(study, rows, gamma, 'threshold'));
   const distance = distanceOf(fit.kc, fit.kcError, theory.kc);
   const isFar = Math.abs(distance ?? 0) > 3;
-  const { collapse, variancePeak } = fitTransition([], ALONG_K, '');
-  const reason =
-    'it needs independent points, and those of the threshold method share their graphs';
+  const { scalingFit, collapse, variancePeak } = noTransitionFits(
+    ALONG_K,
+    'it needs independent points, and those of the threshold method share their graphs',
+  );
   return {
     eta,
     z,
     gamma,
     methods: ['threshold'],
-    collapse: { ...collapse, reason, distance: null, bootstrapDistance: null },
-    variancePeak: { ...variancePeak, reason, distance: null },
+    scalingFit: { ...scalingFit, distance: null },
+    collapse: { ...collapse, distance: null, bootstrapDistance: null },
+    variancePeak: { ...variancePeak, distance: null },
     threshold: {
       ...warnOfRounding(
         { ...fit, reason: reasonOf(fit.reason, isFar && TOO_FAR) },

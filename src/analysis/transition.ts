@@ -5,6 +5,7 @@ import type { ShareCollapse } from '../fits/critical-point.js';
 import { estimateOf } from '../fits/fields.js';
 import type { HeuristicFall } from '../fits/heuristic-fall.js';
 import { controlOf, type Line } from '../fits/lines.js';
+import type { ScalingFit } from '../fits/scaling-fit.js';
 import type { ThresholdFit } from '../fits/threshold-fit.js';
 import type { VariancePeakFit } from '../fits/variance-peak.js';
 import type { CriticalDegrees, CriticalLoads } from '../theory/critical.js';
@@ -21,6 +22,8 @@ export interface Fits<Critical extends string, Peak extends string, Theory> {
   gamma: number;
   /** Those that were run. The fits of any other have no values. */
   methods: Method[];
+  /** The fit to quote for a grid. Its errors are one standard error. */
+  scalingFit: ScalingFit<Critical> & Compared;
   /** Its `distance` is in S+1 errors, which also cover the usual corrections to scaling. */
   collapse: ShareCollapse<Critical> & Compared & { bootstrapDistance: number | null };
   variancePeak: VariancePeakFit<Critical, Peak> & Compared;
@@ -31,12 +34,14 @@ export interface Fits<Critical extends string, Peak extends string, Theory> {
   minDegreeFall?: HeuristicFall & { onsetDistance: number | null; kcDistance: number | null };
 }
 
+export type FitName = 'scalingFit' | 'collapse' | 'variancePeak' | 'threshold';
+
 type Named =
   `${'kc' | 'etaC'}${'' | 'Error' | 'BootstrapError'}` | `${'kMax' | 'etaMax'}${'' | 'Error'}`;
 
 /** Lets a program read either name of a fit without asking first which it has. */
 type Lenient<T> = {
-  [Key in keyof T]: Key extends 'collapse' | 'variancePeak' | 'threshold' | 'theory'
+  [Key in keyof T]: Key extends FitName | 'theory'
     ? T[Key] & { [Name in Exclude<Named, keyof T[Key]>]?: undefined }
     : T[Key];
 };
@@ -56,10 +61,7 @@ export function isAlongK(transition: Transition): transition is TransitionAlongK
 }
 
 /** The critical point of one of its fits, along either parameter. */
-export function criticalOf(
-  transition: Transition,
-  fit: 'collapse' | 'variancePeak' | 'threshold',
-): ReturnType<typeof estimateOf> {
+export function criticalOf(transition: Transition, fit: FitName): ReturnType<typeof estimateOf> {
   return estimateOf(transition[fit], controlOf(transition).critical);
 }
 

@@ -5,6 +5,7 @@ import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { DEFAULTS } from './defaults.js';
 import { invalidOption, ZMatchError } from './errors.js';
+import { someOf } from './format.js';
 import { LIMITS } from './limits.js';
 import { normaliseGamma } from './maths/saturation.js';
 import { ALGORITHMS } from './option-values.js';
@@ -69,6 +70,21 @@ export function axis(item: v.GenericSchema<number>): v.GenericSchema<unknown, nu
   );
 }
 
+/** The rows of the chosen sizes, or all of them. A size that no row has is an error. */
+export function ofSizes<Row>(
+  rows: Row[],
+  sizeOf: (row: Row) => number,
+  sizes: readonly number[] | undefined,
+): Row[] {
+  if (sizes === undefined || rows.length === 0) return rows;
+  const present = [...new Set(rows.map(sizeOf))].sort((a, b) => a - b);
+  const absent = sizes.find((size) => !present.includes(size));
+  if (absent !== undefined) {
+    throw invalidOption('sizes', `names ${absent}, but the data have ${someOf(present)}`);
+  }
+  return rows.filter((row) => sizes.includes(sizeOf(row)));
+}
+
 export function checkGridSize(points: number): void {
   if (points <= LIMITS.points) return;
   const message = `the grid has ${points} points, and the limit is ${LIMITS.points}; split it`;
@@ -101,6 +117,10 @@ export const schemas = {
   z: whole(1, LIMITS.z),
   flag: v.boolean((issue) => `must be true or false, not ${show(issue.input)}`),
   signal: v.optional(v.instance(AbortSignal, 'must be an AbortSignal')),
+  window: v.custom<readonly [low: number, high: number]>(
+    (ends) => v.is(v.strictTuple([v.number(), v.number()]), ends) && ends[0] < ends[1],
+    (issue) => `must be a low and a higher end, not ${show(issue.input)}`,
+  ),
   path: v.custom<string>(
     (path) => typeof path === 'string' && path !== '' && !path.includes('\0'),
     (issue) => `must be a path, not ${show(issue.input)}`,

@@ -1,12 +1,14 @@
 import { Command } from '@commander-js/extra-typings';
 import { tableText } from '../report/table.js';
-import { alongFlag, jsonFlag, runGammaFlag } from './flags.js';
+import { alongFlag, jsonFlag, runGammaFlag, sizesFlag, windowFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';
 
 export const command = new Command('analyze')
   .argument('<run>', 'the run folder')
   .addOption(runGammaFlag)
   .addOption(alongFlag)
+  .addOption(sizesFlag)
+  .addOption(windowFlag)
   .addOption(jsonFlag)
   .addHelpText('after', '\nExample:\n  zmatch-native analyze my-run')
   .action(async (run, { json, ...options }) => {

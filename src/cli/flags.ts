@@ -4,7 +4,7 @@ import { Option } from '@commander-js/extra-typings';
 import { DEFAULTS } from '../base/defaults.js';
 import { CONTROLS } from '../base/option-values.js';
 import { ENSEMBLES } from '../ensembles/list.js';
-import { parseList, parseNumber } from './values.js';
+import { parseList, parseNumber, parseWindow } from './values.js';
 
 export const ensembleFlag = new Option('--ensemble <name>', 'the random graphs')
   .choices(ENSEMBLES)
@@ -19,6 +19,15 @@ export const alongFlag = new Option(
   '--along <name>',
   'the control parameter (default: the one with more values)',
 ).choices(CONTROLS);
+
+export const sizesFlag = new Option('--sizes <list>', 'the sizes to use (default: all)').argParser(
+  parseList,
+);
+
+export const windowFlag = new Option(
+  '--window <lo:hi>',
+  'the range of scaled x that counts',
+).argParser(parseWindow);
 
 export const seedFlag = new Option('--seed <n>', 'picks the graphs')
   .argParser(parseNumber)

@@ -1,11 +1,13 @@
 import { Command } from '@commander-js/extra-typings';
-import { alongFlag, jsonFlag, runGammaFlag } from './flags.js';
+import { alongFlag, jsonFlag, runGammaFlag, sizesFlag, windowFlag } from './flags.js';
 import { note, printJson, printLines } from './output.js';
 
 export const command = new Command('report')
   .argument('<run>', 'the run folder')
   .addOption(runGammaFlag)
   .addOption(alongFlag)
+  .addOption(sizesFlag)
+  .addOption(windowFlag)
   .addOption(jsonFlag)
   .addHelpText('after', '\nExample:\n  zmatch-native report my-run')
   .action(async (run, { json, ...options }) => {

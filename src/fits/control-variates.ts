@@ -1,18 +1,12 @@
 /** A mean with less variance, from other values of the same samples whose means are known to be 0. */
 
-import { matrices } from './least-squares.js';
+import { dot, matrices } from './least-squares.js';
 import { deviation, type Estimate, mean } from './statistics.js';
 
 /** With fewer, fitting the coefficients costs more than they gain. */
 const LEAST_SAMPLES = 20;
 /** In squared counts. It settles the coefficient of a control that hardly varies, or repeats another. */
 const RIDGE = 1;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += (a[at] as number) * (b[at] as number);
-  return sum;
-}
 
 /**
  * Each value less what its controls predict, with coefficients from a regression on all the other
@@ -26,7 +20,9 @@ function leftOver(values: Float64Array, controls: readonly Float64Array[]): Floa
   const products = columns.map((a, i) =>
     columns.map((b, j) => dot(a, b) + (i === j && i > 0 ? RIDGE : 0)),
   );
-  const inverted = inverse(new Matrix(products)).to2DArray().map((row) => Float64Array.from(row));
+  const inverted = inverse(new Matrix(products))
+    .to2DArray()
+    .map((row) => Float64Array.from(row));
   const moments = Float64Array.from(columns, (column) => dot(column, targets));
   const coefficients = Float64Array.from(inverted, (row) => dot(row, moments));
   const [row, influence] = [new Float64Array(columns.length), new Float64Array(columns.length)];

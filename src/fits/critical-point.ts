@@ -2,14 +2,17 @@
 
 import { toCurves, withoutPlateaus } from './collapse/curves.js';
 import { fitCollapse, noCollapse } from './collapse/fit.js';
+import type { Window } from './collapse/quality.js';
 import type { ControlParameter } from './control.js';
 import { type Fields, field, fields } from './fields.js';
+import { lackOfTransition, riseOf } from './rise.js';
 import {
   type SaturationCurve,
   type Share,
   saturationCurves,
   smoothedError,
 } from './saturation-curves.js';
+import { fitScaling, noScalingFit, type ScalingChoices, type ScalingFit } from './scaling-fit.js';
 import { fitVariancePeak, type VariancePeakFit } from './variance-peak.js';
 import { reasonOf, type Verdict } from './verdict.js';
 
@@ -39,6 +42,7 @@ export function collapseShares<Name extends string>(
   name: Name,
   leftOut: string | null,
   advice: string,
+  window: Window = [-Infinity, Infinity],
 ): ShareCollapse<Name> {
   const rows = curves.flatMap(({ users, points }) =>
     withoutPlateaus(
@@ -50,7 +54,7 @@ export function collapseShares<Name extends string>(
     curves.length >= LEAST_SIZES
       ? fitCollapse(toCurves(rows), {
           fixed: [undefined, undefined, 0],
-          window: [-Infinity, Infinity],
+          window,
           words: { xc: 'the critical point', a: 'ν' },
         })
       : noCollapse(
@@ -73,8 +77,20 @@ export function collapseShares<Name extends string>(
 }
 
 export interface TransitionFits<Critical extends string, Peak extends string> {
+  scalingFit: ScalingFit<Critical>;
   collapse: ShareCollapse<Critical>;
   variancePeak: VariancePeakFit<Critical, Peak>;
+}
+
+export function noTransitionFits<Critical extends string, Peak extends string>(
+  control: ControlParameter<Critical, Peak>,
+  reason: string | null,
+): TransitionFits<Critical, Peak> {
+  return {
+    scalingFit: noScalingFit(control, reason),
+    collapse: { ...collapseShares([], control.critical, null, ''), reason },
+    variancePeak: { ...fitVariancePeak([], control, ''), reason },
+  };
 }
 
 /** `points` are ordered by N and x. `advice` names the sweep that would help. */
@@ -82,13 +98,18 @@ export function fitTransition<Critical extends string, Peak extends string>(
   points: readonly Share[],
   control: ControlParameter<Critical, Peak>,
   advice: string,
+  choices: ScalingChoices = {},
 ): TransitionFits<Critical, Peak> {
-  const { curves, leftOut } = saturationCurves(points, control);
-  const collapse = collapseShares(curves, control.critical, reasonOf(...leftOut), advice);
+  const { curves, leftOut: faults } = saturationCurves(points, control);
+  const leftOut = reasonOf(...faults);
+  const lack = lackOfTransition(curves.flatMap(riseOf), control);
+  if (lack !== null) return noTransitionFits(control, reasonOf(lack, leftOut));
+  const scalingFit = fitScaling(curves, control, { ...choices, leftOut, advice });
+  const collapse = collapseShares(curves, control.critical, leftOut, advice, choices.window);
   const peak = fitVariancePeak(curves, control, advice);
   const doubt =
     peak.converged &&
     Math.abs((collapse.nu ?? 2) - 2) > (collapse.nuError ?? 0) &&
-    'the extrapolation of the peak assumes ν = 2, which the collapse contradicts; quote the collapse';
-  return { collapse, variancePeak: { ...peak, reason: reasonOf(doubt, peak.reason) } };
+    'the extrapolation of the peak assumes ν = 2, which the collapse contradicts; quote another fit';
+  return { scalingFit, collapse, variancePeak: { ...peak, reason: reasonOf(doubt, peak.reason) } };
 }

@@ -2,7 +2,14 @@ import { fromInstallation } from '../base/installation.js';
 import { chiSquaredTail } from '../base/maths/special.js';
 
 // Loaded at the first fit, which keeps it out of programs that only match.
-export const matrices = (): typeof import('ml-matrix') => fromInstallation((load) => load('ml-matrix'));
+export const matrices = (): typeof import('ml-matrix') =>
+  fromInstallation((load) => load('ml-matrix'));
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += (a[at] as number) * (b[at] as number);
+  return sum;
+}
 
 export interface Goodness {
   chiSquared: number;

@@ -1,8 +1,12 @@
-/** k_c from the mean threshold, k_c + shift/N; and ν from its spread, amplitude·N^(−1/ν). */
+/** k_c from the mean threshold, k_c + shift/N; and ν from its spread, amplitude·N^(−1/ν), each with its corrections. */
 
+import { chiSquaredTail } from '../base/maths/special.js';
 import { ALONG_K, type ControlParameter } from './control.js';
 import { type Fields, fields } from './fields.js';
-import { fitPolynomial, type Goodness } from './least-squares.js';
+import type { Goodness } from './least-squares.js';
+import { balanceRestraint, spreadRestraint } from './next-order.js';
+import { fitNonlinear, type Restraint } from './nonlinear.js';
+import { driftOf, type Rise } from './rise.js';
 import type { ThresholdResult } from './threshold-point.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
@@ -15,10 +19,14 @@ interface SizeDependence extends Verdict {
   shiftError: number | null;
   /** The factor of 1/√N, where the fit needs that term. */
   slowShift: number | null;
+  /** The factor of N^(−3/2), for a core in balance. */
+  fastShift: number | null;
   goodness: Goodness | null;
   nu: number | null;
   nuError: number | null;
   amplitude: number | null;
+  /** The spread is amplitude·N^(−1/ν)·exp(spreadCorrection/N). */
+  spreadCorrection: number | null;
   spreadGoodness: Goodness | null;
   /** The values of N that it had. */
   sizes: number[];
@@ -32,6 +40,8 @@ export const LEAST_NODES = 50;
 
 type Usable = ThresholdResult & Record<'thresholdError' | 'spread' | 'spreadError', number>;
 
+const NO_WIDTH = { nu: null, nuError: null, amplitude: null, spreadCorrection: null };
+
 export function noThresholdFit<Name extends string>(
   { critical }: ControlParameter<Name>,
   reason: string,
@@ -39,53 +49,103 @@ export function noThresholdFit<Name extends string>(
 ): ThresholdFit<Name> {
   return {
     ...fields(critical, { value: null, error: null }),
-    ...{ shift: null, shiftError: null, slowShift: null, goodness: null },
-    ...{ nu: null, nuError: null, amplitude: null, spreadGoodness: null },
+    ...{ shift: null, shiftError: null, slowShift: null, fastShift: null, goodness: null },
+    ...{ ...NO_WIDTH, spreadGoodness: null },
     ...{ sizes, converged: false, reason },
   };
 }
 
-type Shift = Pick<ThresholdFit, 'kc' | 'kcError' | 'shift' | 'shiftError' | 'slowShift'>;
+type Shift = Pick<
+  ThresholdFit,
+  'kc' | 'kcError' | 'shift' | 'shiftError' | 'slowShift' | 'fastShift'
+>;
 
-/** A polynomial in N^(−1/degree), whose last term is the one in 1/N. */
-function fitMean(rows: readonly Usable[], degree: 1 | 2): Shift & { goodness: Goodness } {
-  const { coefficients, covariance, goodness } = fitPolynomial(
-    rows.map((row) => ({
-      x: row.users ** (-1 / degree),
-      y: row.threshold,
-      dy: row.thresholdError,
-    })),
-    degree,
+/** The mean with its controls, where the run has them. */
+export function bestMean(row: ThresholdResult): { y: number; dy: number | null } {
+  return row.controlledThreshold !== undefined && row.controlledThresholdError
+    ? { y: row.controlledThreshold, dy: row.controlledThresholdError }
+    : { y: row.threshold, dy: row.thresholdError };
+}
+
+/** Fits a sum of terms, each a function of the smallest N over N. The fit is linear. */
+function fitTerms(
+  points: readonly { users: number; y: number; dy: number }[],
+  terms: readonly ((ratio: number) => number)[],
+  restraints: readonly Restraint[],
+): { values: number[]; errors: number[]; goodness: Goodness } {
+  const smallest = points[0]?.users as number;
+  const sum = (factors: readonly number[], users: number): number =>
+    terms.reduce((total, term, at) => total + Number(factors[at]) * term(smallest / users), 0);
+  const fit = fitNonlinear(
+    (factors) => Float64Array.from(points, ({ users, y, dy }) => (y - sum(factors, users)) / dy),
+    terms.map(() => 0),
+    restraints,
   );
+  const { parameters = [], errors = [], chiSquared = 0 } = fit ?? {};
+  const degreesOfFreedom = points.length + restraints.length - terms.length;
+  const pValue = chiSquaredTail(chiSquared, degreesOfFreedom);
+  return { values: parameters, errors, goodness: { chiSquared, degreesOfFreedom, pValue } };
+}
+
+/** k_c and these powers of 1/N. A third is the next order of a core in balance. */
+function fitMean(rows: readonly Usable[], powers: number[]): Shift & { goodness: Goodness } {
+  // In units of the smallest size's spread, around the largest size's mean.
+  const [{ spread: unit, users: smallest }, centre] = [
+    rows[0] as Usable,
+    Number(rows.at(-1)?.threshold),
+  ];
+  const { values, errors, goodness } = fitTerms(
+    rows.map((row) => {
+      const { y, dy } = bestMean(row);
+      return { users: row.users, y: (y - centre) / unit, dy: Number(dy) / unit };
+    }),
+    [0, ...powers].map((power) => (ratio) => ratio ** power),
+    powers.length > 2 ? [balanceRestraint(3)] : [],
+  );
+  const factor = (of: number[], power: number): number | null => {
+    const place = [0, ...powers].indexOf(power);
+    return place < 0 ? null : Number(of[place]) * unit * smallest ** power;
+  };
   return {
-    kc: coefficients[0] as number,
-    kcError: Math.sqrt(covariance(0, 0)),
-    shift: coefficients[degree] as number,
-    shiftError: Math.sqrt(covariance(degree, degree)),
-    slowShift: degree === 2 ? (coefficients[1] as number) : null,
-    goodness,
+    ...{ kc: centre + Number(factor(values, 0)), kcError: factor(errors, 0) },
+    ...{ shift: factor(values, 1), shiftError: factor(errors, 1) },
+    ...{ slowShift: factor(values, 0.5), fastShift: factor(values, 1.5), goodness },
   };
 }
 
-type Width = Pick<ThresholdFit, 'nu' | 'nuError' | 'amplitude'> & { spreadGoodness: Goodness };
+type Width = Pick<ThresholdFit, 'nu' | 'nuError' | 'amplitude' | 'spreadCorrection'>;
 
-function fitSpread(rows: readonly Usable[]): Width {
-  const { coefficients, covariance, goodness } = fitPolynomial(
+function fitSpread(rows: readonly Usable[]): Width & { spreadGoodness: Goodness } {
+  const smallest = rows[0]?.users as number;
+  const { values, errors, goodness } = fitTerms(
     rows.map(({ users, samples, spread, spreadError }) => ({
-      x: Math.log(users),
+      users,
       // The logarithm of a sample's deviation falls short by this much.
       y: Math.log(spread) + 1 / (2 * (samples - 1)),
       dy: spreadError / spread,
     })),
-    1,
+    [() => 1, Math.log, (ratio) => ratio],
+    [spreadRestraint(2)],
   );
-  const [intercept, slope] = coefficients as [number, number];
-  const slopeError = Math.sqrt(covariance(1, 1));
-  if (-slope < 3 * slopeError) {
-    return { nu: null, nuError: null, amplitude: null, spreadGoodness: goodness };
-  }
-  const [nu, amplitude] = [-1 / slope, Math.exp(intercept)];
-  return { nu, nuError: slopeError * nu ** 2, amplitude, spreadGoodness: goodness };
+  const [[intercept = 0, exponent = 0, correction = 0], [, error = 0]] = [values, errors];
+  if (!(exponent > 3 * error)) return { ...NO_WIDTH, spreadGoodness: goodness };
+  return {
+    ...{ nu: 1 / exponent, nuError: error / exponent ** 2 },
+    amplitude: Math.exp(intercept) * smallest ** exponent,
+    spreadCorrection: correction * smallest,
+    spreadGoodness: goodness,
+  };
+}
+
+function riseOfThresholds(row: Usable): Rise {
+  const { users, threshold, thresholdError, spread, spreadError } = row;
+  return {
+    users,
+    position: threshold,
+    positionError: thresholdError,
+    width: spread,
+    widthError: spreadError,
+  };
 }
 
 /**
@@ -113,9 +173,11 @@ export function fitThresholds(
       sizes,
     );
   }
-  const plain = fitMean(usable, 1);
+  const drift = driftOf(usable.map(riseOfThresholds), ALONG_K);
+  if (drift !== null) return noThresholdFit(ALONG_K, drift, sizes);
+  const plain = fitMean(usable, [1]);
   const isSlow = inBalance || (usable.length > LEAST_SIZES && !!doubtAbout(plain.goodness, '1/N'));
-  const mean = isSlow ? fitMean(usable, 2) : plain;
+  const mean = isSlow ? fitMean(usable, inBalance ? [0.5, 1, 1.5] : [0.5, 1]) : plain;
   const width = fitSpread(usable);
   const leftOut = rows.filter(({ users }) => !sizes.includes(users)).map(({ users }) => users);
   const cause = inBalance ? 'the core is in balance' : '1/N alone does not fit';

@@ -1,4 +1,4 @@
-/** The tables of an analysis: the counterparts of the paper's Tables 1 to 3. */
+/** The tables of an analysis: the scaling fit, and the counterparts of the paper's Tables 1 to 3. */
 
 import type { Analysis, CapacityScaling } from '../analysis/analyze.js';
 import {
@@ -19,7 +19,7 @@ import {
   goodnessCell,
   notesOf,
 } from './cells.js';
-import type { Table } from './table.js';
+import { NO_VALUE, type Table } from './table.js';
 
 /** The transitions of one table share their control parameter. */
 function headingOf(
@@ -30,6 +30,28 @@ function headingOf(
   return first?.k === undefined
     ? { name, columns: ['η', 'z', 'γ', 'k_{c}', ...others] }
     : { name: `${name}-eta`, columns: ['k', 'z', 'γ', 'η_{c}', ...others] };
+}
+
+export function scalingTable(transitions: readonly Transition[]): Table {
+  return {
+    ...headingOf('scaling-fit', transitions, ['ν', 'χ^{2}/dof', 'N', 'theory', 'distance']),
+    caption:
+      'The fit to quote: one likelihood for all points of p_{sat}, with corrections to scaling. ' +
+      'Each error is one standard error, and so is the unit of the distance.',
+    rows: transitions.map((transition) => {
+      const [fit, critical] = [transition.scalingFit, criticalOf(transition, 'scalingFit')];
+      return [
+        ...caseCells(transition),
+        estimateCell(critical.value, critical.error),
+        estimateCell(fit.nu, fit.nuError),
+        goodnessCell(fit.goodness),
+        fit.converged ? `${fit.sizes[0]} to ${fit.sizes.at(-1)}` : NO_VALUE,
+        fixedCell(exactOf(transition), 6),
+        distanceCell(fit.distance),
+      ];
+    }),
+    notes: notesOf(transitions, caseName, ({ scalingFit }) => scalingFit),
+  };
 }
 
 export function collapseTable(transitions: readonly Transition[]): Table {
@@ -182,7 +204,11 @@ export function analysisTables({ transitions, capacityFits }: Analysis): Table[]
   const onGrid = transitions.filter(({ methods }) => methods.includes('grid'));
   const byThresholds = transitions.filter(({ methods }) => methods.includes('threshold'));
   return [
-    ...groupBy(onGrid, symbolOf).flatMap((same) => [collapseTable(same), variancePeakTable(same)]),
+    ...groupBy(onGrid, symbolOf).flatMap((same) => [
+      scalingTable(same),
+      collapseTable(same),
+      variancePeakTable(same),
+    ]),
     ...fallTable(onGrid.filter(isAlongK)),
     ...(byThresholds.length > 0 ? [thresholdTable(byThresholds)] : []),
     ...(capacityFits.length > 0 ? [capacityTable(capacityFits)] : []),

@@ -45,13 +45,15 @@ function gridTable(study: Study): Table[] {
 export function thresholdsTable({ thresholds }: Pick<Study, 'thresholds'>): Table[] {
   const heading = {
     name: 'thresholds',
-    caption: 'The mean and the standard deviation of m*/N, the degree at which a graph saturates.',
-    columns: ['η', 'z', 'γ', 'N', 'samples', 'mean', 'spread'],
+    caption:
+      'The mean and the standard deviation of m*/N, the degree at which a graph saturates. The controlled mean has the scatter removed that the nodes of low degree explain.',
+    columns: ['η', 'z', 'γ', 'N', 'samples', 'mean', 'spread', 'controlled mean'],
   };
   return tableOf(heading, thresholds, (row) => [
     ...[row.eta, row.z, row.gamma, row.users, row.samples].map(String),
     estimateCell(row.threshold, row.thresholdError),
     estimateCell(row.spread, row.spreadError),
+    estimateCell(row.controlledThreshold ?? null, row.controlledThresholdError ?? null),
   ]);
 }
 

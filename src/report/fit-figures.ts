@@ -22,7 +22,7 @@ function variances(data: Case, points: PointResult[]): Series[] {
 }
 
 /** Along η, a fit had only the points on its side of η = z. */
-function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
+export function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
   const isOnSide = (point: PointResult): boolean =>
     data.k === undefined || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
   return data.points.filter((point) => sizes.includes(point.users) && isOnSide(point));

@@ -6,7 +6,7 @@ import {
   analyzeOptions,
   analyzeStudy,
 } from '../analysis/analyze.js';
-import { type StoredStudy, type Study, studyOfRun } from '../analysis/study.js';
+import { type StoredStudy, type Study, studyOfRun, withSizes } from '../analysis/study.js';
 import { isAlongK, type Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
@@ -19,6 +19,7 @@ import { fallFigure } from './fall-figures.js';
 import { collapseFigure, finiteSizeFigure, peakFigures, varianceFigure } from './fit-figures.js';
 import { type Case, DRAWN_FIELDS, figureAlongLine, figureAlongZ } from './measurement-figures.js';
 import type { Section } from './page.js';
+import { scalingFigure } from './scaling-figure.js';
 import { thresholdFigures } from './threshold-figures.js';
 import { type ReportFiles, writePage } from './write-page.js';
 
@@ -39,6 +40,7 @@ function caseSection(study: Study, { capacityFits }: Analysis, transition: Trans
       (a, b) => b.sizes.length - a.sizes.length || Number(a.alpha1Error) - Number(b.alpha1Error),
     );
   const figures = [
+    ...scalingFigure(data, transition),
     ...collapseFigure(data, transition),
     ...DRAWN_FIELDS.flatMap((field) => figureAlongLine(field, data)),
     ...varianceFigure(data, transition),
@@ -89,11 +91,13 @@ export async function report(
   run: string,
   options: AnalyzeOptions = {},
 ): Promise<ReportFiles & { notes: string[] }> {
-  const { gamma, along } = parseOptions(analyzeOptions, options);
-  const study = await studyOfRun(run, gamma);
-  if (gamma ?? along) {
-    study.sweeps.push({ command: formatCommand('report RUN', { gamma, along }), version: VERSION });
+  const chosen = parseOptions(analyzeOptions, options);
+  const study = withSizes(await studyOfRun(run, chosen.gamma), chosen.sizes);
+  if (Object.values(chosen).some(Boolean)) {
+    const window = chosen.window?.map((end) => (Number.isFinite(end) ? end : '')).join(':');
+    const command = formatCommand('report RUN', { ...chosen, window });
+    study.sweeps.push({ command, version: VERSION });
   }
-  const files = await writeRunReport(run, study, await analyzeStudy(study, along));
+  const files = await writeRunReport(run, study, await analyzeStudy(study, chosen));
   return { ...files, notes: study.notes };
 }

@@ -3,6 +3,7 @@
 import type { TransitionAlongK } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
 import { titleOf } from '../fits/lines.js';
+import { bestMean } from '../fits/threshold-fit.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
 import type { Rows } from '../run/rows.js';
 import { curveOver, type Figure } from './figure.js';
@@ -15,11 +16,17 @@ const fileOf = (kind: string, transition: TransitionAlongK): string =>
   `${nameOf(kind, transition)}-gamma${transition.gamma}`;
 
 function meanFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure {
-  const { kc, kcError, shift, slowShift } = transition.threshold;
-  const points = rows.map((row) => ({ x: row.users, y: row.threshold, error: row.thresholdError }));
+  const { kc, kcError, shift, slowShift, fastShift } = transition.threshold;
+  const points = rows.map((row) => {
+    const { y, dy } = bestMean(row);
+    return { x: row.users, y, error: dy };
+  });
   const measured = [{ label: 'mean', points }];
   const fit = (users: number): number =>
-    Number(kc) + (slowShift ?? 0) / Math.sqrt(users) + Number(shift) / users;
+    Number(kc) +
+    (slowShift ?? 0) / Math.sqrt(users) +
+    Number(shift) / users +
+    (fastShift ?? 0) / users ** 1.5;
   const outcome = kc === null ? '' : `, extrapolated to k_{c} = ${withError(kc, kcError)}`;
   return {
     name: fileOf('threshold-mean', transition),
@@ -35,7 +42,7 @@ function meanFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figu
 }
 
 function spreadFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure[] {
-  const { nu, nuError, amplitude, sizes } = transition.threshold;
+  const { nu, nuError, amplitude, spreadCorrection, sizes } = transition.threshold;
   if (nu === null || amplitude === null) return [];
   const points = rows
     .filter(({ users }) => sizes.includes(users))
@@ -49,7 +56,12 @@ function spreadFigure(rows: ThresholdResult[], transition: TransitionAlongK): Fi
       y: { title: 'standard deviation of m*/N', log: true },
       measured,
       curves: [
-        curveOver(measured, 'fit', (users) => amplitude * users ** (-1 / nu), { log: true }),
+        curveOver(
+          measured,
+          'fit',
+          (users) => amplitude * users ** (-1 / nu) * Math.exp(Number(spreadCorrection) / users),
+          { log: true },
+        ),
       ],
     },
   ];

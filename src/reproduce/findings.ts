@@ -38,7 +38,7 @@ export async function findingsOf(
       points: group.flatMap(({ result }) => result.points),
       thresholds: group.flatMap(({ result }) => result.thresholds),
     });
-    const { transitions, capacityFits } = await analyzeStudy(study, 'k');
+    const { transitions, capacityFits } = await analyzeStudy(study, { along: 'k' });
     for (const transition of transitions.filter(isAlongK)) {
       const own = capacityFits.filter(({ eta, z }) => eta === transition.eta && z === transition.z);
       findings.push({

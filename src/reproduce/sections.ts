@@ -4,6 +4,7 @@ import {
   capacityTable,
   collapseTable,
   fallTable,
+  scalingTable,
   thresholdTable,
   variancePeakTable,
 } from '../report/analysis-tables.js';
@@ -87,6 +88,10 @@ export function sectionsOf(findings: Finding[]): Section[] {
       'the minimum-degree heuristic',
       alongK(about(findings, 'heuristic'), 'minDegreeGap', 'pMinDegree'),
     ),
+    {
+      heading: 'Beyond the paper: a fit with corrections to scaling',
+      tables: [scalingTable(transitions)],
+    },
     {
       heading: 'Beyond the paper: where the heuristic begins to fail',
       tables: fallTable(fallFits),

@@ -47,7 +47,8 @@ export async function rowsOf(
     rows.thresholdPoints.push(saturationAt(point.k, curve, edges));
     const key = `${curve.eta} ${curve.z} ${point.gamma} ${curve.users}`;
     if (thresholds.has(key)) return;
-    const census = (name: CensusColumn): Float64Array => store.values(sourceOf(point), ranges, name);
+    const census = (name: CensusColumn): Float64Array =>
+      store.values(sourceOf(point), ranges, name);
     thresholds.set(key, summariseThresholds(curve, edges, census));
   };
   await mapWithPauses(selections, add, signal);

@@ -2,10 +2,10 @@
 
 import { groupBy } from '../base/group-by.js';
 import { LIMITS } from '../base/limits.js';
-import { criticalDegrees } from '../ensembles/predictions.js';
-import { CENSUS_COLUMNS } from '../fits/census.js';
 import { native, type Task } from '../base/native.js';
 import { formatBytes, tooLarge } from '../base/system/memory.js';
+import { criticalDegrees } from '../ensembles/predictions.js';
+import { CENSUS_COLUMNS } from '../fits/census.js';
 import type { Plan } from '../plan/plan.js';
 import {
   describeSource,
@@ -77,7 +77,10 @@ export function storeBytesOf(requests: readonly Request[]): number {
   const lengths = new Map<string, number>();
   for (const { grids, samples, measure } of requests) {
     for (const source of sourcesOf(grids)) {
-      const names = [...columnsFor(source, measure), ...(source.k === undefined ? CENSUS_COLUMNS : [])];
+      const names = [
+        ...columnsFor(source, measure),
+        ...(source.k === undefined ? CENSUS_COLUMNS : []),
+      ];
       for (const key of names.map((name) => `${keyOf(source)} ${name}`)) {
         lengths.set(key, Math.max(samples, lengths.get(key) ?? 0));
       }

@@ -51,3 +51,9 @@ export function logFactorial(n: number): number {
 export function chiSquaredTail(chiSquared: number, degreesOfFreedom: number): number {
   return gammaTails(degreesOfFreedom / 2, chiSquared / 2)[1];
 }
+
+/** The normal distribution function Φ, accurate also far into its lower tail. */
+export function normalBelow(z: number): number {
+  const tail = chiSquaredTail(z * z, 1) / 2;
+  return z < 0 ? tail : 1 - tail;
+}

@@ -1,0 +1,61 @@
+/** The figure of the scaling fit: all sizes on its one curve. */
+
+import { criticalOf, type Transition } from '../analysis/transition.js';
+import { withError } from '../base/format.js';
+import { bisect } from '../base/maths/bisect.js';
+import { normalBelow } from '../base/maths/special.js';
+import { placeOn, symbolOf, titleOf } from '../fits/lines.js';
+import { cubicAt, probitAt } from '../fits/scaling-model.js';
+import type { PointResult } from '../measures/point-result.js';
+import { curveOver, type Figure } from './figure.js';
+import { fittedPoints } from './fit-figures.js';
+import { bySize, type Case, nameOf } from './measurement-figures.js';
+
+/** In widths of the rise, on either side of its middle. */
+const REACH = 3;
+
+export function scalingFigure(data: Case, transition: Transition): Figure[] {
+  const { nu, nuError, shape, sizes } = transition.scalingFit;
+  const { value: critical, error } = criticalOf(transition, 'scalingFit');
+  if (critical === null || nu === null || shape === null) return [];
+  const [constant = 0, slope = 1] = shape.polynomial;
+  const [low, high] = [(-REACH - constant) / slope, (REACH - constant) / slope];
+  const scaled = (point: PointResult): number =>
+    (placeOn(data, point) - critical) * point.users ** (1 / nu);
+  // Where the common curve has the value that the fit gives this point.
+  const corrected = (point: PointResult): number => {
+    const probit = probitAt(shape, scaled(point), point.users);
+    return bisect(low, high, (X) => cubicAt(shape.polynomial, X) > probit);
+  };
+  const isShown = (point: PointResult): boolean => {
+    const [probit, X] = [probitAt(shape, scaled(point), point.users), scaled(point)];
+    const isOnRise =
+      probit > cubicAt(shape.polynomial, low) && probit < cubicAt(shape.polynomial, high);
+    // Far out, a cubic may turn back.
+    return isOnRise && Math.abs(constant + slope * X) < 2 * REACH;
+  };
+  const measured = bySize(fittedPoints(data, sizes, critical).filter(isShown), (point) => ({
+    x: corrected(point),
+    y: point.pSat,
+    error: point.pSatError,
+  }));
+  if (measured.length === 0) return [];
+  const direction = transition.side === 'below' ? -1 : 1;
+  const symbol = symbolOf(data);
+  return [
+    {
+      name: nameOf('scaling-fit', data),
+      caption:
+        `The scaling fit for ${titleOf(data)} and γ = ${data.gamma}, with ${symbol}_{c} = ` +
+        `${withError(critical, error)} and ν = ${withError(nu, nuError)}. Each point is moved along ` +
+        'the axis by its fitted correction to scaling.',
+      x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}, corrected` },
+      y: { title: 'p_{sat}' },
+      legend: 'N',
+      measured,
+      curves: [
+        curveOver(measured, 'fit', (X) => normalBelow(direction * cubicAt(shape.polynomial, X))),
+      ],
+    },
+  ];
+}
