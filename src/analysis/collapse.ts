@@ -2,12 +2,25 @@
 
 import * as v from 'valibot';
 import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
+import { someOf } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
-import { listOf, numberThat, oneOf, parseValue, schemas, show } from '../base/options.js';
+import {
+  axis,
+  listOf,
+  numberThat,
+  ofSizes,
+  oneOf,
+  parseValue,
+  schemas,
+  show,
+} from '../base/options.js';
+import { checkedCollapse } from '../fits/collapse/checks.js';
 import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
 import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
 import type { Fixed } from '../fits/collapse/locate.js';
-import { readScalingFile } from './scaling-file.js';
+import { type MeasuredRow, withScatterErrors } from '../fits/collapse/scatter.js';
+import { reasonOf } from '../fits/verdict.js';
+import { readScalingData, type ScalingData, type UsedColumns } from './scaling-data/read.js';
 
 export interface CollapseOptions {
   /** The value of the critical point, if `fix` holds it. The fit needs no start values. */
@@ -19,12 +32,20 @@ export interface CollapseOptions {
   fix?: Parameter | readonly Parameter[] | undefined;
   /** The range of scaled x whose points count. Default: all. */
   window?: readonly [low: number, high: number] | undefined;
+  /** The columns of the size, x, y and perhaps dy, by name or counted from 1. y may be `'hits/trials'`. */
+  columns?: readonly (string | number)[] | undefined;
+  /** The sizes to use. Default: all. */
+  sizes?: number | ArrayLike<number> | undefined;
+  /** The exponent ω of a correction to scaling in L^(−ω), which is then fitted. */
+  correction?: number | undefined;
   /** An `.svg` or `.png` file for a figure of the collapse. */
   plot?: string | undefined;
 }
 
 export type CollapseResult = CollapseFit & {
   sizes: number[];
+  /** Those of the file that were used; `null` for rows. */
+  columns: UsedColumns | null;
   /** How the file was read, and what was left out. */
   notes: string[];
 };
@@ -36,12 +57,20 @@ export const collapseOptions = {
   a: v.optional(finite),
   b: v.optional(finite),
   fix: v.optional(listOf(oneOf(PARAMETERS)), []),
-  window: v.optional(
-    v.custom<[number, number]>(
-      (ends) => v.is(v.strictTuple([v.number(), v.number()]), ends) && ends[0] < ends[1],
-      (issue) => `must be a low and a higher end, not ${show(issue.input)}`,
+  window: v.optional(schemas.window, [-Infinity, Infinity]),
+  columns: v.optional(
+    v.custom<(string | number)[]>(
+      (names) =>
+        v.is(
+          v.pipe(v.array(v.union([v.string(), v.number()])), v.minLength(2), v.maxLength(4)),
+          names,
+        ),
+      (issue) => `must be those of the size, x, y and perhaps dy, not ${show(issue.input)}`,
     ),
-    [-Infinity, Infinity],
+  ),
+  sizes: v.optional(axis(finite)),
+  correction: v.optional(
+    numberThat('an exponent above 0, and at most 10', (omega) => omega > 0 && omega <= 10),
   ),
   plot: v.optional(v.pipe(schemas.path, v.regex(/\.(svg|png)$/i, 'must end in .svg or .png'))),
 };
@@ -49,63 +78,106 @@ const rowSchema = v.object({
   size: v.pipe(finite, v.gtValue(0)),
   x: finite,
   y: finite,
-  dy: v.pipe(finite, v.minValue(0)),
+  dy: v.optional(v.pipe(finite, v.minValue(0))),
 });
 
-function checkedRows(rows: unknown): ScalingRow[] {
-  const bad = Array.isArray(rows) ? rows.findIndex((row) => !v.is(rowSchema, row)) : 0;
-  if (bad < 0) return rows as ScalingRow[];
+/** A file, several files, or rows. */
+export type CollapseData = string | readonly string[] | readonly MeasuredRow[];
+
+/** A transition this share of the measured range outside it is still found. */
+const OVERHANG = 0.25;
+
+const TERM_WORDS = { factor: 'a factor of y', shift: 'a shift of x', offset: 'an offset of y' };
+
+const SHARED_SAMPLES =
+  'the points of a size share their graphs, so this fit has no standard errors, and its quality ' +
+  'means nothing; analyze on the run folder fits the thresholds themselves';
+
+function checkedRows(rows: unknown): MeasuredRow[] {
+  const isBad = (row: unknown, _: number, [first]: unknown[]): boolean =>
+    !v.is(rowSchema, row) || (row.dy === undefined) !== ((first as MeasuredRow).dy === undefined);
+  const bad = Array.isArray(rows) ? rows.findIndex(isBad) : 0;
+  if (bad < 0) return rows as MeasuredRow[];
   throw new ZMatchError(
     'invalid-option',
-    'expected a file, or rows { size, x, y, dy } of numbers with size > 0 and dy ≥ 0, ' +
+    'expected files, or rows { size, x, y, dy } of numbers with size > 0, and dy ≥ 0 in all or none, ' +
       `not ${Array.isArray(rows) ? `${show(rows[bad])} in row ${bad}` : show(rows)}`,
   );
 }
 
-function curvesOf(rows: ScalingRow[], source: string): Curve[] {
+type Loaded = Omit<ScalingData, 'columns'> & { source: string; columns: UsedColumns | null };
+
+function load(data: CollapseData, columns: CollapseOptions['columns']): Loaded {
+  if (typeof data === 'string' || (Array.isArray(data) && typeof data[0] === 'string')) {
+    const files = parseValue('file', listOf(schemas.path), data);
+    return { ...readScalingData(files, columns), source: someOf(files) };
+  }
+  if (columns !== undefined) throw invalidOption('columns', 'applies to files, and not to rows');
+  return {
+    rows: checkedRows(data),
+    columns: null,
+    sharesSamples: false,
+    notes: [],
+    source: 'the data',
+  };
+}
+
+const hasErrors = (rows: MeasuredRow[]): rows is ScalingRow[] =>
+  rows.every(({ dy }) => dy !== undefined);
+
+function curvesOf(rows: MeasuredRow[]): Curve[] {
   const sizes = new Set(rows.map((row) => row.size)).size;
   if (rows.length > LIMITS.collapseRows || sizes > LIMITS.collapseSizes) {
     throw new ZMatchError(
       'bad-data',
-      `${source} has ${rows.length} rows of ${sizes} sizes; the limits are ${LIMITS.collapseRows} ` +
-        `rows and ${LIMITS.collapseSizes} sizes, with the size in the first column`,
+      `there are ${rows.length} rows of ${sizes} sizes; the limits are ${LIMITS.collapseRows} ` +
+        `rows and ${LIMITS.collapseSizes} sizes`,
     );
   }
-  try {
-    return toCurves(rows);
-  } catch (error) {
-    throw wrapError(error, source);
-  }
+  return toCurves(hasErrors(rows) ? rows : withScatterErrors(rows));
 }
 
-/** `curves` are the data as they were fitted. */
+/** `curves` are the data as they collapse. */
 export function collapseOf(
-  data: string | readonly ScalingRow[],
-  { fix, window, ...values }: v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>,
-): { result: CollapseResult; curves: Curve[] } {
+  data: CollapseData,
+  options: Omit<v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>, 'plot'>,
+): { result: CollapseResult; curves: readonly Curve[] } {
+  const { fix, window, correction } = options;
   const fixed = PARAMETERS.map((name) => {
     if (!fix.includes(name)) return undefined;
-    const value = values[name] ?? (name === 'b' ? 0 : undefined);
+    const value = options[name] ?? (name === 'b' ? 0 : undefined);
     if (value === undefined) throw invalidOption(name, 'needs a value in order to be fixed');
     return name === 'xc' ? value : parseValue(name, exponent, value);
   }) as Fixed;
-  const { rows, notes } =
-    typeof data === 'string'
-      ? readScalingFile(parseValue('file', schemas.path, data))
-      : { rows: checkedRows(data), notes: [] };
-  const curves = curvesOf(rows, typeof data === 'string' ? data : 'the data');
+  const { source, columns, sharesSamples, notes, ...all } = load(data, options.columns);
+  const rows = ofSizes(all.rows, ({ size }) => size, options.sizes);
+  let measured: Curve[];
+  try {
+    measured = curvesOf(rows);
+  } catch (error) {
+    throw wrapError(error, columns ? `${source} (${notes[0]})` : source);
+  }
+  const sizes = measured.map(({ size }) => size);
+  const settings = { fixed, window, correction, overhang: OVERHANG };
+  const { fit, curves, terms } = sharesSamples
+    ? fitCollapse(measured, settings)
+    : checkedCollapse(measured, settings, hasErrors(rows));
 
-  const unused = PARAMETERS.filter((name) => values[name] !== undefined && !fix.includes(name));
-  if (unused.length > 0) {
-    notes.push(`the fit needs no start values, so ${unused.join(', ')} would count only if fixed`);
-  }
-  if (rows.some(({ dy }) => dy === 0)) {
-    notes.push("an error of 0 is replaced by its size's smallest other one");
-  }
-  const sizes = curves.map(({ size }) => size);
+  const unused = PARAMETERS.filter((name) => options[name] !== undefined && !fix.includes(name));
   const lost = [...new Set(rows.map(({ size }) => size))].filter((size) => !sizes.includes(size));
-  if (lost.length > 0)
-    notes.push(`left out for want of points with errors: size ${lost.join(', ')}`);
-
-  return { result: { ...fitCollapse(curves, { fixed, window }), sizes, notes }, curves };
+  const remarks = [
+    unused.length > 0 &&
+      `the fit needs no start values, so ${unused.join(', ')} would count only if fixed`,
+    !hasErrors(rows) &&
+      "the data have no errors, so they are estimated from the scatter of each size's points about a smooth curve",
+    rows.some(({ dy }) => dy === 0) && "an error of 0 is replaced by its size's smallest other one",
+    lost.length > 0 && `left out for want of points with errors: size ${lost.join(', ')}`,
+    terms.length > 0 &&
+      `the correction in L^−${correction} is ${terms.map((term) => TERM_WORDS[term]).join(' and ')}`,
+  ].filter((remark) => remark !== false);
+  const unsure = sharesSamples && {
+    ...{ xcBootstrapError: null, aBootstrapError: null, bBootstrapError: null },
+    reason: reasonOf(SHARED_SAMPLES, !fit.converged && fit.reason),
+  };
+  return { result: { ...fit, ...unsure, sizes, columns, notes: [...notes, ...remarks] }, curves };
 }

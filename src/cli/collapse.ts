@@ -1,9 +1,9 @@
 import { Command } from '@commander-js/extra-typings';
 import type { CollapseOptions, CollapseResult } from '../analysis/collapse.js';
 import { alignColumns, withError } from '../base/format.js';
-import { jsonFlag } from './flags.js';
+import { jsonFlag, sizesFlag, windowFlag } from './flags.js';
 import { note, printJson, printLines, say } from './output.js';
-import { parseNames, parseNumber, parseWindow } from './values.js';
+import { parseColumns, parseNames, parseNumber } from './values.js';
 
 const HELP = `
 The scaling is x → (x − xc)·L^a and y → y·L^b. The fit needs no start values.
@@ -14,9 +14,10 @@ Example:
 function describe(fit: CollapseResult): string[] {
   const rows = (['xc', 'a', 'b'] as const).map((name) => {
     const [value, error] = [Number(fit[name]), fit[`${name}Error`]];
+    const spread = fit[`${name}BootstrapError`];
     return error === 0
       ? [name, `${value} (fixed)`]
-      : [name, withError(value, error), withError(value, fit[`${name}BootstrapError`])];
+      : [name, withError(value, error), spread === null ? 'none' : withError(value, spread)];
   });
   return [
     ...alignColumns([['', 'S+1 error', 'bootstrap error'], ...rows]),
@@ -26,18 +27,28 @@ function describe(fit: CollapseResult): string[] {
 }
 
 export const command = new Command('collapse')
-  .argument('<file>', 'an autoScale configuration, or a table of size, x, y, dy')
+  .argument(
+    '<files...>',
+    'a table of size, x, y, dy; a file for each size; or an autoScale configuration',
+  )
+  .option(
+    '--columns <size,x,y,dy>',
+    'by name or number; dy is optional, and y may be hits/trials',
+    parseColumns,
+  )
+  .addOption(sizesFlag)
   .option('--fix <names>', 'hold any of xc,a,b at the values below', parseNames)
   .option('--xc <x>', 'the critical point', parseNumber)
   .option('--a <a>', 'the exponent of x', parseNumber)
   .option('--b <b>', 'the exponent of y (default: 0)', parseNumber)
-  .option('--window <lo:hi>', 'the range of scaled x that counts (default: all)', parseWindow)
+  .addOption(windowFlag)
+  .option('--correction <omega>', 'fit a correction to scaling in L^−omega', parseNumber)
   .option('--plot <file>', 'draw the collapse, as .svg or .png')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
-  .action(async (file, { json, ...options }) => {
+  .action(async (files, { json, ...options }) => {
     const { collapse } = await import('../report/collapse-plot.js');
-    const fit = await collapse(file, options as CollapseOptions);
+    const fit = await collapse(files, options as CollapseOptions);
     fit.notes.forEach(note);
     if (json) printJson(fit);
     else if (fit.converged) printLines(describe(fit));

@@ -61,7 +61,7 @@ function fromFile(path: string): Source {
       .replace(PERCENT_SIGN, '')
       .replace(FRACTION, (_, above, below) => (above / below).toExponential()),
   }));
-  const { rows, incomplete, notes } = readTable(path, lines, COLUMNS, []);
+  const { rows, incomplete, notes } = readTable(path, lines, COLUMNS);
   const skipped = lines.filter(({ number }) => number < (rows[0]?.line.number ?? 0));
   const gap = skipped.find(isSpoiltRow) ?? incomplete[0];
   if (gap)

@@ -56,7 +56,7 @@ export function collapseShares<Name extends string>(
           fixed: [undefined, undefined, 0],
           window,
           words: { xc: 'the critical point', a: 'ν' },
-        })
+        }).fit
       : noCollapse(
           `a collapse needs ${LEAST_SIZES} sizes that show the transition, and has ${curves.length}`,
         );

@@ -7,11 +7,13 @@ import { groupBy } from '../base/group-by.js';
 import type { CapacityPoint } from './point.js';
 import { isRising, LEAST_RISING_POINTS, type Share } from './saturation-curves.js';
 
+type LoadPoint = Pick<CapacityPoint, 'users' | 'servers' | 'z' | 'samples' | 'pSat'>;
+
 /** A coarse grid decides only if neither side has a fine one. */
 const UNRESOLVED_WEIGHT = 0.01;
 
 /** How much of a transition these show: the range of p_sat, summed over the sizes that resolve it. */
-function evidence(points: readonly CapacityPoint[]): number {
+function evidence(points: readonly LoadPoint[]): number {
   return groupBy(points, ({ users }) => users).reduce((sum, curve) => {
     const values = curve.map(({ pSat }) => pSat).sort((a, b) => a - b);
     const weight =
@@ -23,7 +25,7 @@ function evidence(points: readonly CapacityPoint[]): number {
 }
 
 /** `points` share k and z, and are ordered by N and η. */
-export function loadShares(points: readonly CapacityPoint[]): {
+export function loadShares(points: readonly LoadPoint[]): {
   shares: Share[];
   /** Whether the side above η = z was taken. */
   beyond: boolean;

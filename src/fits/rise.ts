@@ -40,7 +40,7 @@ export function riseOf({ users, points }: SaturationCurve): Rise[] {
 /** A rise that only drifts narrows by a logarithm, which looks like a power of N below this. */
 const SLOWEST_SHARPENING = 0.2;
 /** Such a rise moves by 0.8 of its width when N grows by a factor of e. */
-const LEAST_DRIFT = 0.3;
+const LEAST_DRIFT = 0.55;
 
 /** The slope against ln N. */
 function trendOf(

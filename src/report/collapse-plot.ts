@@ -1,6 +1,7 @@
 /** The call `collapse`, which is here because it can draw its result. */
 
 import {
+  type CollapseData,
   type CollapseOptions,
   type CollapseResult,
   collapseOf,
@@ -8,7 +9,7 @@ import {
 } from '../analysis/collapse.js';
 import { parseOptions } from '../base/options.js';
 import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
-import type { Curve, ScalingRow } from '../fits/collapse/curves.js';
+import type { Curve } from '../fits/collapse/curves.js';
 import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
 
 /** Draws the points in the window, as SVG or PNG by the file's ending. */
@@ -37,13 +38,13 @@ async function plotCollapse(
 
 /**
  * The best data collapse x → (x − xc)·L^a, y → y·L^b of any model. `data` is an autoScale
- * configuration, a table of size, x, y and dy, or such rows.
+ * configuration, a table of size, x, y and dy, a list of files with one size each, or such rows.
  *
  * @example
  * const { xc, a, b } = await collapse('inputFiles.dat', { window: [-1.5, 1] });
  */
 export async function collapse(
-  data: string | readonly ScalingRow[],
+  data: CollapseData,
   options: CollapseOptions = {},
 ): Promise<CollapseResult> {
   const { plot, ...parsed } = parseOptions(collapseOptions, options);

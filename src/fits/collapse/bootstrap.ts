@@ -51,6 +51,9 @@ export function bootstrapErrors(problem: Problem, best: Scaling, reach: Scaling)
   const noise = randomNormal.source(random)();
   const free = Math.max(2, reach.filter(Boolean).length);
   const members = MEMBERS_PER_PARAMETER * free;
+  // Rounding must not move a parameter that is held.
+  const farther = (value: number, axis: number): number =>
+    reach[axis] === 0 ? value : 3 * value - 2 * (best[axis] as number);
   const fits: Scaling[] = [];
   while (fits.length < RESAMPLES) {
     const copy = ideal.map((curve) => ({
@@ -58,9 +61,7 @@ export function bootstrapErrors(problem: Problem, best: Scaling, reach: Scaling)
       y: curve.y.map((y, point) => y + (curve.dy[point] as number) * noise()),
     }));
     // Earlier fits lie along the valley of the quality, which may be far longer than `reach`.
-    const along = fits
-      .slice(-members / 2)
-      .map((at) => at.map((value, axis) => 3 * value - 2 * (best[axis] as number)) as Scaling);
+    const along = fits.slice(-members / 2).map((at) => at.map(farther) as Scaling);
     const start = [...along, ...scatter(best, reach, members - along.length, random)];
     const objective = objectiveOf(copy, selected, leastPoints);
     fits.push(minimise(objective, start, GENERATIONS_PER_PARAMETER * free, random).at);

@@ -1,0 +1,80 @@
+/** What the heading of a column says about it. */
+
+/** Without case, units and punctuation. */
+export function plain(label: string): string {
+  return label
+    .replace(/\s(\[[^\]]*\]|\([^)]*\))$|\[[^\]]*\]$/, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}±/]/gu, '');
+}
+
+/** These mean the size and nothing else. The best is first. */
+export const SURE_SIZES = ['size', 'systemsize', 'l', 'users', 'latticesize', 'lx', 'codedistance'];
+/** N may also count samples, and d dimensions. */
+export const SIZES = [...SURE_SIZES, 'n', 'length', 'distance', 'd', 'sites', 'nsites', 'volume'];
+
+const CONTROLS =
+  /^(x|k|t|1\/t|kt|temp|temperature?|beta|β|p|h|field|alpha|α|lambda|λ|coupling|disorder|noise|physicalerrorrate)$/;
+
+export function namesControl(label: string): boolean {
+  // P is the probability that is measured, where p is the one that is set.
+  return label !== 'P' && CONTROLS.test(plain(label));
+}
+
+const TRIALS =
+  /^(n|num|numberof|total)?(trials?|samples?|shots|runs?|reali[sz]ations|instances|tries|total|n)(count)?$/;
+const HITS = /^(n|num|numberof)?(hits?|success(es)?|fail(s|ures?)?|errors?|sat|spanning)(count)?$/;
+
+export function namesTrials(label: string): boolean {
+  return TRIALS.test(plain(label));
+}
+
+export function namesHits(label: string): boolean {
+  return HITS.test(plain(label));
+}
+
+const ERROR_WORDS =
+  '(?:standard|std|stat|statistical|jackknife|jack|bootstrap|boot)?' +
+  '(?:errorbars?|errore|erreur|errors?|erro|err|fehler|uncertainty|unc|desviaci[oó]n|deviation|stdev|stddev|std|sigma|sem|sd|se|σ|±|\\+-)';
+const [BEFORE, AFTER] = [
+  new RegExp(`^${ERROR_WORDS}(?:of|in)?(.*)$`),
+  new RegExp(`^(.*?)${ERROR_WORDS}$`),
+];
+const WHOLE_WORD = new RegExp(`^${ERROR_WORDS}$`);
+
+/**
+ * If the label names an error: the place among `labels` of the column that it names as its own, or
+ * -1 if it names none.
+ */
+export function errorOwner(label: string, labels: readonly string[]): number | undefined {
+  const name = plain(label.replace(/\+\/?-/, '±'));
+  const owners = [
+    BEFORE.exec(name)?.[1],
+    AFTER.exec(name)?.[1],
+    /^(?:delta|d|δ|e)(.+)$/.exec(name)?.[1],
+  ];
+  const matches = labels.flatMap((other, place) =>
+    other && owners.includes(plain(other)) ? place : [],
+  );
+  // Of p and P, dP belongs to the second.
+  const owner = matches.find((place) => label.includes(labels[place] as string)) ?? matches[0];
+  if (owner !== undefined) return owner;
+  const words = label
+    .replace(/\+\/?-/, '±')
+    .split(/[^\p{L}±]+|(?<=\p{Ll})(?=\p{Lu})/u)
+    .map(plain);
+  const isQuantity = /rate|count|prob|logical|physical/.test(name);
+  const isError =
+    [name, ...words].some((word) => WHOLE_WORD.test(word)) || /^(dy|yerr(or)?)$/.test(name);
+  return isError && !isQuantity ? -1 : undefined;
+}
+
+/** Whether the words of a comment are names of columns, and not a sentence. */
+export function isHeading(labels: readonly string[]): boolean {
+  const isProse = labels.some((label) =>
+    /^(for|of|the|and|with|at|from|vs|is|data)$/.test(plain(label)),
+  );
+  const isKnown = (label: string): boolean =>
+    SIZES.includes(plain(label)) || namesControl(label) || errorOwner(label, labels) !== undefined;
+  return !isProse && labels.some(isKnown);
+}

@@ -1,0 +1,144 @@
+/** Sizes that stand outside the rows: in file names, above blocks of rows, or in the header. */
+
+import { ZMatchError } from '../../base/errors.js';
+import { someOf } from '../../base/format.js';
+import { groupBy } from '../../base/group-by.js';
+import type { Sheet } from '../../base/input/sheet.js';
+import type { Line } from '../../base/input/text.js';
+import { errorOwner, namesControl } from './names.js';
+
+export interface SizedSheet extends Sheet {
+  /** The size of each row, and in words where it is from. */
+  given?: { sizes: number[]; origin: string };
+}
+
+/** The best first. */
+const KEYS = ['L', 'size', 'N', 'd'];
+const after = (key: string, gap: string, rest = ''): RegExp =>
+  new RegExp(`(?<![a-z])${key}${gap}(\\d+)(?!\\d|\\.\\d)${rest}`, 'gi');
+const lastNumber = (text: string, pattern: RegExp): number =>
+  Number([...text.matchAll(pattern)].at(-1)?.[1]);
+const varies = (sizes: readonly number[]): boolean =>
+  sizes.every((size) => size > 0) && new Set(sizes).size > 1;
+
+/** The number after L, size, N or d in each path; or else the one number in which they differ. */
+export function sizesInNames(paths: readonly string[]): number[] | undefined {
+  const keyed = KEYS.map((key) => paths.map((path) => lastNumber(path, after(key, '[_=-]?'))));
+  const numbers = paths.map((path) => (path.match(/\d+(\.\d+)?/g) ?? []).map(Number));
+  const differing = (numbers[0] ?? [])
+    .map((_, place) => numbers.map((all) => Number(all[place])))
+    .filter((values) => new Set(values).size > 1);
+  // Files that are merely numbered start at 0 or 1.
+  const areSizes = (values: number[]): boolean =>
+    values.every((value) => Number.isInteger(value) && value > 1);
+  return keyed.find(varies) ?? (differing.length === 1 ? differing.find(areSizes) : undefined);
+}
+
+/** Blocks of rows, each below a comment such as `# L = 16`. */
+export function withBlockSizes(sheet: Sheet, lines: readonly Line[]): SizedSheet | undefined {
+  for (const key of KEYS) {
+    // A list is no size, and neither is 8 x 14.
+    const pattern = after(key, '\\s*[=:]?\\s*', '(?![\\s,]+\\d|\\s*[x×]\\s*(?!\\1\\b)\\d)');
+    let size = Number.NaN;
+    const ofLine = new Map(
+      lines.map((line) => {
+        size = lastNumber(line.comments.join(';'), pattern) || size;
+        return [line, size];
+      }),
+    );
+    const sizes = sheet.body.map(({ line }) => Number(ofLine.get(line)));
+    if (varies(sizes))
+      return { ...sheet, given: { sizes, origin: `${key} in the comment above each block` } };
+  }
+  return undefined;
+}
+
+const SIZED_LABEL =
+  /^(.*?)[\s_(,[]*(?:(?<![a-z])(L|N|d|size)\s*[_=:]?\s*)?(?<![\d.])(\d+)[)\]]?[\s_]*(\D*)$/i;
+
+/** The size in a heading such as L=16, U_16 or 16, and the name that is left. */
+function parseLabel(label: string): { size: number; name: string; isKeyed: boolean } | undefined {
+  const [, before = '', key, digits, rest = ''] = SIZED_LABEL.exec(label) ?? [];
+  const name = [before, rest].filter(Boolean).join('_');
+  return digits === undefined ? undefined : { size: Number(digits), name, isKeyed: !!key || !name };
+}
+
+export function isHeaderOfSizes([first = '', ...others]: readonly string[]): boolean {
+  const numbers = others.filter((cell) => /^[+-]?[\d.,]+(e[+-]?\d+)?$/i.test(cell));
+  return (
+    !/^[+-]?[.,]?\d/.test(first) &&
+    numbers.length > 1 &&
+    numbers.every((cell) => /^[1-9]\d*(\.0)?$/.test(cell))
+  );
+}
+
+/** Headings for a table that has none, from a comment such as `# L: 16 32 64`. */
+function labelsOfListedSizes({ body, width }: Sheet): string[] {
+  const list = /(?<![a-z])(?:L|N|sizes?)\s*[=:]\s*\[?(\d+(?:[\s,]+\d+)+)/i.exec(
+    String(body[0]?.line.comments),
+  );
+  const sizes = list?.[1]?.split(/[\s,]+/) ?? [];
+  const labels = width === 1 + sizes.length ? sizes : sizes.flatMap((size) => [size, 'error']);
+  return width === 1 + labels.length ? ['x', ...labels] : [];
+}
+
+/** A table with columns for each size, as one with a row for each size and x. */
+export function fromWide(sheet: Sheet): SizedSheet | undefined {
+  const labels = sheet.labels.length > 0 ? sheet.labels : labelsOfListedSizes(sheet);
+  // pandas writes 16.0, and numbers a repeated heading, as in err.1.
+  const parsed = labels.map((label) => parseLabel(label.replace(/^(\d+)\.0$/, '$1')));
+  const all = [...new Set(parsed.flatMap((its) => its?.size ?? []))];
+  // M2 and M4 are moments, and not sizes.
+  const isWide = parsed.some((its) => its && (its.isKeyed || its.size > 8)) && all.length > 1;
+  if (!isWide || !varies(all)) return undefined;
+
+  const columns = labels.map((label, place) => {
+    // A bare error belongs to the size before it.
+    const isError = errorOwner(label, []) !== undefined || /^d\p{L}$/u.test(label);
+    const size = parsed[place]?.size ?? (isError ? parsed[place - 1]?.size : undefined);
+    return {
+      place,
+      size,
+      name: parsed[place] ? parsed[place].name || 'y' : label.replace(/\.\d+$/, ''),
+    };
+  });
+  const shared = columns.filter(({ size }) => size === undefined);
+  const groups = groupBy(
+    columns
+      .filter(({ size }) => size !== undefined)
+      .sort((a, b) => Number(a.size) - Number(b.size)),
+    ({ size }) => size,
+  ).map((own) => {
+    const before = shared.filter(
+      ({ name, place }) => namesControl(name) && place < Number(own[0]?.place),
+    );
+    const others = shared.filter(
+      ({ name }) => shared.filter((its) => its.name === name).length === 1,
+    );
+    return [...new Set([...others, ...before.slice(-1)]), ...own];
+  });
+  const names = groups[0]?.map(({ name }) => name) ?? [];
+  const places = groups.map((group) =>
+    names.map((name) => group.find((its) => its.name === name)?.place),
+  );
+  const isRegular = groups.every(
+    ({ length }, at) => length === names.length && !places[at]?.includes(undefined),
+  );
+  if (!isRegular || new Set(names).size < names.length) {
+    const problem = `has columns for the sizes ${someOf(all)}, but not the same ones for each`;
+    throw new ZMatchError(
+      'bad-data',
+      `${sheet.path} ${problem}; head them as in T,L=16,err,L=32,err`,
+    );
+  }
+  const body = places.flatMap((own) =>
+    sheet.body.map(({ line, cells }) => {
+      // Between spaces, a missing cell shifts those after it.
+      const isWhole = !sheet.isSpaced || cells.length >= labels.length;
+      return { line, cells: own.map((place) => (isWhole && cells[Number(place)]) || '') };
+    }),
+  );
+  const sizes = groups.flatMap((group) => sheet.body.map(() => Number(group.at(-1)?.size)));
+  const given = { sizes, origin: 'the heading of each column' };
+  return { ...sheet, body, labels: names, width: names.length, attached: [], given };
+}
