@@ -42,5 +42,6 @@ export type { SweepOptions } from './plan/plan.js';
 export { collapse } from './report/collapse-plot.js';
 export { report } from './report/report.js';
 export { type ReproduceOptions, type Reproduction, reproduce } from './reproduce/reproduce.js';
+export { type ExportOptions, exportRun, type RunExport } from './run/export.js';
 export { type MergeOptions, merge } from './run/merge.js';
 export { type SweepControls, type SweepProgress, type SweepResult, sweep } from './sweep/sweep.js';

@@ -87,7 +87,12 @@ export type CollapseData = string | readonly string[] | readonly MeasuredRow[];
 /** A transition this share of the measured range outside it is still found. */
 const OVERHANG = 0.25;
 
-const TERM_WORDS = { factor: 'a factor of y', shift: 'a shift of x', offset: 'an offset of y' };
+const TERM_WORDS = {
+  factor: 'a factor of y',
+  stretch: 'a stretch of x',
+  shift: 'a shift of x',
+  offset: 'an offset of y',
+};
 
 const SHARED_SAMPLES =
   'the points of a size share their graphs, so this fit has no standard errors, and its quality ' +

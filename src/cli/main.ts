@@ -23,6 +23,7 @@ const COMMANDS: Record<
     () => import('./analyze.js'),
   ],
   report: ["write a run's report.html, with its figures and tables", () => import('./report.js')],
+  export: ["write each of a run's samples as a row of CSV", () => import('./export.js')],
   theory: [
     'give k_c, η_c, the core and the capacity for infinitely many users',
     () => import('./theory.js'),

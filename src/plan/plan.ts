@@ -54,6 +54,8 @@ export interface SweepOptions extends EnsembleOptions {
   shard?: string | undefined;
   /** The run folder to write or resume. Without it, nothing is written. */
   out?: string | undefined;
+  /** A run folder to complete, with its own settings. Only `samples`, `threads` and `shard` may join it. */
+  resume?: string | undefined;
 }
 
 export interface Plan {
@@ -115,7 +117,7 @@ function checkMethod({ method, ensemble, measure, gamma }: Parsed): void {
 }
 
 export function planSweep(options: SweepOptions): Plan {
-  const parsed = parseOptions(sweepOptions, options);
+  const parsed = parseOptions({ ...sweepOptions, resume: v.optional(v.never()) }, options);
   checkMethod(parsed);
   const { method, ensemble, seed, swaps, algorithm, users, eta, z, gamma, samples } = parsed;
   const chosen = familyOf(parsed, parsed.k === 'auto' ? [] : parsed.k);

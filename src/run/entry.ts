@@ -3,12 +3,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { pathWord } from '../base/command.js';
 import { numbersCsv } from '../base/csv.js';
 import { ZMatchError } from '../base/errors.js';
 import { VERSION } from '../base/installation.js';
 import { removeFile, replaceFile } from '../base/system/replace-file.js';
+import { linesOf, titleOf } from '../fits/lines.js';
 import type { Plan } from '../plan/plan.js';
-import type { Request, Settings } from '../plan/request.js';
+import { pointsOf, type Request, type Settings } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { LOCK_FILE, LOCKS_FOLDER } from './locks.js';
@@ -118,6 +120,27 @@ export function keepDegrees(folder: string, { degrees }: Settings): void {
   const rows = degrees.map(([degree, probability]) => ({ degree, probability }));
   const text = numbersCsv(['degree', 'probability'], rows);
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
+}
+
+/** A flag that was forgotten takes its default, which is most likely another model. */
+export function otherModelNotes(folder: string, request: Request): string[] {
+  const modelsOf = (sweeps: readonly Request[]): string[] => [
+    ...new Set(
+      sweeps.flatMap(({ grids }) => linesOf(pointsOf(grids)).map(({ line }) => titleOf(line))),
+    ),
+  ];
+  const known = modelsOf(readManifest(folder)?.sweeps ?? []);
+  const added = modelsOf([request]).filter((model) => !known.includes(model));
+  if (known.length === 0 || added.length === 0) return [];
+  const some = (models: string[]): string =>
+    models
+      .slice(0, 3)
+      .map((model) => `(${model})`)
+      .join(', ') + (models.length > 3 ? ' and more' : '');
+  return [
+    `this adds another model, ${some(added)}, to the run in ${folder}, which has ${some(known)}; ` +
+      `a flag that is left out takes its default, and sweep --resume ${pathWord(folder)} continues a run as it is`,
+  ];
 }
 
 /** Call it at the gate. */

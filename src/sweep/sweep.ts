@@ -10,11 +10,14 @@ import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
 import { pointsOf, sourceOf } from '../plan/request.js';
 import { countOf, SampleStore } from '../plan/samples.js';
 import { shareOf } from '../plan/shard.js';
-import { entryOf } from '../run/entry.js';
+import { entryOf, otherModelNotes } from '../run/entry.js';
+import { readRun } from '../run/reader.js';
+import { resultsOf } from '../run/results.js';
 import { pointRows, rowsOf } from '../run/rows.js';
 import { RunWriter } from '../run/writer.js';
 import type { Degrees } from '../theory/degree-law.js';
 import { compute } from './compute.js';
+import { plansOfRun } from './resume.js';
 import { schedule, type Wave } from './schedule.js';
 
 /** Counts only the samples that this call computes. */
@@ -113,6 +116,7 @@ export async function runPlan(
     await run?.open();
     const work = schedule(plan, store, memory);
     tell(work.notes);
+    if (folder !== undefined) tell(otherModelNotes(folder, plan.request));
     await run?.begin();
     const computedSamples = await runWaves(work.waves, controls, store, run);
     const hasResults = (await run?.finish()) ?? false;
@@ -137,6 +141,28 @@ export async function runPlan(
   }
 }
 
+/** Runs the plans of one folder in turn. Of several, the result has the rows of the whole run. */
+export async function runPlans(
+  plans: readonly Plan[],
+  controls: SweepControls,
+): ReturnType<typeof runPlan> {
+  const results: Awaited<ReturnType<typeof runPlan>>[] = [];
+  for (const plan of plans) results.push(await runPlan(plan, controls));
+  const last = results.at(-1) as (typeof results)[number];
+  if (results.length === 1) return last;
+  const { manifest, store } = await readRun(plans[0]?.out as string);
+  const { rows } = await resultsOf(manifest, store, controls.signal);
+  return {
+    ...{ ...last, points: pointRows(rows), thresholds: rows.thresholds },
+    notes: [...new Set(results.flatMap(({ notes }) => notes))],
+    computedSamples: results.reduce((sum, { computedSamples }) => sum + computedSamples, 0),
+  };
+}
+
+export function plansOf(options: SweepOptions): Plan[] {
+  return options?.resume === undefined ? [planSweep(options)] : plansOfRun(options);
+}
+
 /**
  * Solves random graphs at every point of a grid, exactly, on background threads. The same seed
  * gives the same results, whatever the threads, the rest of the grid, or interruptions.
@@ -159,11 +185,8 @@ export async function sweep(
   controls: SweepControls = {},
 ): Promise<AnySweepResult> {
   parseOptions(sweepControls, controls);
-  const plan = planSweep(options);
   // The caller may change its working directory while this runs.
-  const { hasResults, ...result } = await runPlan(
-    { ...plan, out: plan.out && resolve(plan.out) },
-    controls,
-  );
+  const plans = plansOf(options).map((plan) => ({ ...plan, out: plan.out && resolve(plan.out) }));
+  const { hasResults, ...result } = await runPlans(plans, controls);
   return result;
 }

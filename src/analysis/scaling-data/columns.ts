@@ -11,6 +11,19 @@ export interface Column {
   values: number[];
 }
 
+export interface Observable {
+  y: Column;
+  dy?: Column | undefined;
+  /** With these, y counts hits. */
+  trials?: Column | undefined;
+}
+
+export interface Roles extends Observable {
+  /** None if the sizes stand outside the rows. */
+  size: Column | undefined;
+  x: Column;
+}
+
 /** With fewer rows, the values show nothing. */
 export const LEAST_ROWS = 6;
 

@@ -71,8 +71,9 @@ export function errorOwner(label: string, labels: readonly string[]): number | u
 
 /** Whether the words of a comment are names of columns, and not a sentence. */
 export function isHeading(labels: readonly string[]): boolean {
-  const isProse = labels.some((label) =>
-    /^(for|of|the|and|with|at|from|vs|is|data)$/.test(plain(label)),
+  const isProse = labels.some(
+    (label) =>
+      /^(for|of|the|and|with|at|from|vs|is|data)$/.test(plain(label)) || /[:,;]$/.test(label),
   );
   const isKnown = (label: string): boolean =>
     SIZES.includes(plain(label)) || namesControl(label) || errorOwner(label, labels) !== undefined;

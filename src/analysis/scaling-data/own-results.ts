@@ -4,8 +4,7 @@ import { ZMatchError } from '../../base/errors.js';
 import type { Row, Sheet } from '../../base/input/sheet.js';
 import { badLine } from '../../base/input/text.js';
 import { loadShares } from '../../fits/load-shares.js';
-import { type Column, distinctIn } from './columns.js';
-import type { Roles } from './roles.js';
+import { type Column, distinctIn, type Roles } from './columns.js';
 
 export interface OwnResults {
   /** With η as N/S, and along η only the rows on one side of η = z. */

@@ -7,11 +7,12 @@ import { readSheet } from '../../base/input/sheet.js';
 import { badLine, type Line, readLines } from '../../base/input/text.js';
 import type { MeasuredRow } from '../../fits/collapse/scatter.js';
 import { smoothedError } from '../../fits/saturation-curves.js';
-import { type Column, columnsOf, distinctIn } from './columns.js';
+import { type Column, columnsOf, distinctIn, type Roles } from './columns.js';
 import { listedFiles, MOST_FILES } from './configuration.js';
+import { namedRoles } from './named-roles.js';
 import { isHeading } from './names.js';
 import { asOwnResults, requireOneCase } from './own-results.js';
-import { findRoles, namedRoles, type Roles } from './roles.js';
+import { findRoles } from './roles.js';
 import {
   fromWide,
   isHeaderOfSizes,

@@ -31,7 +31,7 @@ function needOfB(
     fit.converged &&
     Math.abs(Number(fit.b) - b) > NOISE_IN_ERRORS * Number(fit.bBootstrapError) &&
     Number(fit.quality) < (held.fit.quality ?? Infinity) / 2 &&
-    `the data need b = ${withError(Number(fit.b), fit.bBootstrapError)}, and not ${b}; leave b free`
+    `the data fit far better with b = ${withError(Number(fit.b), fit.bBootstrapError)} than with ${b}; leave b free, unless a correction to scaling explains that`
   );
 }
 
@@ -75,7 +75,7 @@ export function checkedCollapse(
   const reason = reasonOf(
     need,
     (fit.converged || !need) && fit.reason,
-    !need && pullOfSmallest(curves, settings, collapsed),
+    pullOfSmallest(curves, settings, collapsed),
     hasOwnErrors &&
       (fit.quality ?? 1) < SUSPECT_QUALITY &&
       'the curves agree far better than their errors, so the points are not independent, or dy is not the standard error of y',

@@ -3,7 +3,8 @@
 import { randomLcg } from 'd3-random';
 import { reasonOf, type Verdict } from '../verdict.js';
 import { bootstrapErrors } from './bootstrap.js';
-import { fitCorrection, type Term } from './correction.js';
+import type { Term } from './corrected-model.js';
+import { fitCorrection } from './correction.js';
 import type { Curve } from './curves.js';
 import { type Fixed, LARGEST_EXPONENT, locate } from './locate.js';
 import { qualityIn, type Scaling, select, type Window } from './quality.js';

@@ -1,0 +1,48 @@
+/** From a run folder back to the plans of its sweeps. */
+
+import * as v from 'valibot';
+import { pathWord } from '../base/command.js';
+import { invalidOption } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { parseOptions, schemas, whole } from '../base/options.js';
+import { type Plan, type SweepOptions, sweepOptions } from '../plan/plan.js';
+import { commandOf, requireManifest } from '../run/reader.js';
+
+const resumeOptions = {
+  resume: schemas.path,
+  samples: v.optional(whole(1, LIMITS.samples)),
+  threads: sweepOptions.threads,
+  shard: sweepOptions.shard,
+};
+
+/** One for each sweep of the run, on the grids that it stored. `samples` raises each to that many. */
+export function plansOfRun(options: SweepOptions): Plan[] {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const [own, others] = [true, false].map((wanted) =>
+    given.filter(([name]) => name in resumeOptions === wanted),
+  );
+  const {
+    resume: out,
+    samples = 0,
+    threads,
+    shard,
+  } = parseOptions(resumeOptions, Object.fromEntries(own ?? []));
+  const manifest = requireManifest(out);
+  const { format, gamma, sweeps, ...settings } = manifest;
+  const last = sweeps.at(-1);
+  if (last === undefined) throw invalidOption('resume', `found no sweep in ${out}`);
+  const [other] = others?.[0] ?? [];
+  if (other !== undefined) {
+    const command = `${commandOf(manifest, last, out)} --out ${pathWord(out)}`;
+    throw invalidOption(
+      other,
+      `cannot be given when resuming, which takes it from the run; to add to the run, change this command: ${command}`,
+    );
+  }
+  return sweeps.map(({ version, ...stored }) => {
+    const wanted = Math.max(samples, stored.samples);
+    const command = stored.command.replace(/ --samples \d+/, ` --samples ${wanted}`);
+    const request = { ...stored, command, samples: wanted };
+    return { settings, request, gamma, gammaIsGiven: true, threads, shard, out, notes: [] };
+  });
+}
