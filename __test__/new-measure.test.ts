@@ -35,8 +35,11 @@ vi.mock('../src/base/native.js', async (original) => {
       );
       const measured = (batch) => {
         if (!tasks[batch.task].spec.measures.includes('debt')) return batch;
-        const [[, capacities]] = batch.columns;
-        return { ...batch, columns: [...batch.columns, ['owed', capacities.map((c) => -c / 7)]] };
+        const [[, capacities]] = batch.tables[0];
+        return {
+          ...batch,
+          tables: [[...batch.tables[0], ['owed', capacities.map((c) => -c / 7)]]],
+        };
       };
       return {
         collect: () => job.collect().map(measured),

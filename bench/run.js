@@ -4,12 +4,14 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { collapseTime } from './collapse.js';
+import { thresholdControls } from './controls.js';
 import { costScaling } from './cost-scaling.js';
 import { errorCoverage } from './coverage.js';
 import { readingFiles } from './files.js';
 import { loopMemory, peakMemory } from './memory.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
+import { realCoverage } from './real-coverage.js';
 import { startupTime } from './startup.js';
 import { structureCost } from './structure.js';
 import { threadScaling } from './threads.js';
@@ -20,6 +22,7 @@ const BENCHMARKS = {
   'cost-scaling': costScaling,
   files: readingFiles,
   threshold: thresholdCost,
+  controls: thresholdControls,
   structure: structureCost,
   startup: startupTime,
   overhead: commandOverhead,
@@ -28,6 +31,7 @@ const BENCHMARKS = {
   loop: loopMemory,
   collapse: collapseTime,
   coverage: errorCoverage,
+  'real-coverage': realCoverage,
 };
 
 function refuse(message) {

@@ -4,7 +4,7 @@ import { invalidOption, messageOf, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { parseOptions, schemas, show, whole } from '../base/options.js';
 import { planSweep, type SweepOptions, sweepOptions } from '../plan/plan.js';
-import { enter, entryOf, keepDegrees } from '../run/entry.js';
+import { enter, entryOf, keepDegrees, otherModelNotes } from '../run/entry.js';
 import { atGate } from '../run/locks.js';
 import { type SweepControls, sweepControls } from '../sweep/sweep.js';
 import { describeDelays, describeStuck } from './pending.js';
@@ -15,7 +15,7 @@ import { type BatchScript, reportScript, taskScripts } from './scripts.js';
 import { readSite, type Site, USUAL_SITE } from './slurm.js';
 import { workOf } from './work.js';
 
-export interface SubmitOptions extends Omit<SweepOptions, 'shard' | 'out' | 'threads'> {
+export interface SubmitOptions extends Omit<SweepOptions, 'shard' | 'out' | 'threads' | 'resume'> {
   /** The run folder, on a file system that the nodes share. */
   out: string;
   /** The number of shards, each a task of a job array. */
@@ -147,6 +147,7 @@ export async function submit(
   if (!dryRun) refuseStuck(live);
   const work = await workOf(plan, folder, count, controls.signal);
   work.notes.forEach(tell);
+  otherModelNotes(folder, plan.request).forEach(tell);
   if (mem && !site.knowsMemory)
     tell('the nodes of this cluster declare no memory, so the jobs ask for none');
 

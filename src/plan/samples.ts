@@ -75,7 +75,12 @@ export class SampleStore {
 
   /** Those of these samples that are absent or lack one of these measures. */
   missing(source: Source, wanted: Range, measures: readonly Measure[]): Range[] {
-    const columns = columnsFor(source, measures).map((name) => this.#column(source, name));
+    return this.lacking(source, wanted, columnsFor(source, measures));
+  }
+
+  /** Those of these samples that lack a value in one of these columns. */
+  lacking(source: Source, wanted: Range, names: readonly ColumnName[]): Range[] {
+    const columns = names.map((name) => this.#column(source, name));
     const stored = Math.max(
       wanted.first,
       Math.min(wanted.end, ...columns.map(({ length }) => length)),

@@ -21,11 +21,11 @@ const ESTIMATES: { field: Field; heading: string; unit?: number }[] = [
   { field: 'pSat', heading: 'p_sat' },
 ];
 
-function rowOf(point: Row): string[] {
-  const cells = ESTIMATES.flatMap(({ field, unit = 1 }) => {
+function rowOf(point: Row, estimates: typeof ESTIMATES): string[] {
+  const cells = estimates.map(({ field, unit = 1 }) => {
     const [value, error] = [point[field] ?? null, point[`${field}Error`] ?? null];
     const format = field === 'pSat' ? shareWithError : withError;
-    return value === null ? [] : format(value * unit, error === null ? null : error * unit);
+    return value === null ? '' : format(value * unit, error === null ? null : error * unit);
   });
   const bar = '█'.repeat(Math.round(BAR_WIDTH * point.pSat)).padEnd(BAR_WIDTH, '·');
   const place = [point.eta, point.z, point.gamma ?? [], point.users, point.k].flat();
@@ -35,12 +35,15 @@ function rowOf(point: Row): string[] {
 /** A row for each point, with a bar for p_sat, and a blank line between curves. */
 export function sweepTable(points: readonly Row[]): string[] {
   const has = (name: keyof Row): boolean => points.some((point) => typeof point[name] === 'number');
-  const headings = ESTIMATES.filter(({ field }) => has(field)).map(({ heading }) => heading);
+  const estimates = ESTIMATES.filter(({ field }) => has(field));
+  const headings = estimates.map(({ heading }) => heading);
   const curves = linesOf(points).flatMap((line) =>
     groupBy(line.points, ({ gamma, users }) => `${gamma} ${users}`),
   );
   const gap = curves.some(({ length }) => length > 1) ? [[]] : [];
   // Where two lines cross, the point stands in both.
-  const rows = curves.flatMap((curve) => [...gap, ...curve.map(rowOf)]).slice(gap.length);
+  const rows = curves
+    .flatMap((curve) => [...gap, ...curve.map((point) => rowOf(point, estimates))])
+    .slice(gap.length);
   return alignColumns([['η', 'z', ...(has('gamma') ? ['γ'] : []), 'N', 'k', ...headings], ...rows]);
 }

@@ -1,7 +1,7 @@
 import { native } from '../base/native.js';
 import { pauseSince } from '../base/system/poll.js';
 import type { SampleBatch } from '../plan/samples.js';
-import type { ScheduledTask, Wave } from './schedule.js';
+import { type ScheduledTask, samplesIn, type Wave } from './schedule.js';
 
 export interface Computed {
   batches: SampleBatch[];
@@ -30,7 +30,8 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
       const isDue = stopped || now - collected >= Math.min(LONGEST_WAIT_MS, (now - start) / 50);
       if (isDue) collected = now;
       for (const { task, first, count, tables } of isDue ? job.collect() : []) {
-        const { sources, steps, spec } = wave.tasks[task] as ScheduledTask;
+        const scheduled = wave.tasks[task] as ScheduledTask;
+        const { sources, steps, spec } = scheduled;
         for (const [place, source] of sources.entries()) {
           const draws = spec.censusDraws?.[place];
           computed.batches.push({
@@ -38,7 +39,7 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
             ...(draws !== undefined && { censusDraws: new Array(count).fill(draws) }),
           });
         }
-        computed.samples += count * sources.length;
+        computed.samples += samplesIn(scheduled, count);
         computed.steps += count * steps;
       }
       yield computed;

@@ -21,11 +21,19 @@ import { shareOf } from '../plan/shard.js';
 /** For Node's own heap to grow while the threads work. */
 const RESERVE_BYTES = 32e6;
 
+/** Of a threshold's time. */
+const CENSUS_SHARE = 0.15;
+
 export interface ScheduledTask extends Task {
   /** What its samples belong to: one degree, or each of its targets. */
   sources: Source[];
   /** Roughly in proportion to the time of one sample. */
   steps: number;
+}
+
+/** The samples that `count` indices of a task add. A census of stored thresholds adds none. */
+export function samplesIn({ spec, sources }: ScheduledTask, count: number): number {
+  return spec.targets?.length === 0 ? 0 : count * sources.length;
 }
 
 /** Tasks that run together. */
@@ -34,18 +42,29 @@ export interface Wave {
   tasks: ScheduledTask[];
 }
 
+interface Gap {
+  sources: Source[];
+  missing: Range[];
+  /** Thresholds that a run holds without their census. */
+  uncounted: Range[];
+}
+
 /** The sources that lack samples. Targets that lack the same ones share their graphs. */
-function gapsOf(plan: Plan, store: SampleStore): { sources: Source[]; missing: Range[] }[] {
+function gapsOf(plan: Plan, store: SampleStore): Gap[] {
   const [{ grids, measure }, share] = [plan.request, shareOf(plan)];
-  const gaps = sourcesOf(grids)
-    .map((source) => ({ source, missing: store.missing(source, share(source), measure) }))
-    .filter(({ missing }) => missing.length > 0);
-  return groupBy(gaps, ({ source, missing }) => JSON.stringify([graphsOf(source), missing])).map(
+  const gaps = sourcesOf(grids).flatMap((source) => {
+    const missing = store.missing(source, share(source), measure);
+    if (missing.length === 0) return [];
+    const present = source.k === undefined ? store.present(source, share(source)) : [];
+    const uncounted = present.flatMap((range) => store.lacking(source, range, ['censusDraws']));
+    return { source, ranges: { missing, uncounted } };
+  });
+  return groupBy(gaps, ({ source, ranges }) => JSON.stringify([graphsOf(source), ranges])).map(
     (group) => ({
       sources: group
         .map(({ source }) => source)
         .sort((a, b) => Number(a.target) - Number(b.target)),
-      missing: group[0]?.missing ?? [],
+      ...(group[0] as (typeof group)[number]).ranges,
     }),
   );
 }
@@ -121,7 +140,7 @@ export function schedule(
 
   const waves = new Map<number, Wave>();
   let tightest = { threads: wanted, note: '' };
-  for (const { sources, missing } of gapsOf(plan, store)) {
+  for (const { sources, missing, uncounted } of gapsOf(plan, store)) {
     const censusDraws = sources.flatMap((source) => censusDrawsOf(plan, source));
     const spec = { ...specOf(plan, sources), censusDraws };
     const { bytes, steps } = native((core) => core.sampleCost(spec));
@@ -139,6 +158,14 @@ export function schedule(
     const wave = waves.get(threads) ?? { threads, tasks: [] };
     waves.set(threads, wave);
     for (const range of missing) wave.tasks.push({ spec, sources, steps, ...range });
+    for (const range of censusDraws.length > 0 ? uncounted : []) {
+      wave.tasks.push({
+        spec: { ...spec, targets: [] },
+        sources,
+        steps: CENSUS_SHARE * steps,
+        ...range,
+      });
+    }
   }
   return { waves: [...waves.values()], notes: tightest.note ? [tightest.note] : [] };
 }

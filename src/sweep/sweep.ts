@@ -18,7 +18,7 @@ import { RunWriter } from '../run/writer.js';
 import type { Degrees } from '../theory/degree-law.js';
 import { compute } from './compute.js';
 import { plansOfRun } from './resume.js';
-import { schedule, type Wave } from './schedule.js';
+import { samplesIn, schedule, type Wave } from './schedule.js';
 
 /** Counts only the samples that this call computes. */
 export interface SweepProgress {
@@ -72,7 +72,7 @@ async function runWaves(
   run: RunWriter | undefined,
 ): Promise<number> {
   const tasks = waves.flatMap((wave) => wave.tasks);
-  const total = tasks.reduce((sum, task) => sum + (task.end - task.first) * task.sources.length, 0);
+  const total = tasks.reduce((sum, task) => sum + samplesIn(task, task.end - task.first), 0);
   const totalCost = tasks.reduce((sum, task) => sum + (task.end - task.first) * task.steps, 0);
   let [done, cost] = [0, 0];
   const report = (): void =>
@@ -81,7 +81,12 @@ async function runWaves(
   report();
   for (const wave of waves) {
     for await (const { batches, samples, steps } of compute(wave, signal)) {
-      for (const batch of batches) store.add(batch);
+      for (const batch of batches) {
+        // A record is whole, so the census of stored thresholds repeats them.
+        const range = { first: batch.first, end: batch.first + Number(batch.censusDraws?.length) };
+        if (batch.censusDraws) batch.threshold ??= [...store.values(batch, [range], 'threshold')];
+        store.add(batch);
+      }
       done += samples;
       cost += steps;
       await run?.append(batches);

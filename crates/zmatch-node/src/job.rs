@@ -25,14 +25,15 @@ pub struct Batch {
     pub first: u32,
     pub count: u32,
     /// Columns by name. On a grid, one table: the capacities and the measures. Otherwise a table
-    /// for each target: the thresholds, and the census if one was asked for.
+    /// for each target: the thresholds, and the census if one was asked for. Without targets, a
+    /// table for each census.
     pub tables: Vec<Vec<(String, Vec<f64>)>>,
 }
 
 impl Batch {
     fn new(batch::Batch { task, first, samples }: batch::Batch, names: &[&str]) -> Self {
         let count = samples.len() as u32;
-        let (mut tables, mut leading) = (Vec::new(), "capacity");
+        let (mut tables, mut leading) = (Vec::new(), Some(&"capacity"));
         for measured in samples {
             match measured {
                 Measured::Grid(Sample { capacity, values }) => {
@@ -40,16 +41,17 @@ impl Batch {
                     append(&mut tables[0], once(capacity.into()).chain(values));
                 }
                 Measured::Thresholds(found, censuses) => {
-                    leading = "threshold";
-                    tables.resize(found.len(), Vec::new());
+                    leading = found.first().map(|_| &"threshold");
+                    tables.resize(found.len().max(censuses.len()), Vec::new());
                     for (place, table) in tables.iter_mut().enumerate() {
                         let counts = censuses.get(place).into_iter().flatten();
-                        append(table, once(found[place].into()).chain(counts.map(|&n| n as f64)));
+                        let threshold = found.get(place).map(|&edges| f64::from(edges));
+                        append(table, threshold.into_iter().chain(counts.map(|&n| n as f64)));
                     }
                 }
             }
         }
-        let names = || once(&leading).chain(names).map(|&name| name.into());
+        let names = || leading.into_iter().chain(names).map(|&name| name.into());
         let tables = tables.into_iter().map(|table| names().zip(table).collect()).collect();
         Self { task: task as u32, first, count, tables }
     }
