@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toCurves } from '../src/fits/collapse/curves.js';
 import { qualityIn } from '../src/fits/collapse/quality.js';
-import { collapse } from '../src/index.js';
+import { collapse, sweep } from '../src/index.js';
 import { cli, cliJson, failure, scratch } from './support.js';
 import { scalingRows } from './synthetic.js';
 
@@ -147,10 +147,99 @@ test.each([
   [ROWS, { fix: 'a' }, /^a needs a value/],
   [ROWS, { fix: 'nu' }, /^fix must be/],
   [ROWS, { window: [1, -1] }, /^window must be/],
+  [ROWS, { correction: 0 }, /^correction must be/],
+  [ROWS, { sizes: [8, 9] }, /^sizes names 9, but the data have 8, 16/],
+  [ROWS, { columns: [1, 2, 3] }, /^columns applies to files/],
   [ROWS, { plot: 'data.csv' }, /^plot must end in/],
   [[ROWS[0], { ...ROWS[1], dy: -1 }], {}, /in row 1/],
 ])('bad options are refused: %#', async (rows, options, message) => {
   await expect(collapse(rows, options)).rejects.toEqual(failure('invalid-option', message));
+});
+
+test('a held parameter has no error, and brings no warning', async () => {
+  // Three times this, less twice this, is another number.
+  const fit = await collapse(ROWS, { fix: ['a', 'b'], a: 0.76, b: 0.2 });
+  expect(fit).toMatchObject({ a: 0.76, aBootstrapError: 0, bBootstrapError: 0, reason: null });
+});
+
+test('a held b that the data contradict is named', async () => {
+  const { reason } = await collapse(scalingRows({ xc: 0.6, a: 0.75, b: 1, sizes: [8, 16, 32] }), {
+    fix: 'b',
+  });
+  expect(reason).toMatch(/^the data fit far better with b = (0\.99|1\.00)/);
+});
+
+test('a transition just outside the data is found, with a warning', async () => {
+  const rows = oneSided.map((row) => ({ ...row, y: Math.tanh((row.x - 0.09) * row.size ** 0.5) }));
+  expect(await collapse(rows, { fix: 'b' })).toMatchObject({
+    xc: expect.closeTo(0.09, 2),
+    reason: expect.stringMatching(/xc is extrapolated/),
+  });
+});
+
+test('data without errors get about the errors that they have', async () => {
+  const rows = scalingRows({ xc: 0.6, a: 0.75, b: 0.2, sizes: [8, 16, 32] });
+  const [known, guessed] = [
+    await collapse(rows),
+    await collapse(rows.map(({ dy, ...row }) => row)),
+  ];
+  expect(Math.abs(guessed.xc - known.xc)).toBeLessThan(known.xcBootstrapError);
+  expect(Math.abs(Math.log2(guessed.xcBootstrapError / known.xcBootstrapError))).toBeLessThan(1);
+  expect(guessed.notes).toEqual([expect.stringMatching(/estimated from the scatter/)]);
+});
+
+test('errors that are far too large are doubted', async () => {
+  const rows = ROWS.filter(({ size }) => size > 8).map((row) => ({ ...row, dy: 5 * row.dy }));
+  expect((await collapse(rows)).reason).toMatch(/agree far better than their errors/);
+});
+
+describe('with a correction to scaling', () => {
+  const rowsWith = (correct) =>
+    scalingRows({ xc: 0.6, a: 0.75, error: 0.003 }).map((row) => ({ ...row, ...correct(row) }));
+  const shifted = rowsWith(({ size, x }) => ({ x: x + size ** -1.75 }));
+
+  test.each([
+    ['a shift of x', shifted],
+    ['an offset of y', rowsWith(({ size, y }) => ({ y: y + 0.5 / size }))],
+    ['a factor of y', rowsWith(({ size, y }) => ({ y: y * (1 + 0.5 / size) }))],
+  ])('%s is fitted', async (term, rows) => {
+    const fit = await collapse(rows, { fix: 'b', correction: 1 });
+    expect(Math.abs(fit.xc - 0.6)).toBeLessThan(3 * fit.xcBootstrapError);
+    expect(Math.abs(fit.a - 0.75)).toBeLessThan(3 * fit.aBootstrapError);
+    expect([fit.xcBootstrapError < 0.002, fit.quality < 3]).toEqual([true, true]);
+    expect(fit.notes).toEqual([expect.stringContaining(term)]);
+  });
+
+  test('that is not fitted, the smallest size is blamed, and can be left out', async () => {
+    const { reason } = await collapse(shifted, { fix: 'b' });
+    const [, moved] = /without size 8, xc moves to ([\d.]+)/.exec(reason);
+    expect(await collapse(shifted, { fix: 'b', sizes: [16, 32, 64] })).toMatchObject({
+      xc: expect.closeTo(Number(moved), 3),
+      sizes: [16, 32, 64],
+    });
+  });
+});
+
+describe("a sweep's results.csv", () => {
+  const fitOf = async (options) => {
+    const out = scratch();
+    await sweep({ users: [500, 1000, 2000], samples: 200, out, ...options });
+    return collapse(join(out, 'results.csv'), { fix: 'b' });
+  };
+
+  test('of thresholds gets no standard errors', async () => {
+    expect(await fitOf({ method: 'threshold' })).toMatchObject({
+      xcBootstrapError: null,
+      reason: expect.stringMatching(/share their graphs.*analyze/),
+    });
+  });
+
+  test('along η is collapsed along η', async () => {
+    const fit = await fitOf({ ensemble: 'choice', k: 3, z: 1, gamma: 1, eta: 'auto' });
+    expect(fit.columns).toEqual({ size: 'users', x: 'eta', y: 'pSat', dy: 'pSatError' });
+    // The published threshold of cuckoo hashing with three choices.
+    expect(Math.abs(fit.xc - 0.917935)).toBeLessThan(fit.xcError);
+  });
 });
 
 const data = process.env.ZMATCH_REFERENCE_DATA;

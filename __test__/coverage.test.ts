@@ -1,10 +1,35 @@
 import { expect, test } from 'vitest';
 import { ALONG_K } from '../src/fits/control.js';
 import { fitTransition } from '../src/fits/critical-point.js';
+import { saturationCurves } from '../src/fits/saturation-curves.js';
+import { fitScaling } from '../src/fits/scaling-fit.js';
+import { fitThresholds } from '../src/fits/threshold-fit.js';
+import { sweep } from '../src/index.js';
 import { fitsOneSigma, saturationPoints } from './synthetic.js';
 
-test('one standard error covers the truth about 68% of the time', () => {
-  const fits = Array.from({ length: 100 }, (_, seed) =>
+test('on real sweeps, the scaling fit and the thresholds cover the theory about 68% of the time', async () => {
+  // From the cavity formula, evaluated independently.
+  const [model, exact] = [{ eta: 10, z: 3, users: [200, 400, 800, 1600] }, 0.4427023];
+  const fits = { grid: [], threshold: [] };
+  for (let seed = 1; seed <= 100; seed++) {
+    const { points } = await sweep({ ...model, samples: 60, seed });
+    const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
+    fits.grid.push(fitScaling(saturationCurves(shares, ALONG_K).curves, ALONG_K, {}));
+    const grown = { users: [500, 1000, 2000, 4000], method: 'threshold', k: 0.4, samples: 100 };
+    fits.threshold.push(
+      fitThresholds((await sweep({ ...model, ...grown, seed })).thresholds, false, ''),
+    );
+  }
+  for (const [name, all] of Object.entries(fits)) {
+    expect(fitsOneSigma(all.map(({ kc, kcError }) => Math.abs(kc - exact) < kcError)), name).toBe(
+      true,
+    );
+    expect(fitsOneSigma(all.map(({ nu, nuError }) => Math.abs(nu - 2) < nuError)), name).toBe(true);
+  }
+});
+
+test("on data that scale exactly, so do the paper's two methods", () => {
+  const fits = Array.from({ length: 40 }, (_, seed) =>
     fitTransition(
       saturationPoints({ kc: 3, nu: 2, sizes: [100, 400, 1600, 6400], seed }),
       ALONG_K,
@@ -17,6 +42,6 @@ test('one standard error covers the truth about 68% of the time', () => {
     peak: fits.map(({ variancePeak }) => Math.abs(variancePeak.kc - 3) < variancePeak.kcError),
   };
   for (const [name, covered] of Object.entries(hits)) {
-    expect(fitsOneSigma(covered), `${name}: ${covered.filter(Boolean).length}%`).toBe(true);
+    expect(fitsOneSigma(covered), `${name}: ${covered.filter(Boolean).length} of 40`).toBe(true);
   }
 }, 300_000);

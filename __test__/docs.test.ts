@@ -42,9 +42,9 @@ test("the commands in the manual and in each command's help run, one after anoth
     ([, line]) => line,
   );
   expect(lines.length).toBeGreaterThan(25);
-  // The reproduction has a test of its own, and the benchmark's sweep gets a hundredth of its samples.
+  // The reproduction has a test of its own, and the benchmark's sweep gets few samples.
   for (const line of new Set(lines.filter((its) => !its.startsWith('reproduce')))) {
-    const { status, stderr } = cli(line.replace('--samples 10000', '--samples 100'), folder);
+    const { status, stderr } = cli(line.replace('--samples 40000', '--samples 100'), folder);
     expect(status, `${line}\n${stderr}`).toBe(0);
   }
 }, 300_000);

@@ -95,9 +95,9 @@ test.each([
 
 describe('a run folder of thresholds', () => {
   const FIXTURE = { method, users: [101, 2000], k: [2.3, 2.6], seed: 7, gamma: [0.9, 0.92] };
-  const fixture = () => {
+  const fixture = (name = 'format-1-threshold') => {
     const out = join(scratch(), 'run');
-    cpSync(join(ROOT, '__test__', 'fixtures', 'format-1-threshold'), out, { recursive: true });
+    cpSync(join(ROOT, '__test__', 'fixtures', name), out, { recursive: true });
     return out;
   };
 
@@ -107,6 +107,23 @@ describe('a run folder of thresholds', () => {
     expect(await status(out)).toMatchObject({ complete: true, samplesDone: 48, damage: [] });
     expect((await sweep({ ...FIXTURE, samples: 12, out })).computedSamples).toBe(0);
     expect(snapshot(out)).toMatchObject(stored);
+  });
+
+  test('with a census opens whole, and equals a new one', async () => {
+    const [out, options] = [fixture('format-1-census'), { ...FIXTURE, gamma: 0.9, samples: 24 }];
+    const [stored, clean] = [snapshot(out), scratch()];
+    expect((await sweep({ ...options, out })).computedSamples).toBe(0);
+    expect(snapshot(out)).toMatchObject(stored);
+    await sweep({ ...options, out: clean });
+    expect(snapshot(clean)['thresholds.csv']).toBe(stored['thresholds.csv']);
+  });
+
+  test('without a census gets one as it grows', async () => {
+    const [out, options] = [fixture(), { ...FIXTURE, samples: 30 }];
+    const grown = await sweep({ ...options, out });
+    expect(grown).toEqual({ ...(await sweep(options)), computedSamples: 4 * 18 });
+    expect((await sweep({ ...options, out })).thresholds).toEqual(grown.thresholds);
+    expect(await status(out)).toMatchObject({ complete: true, damage: [] });
   });
 
   test('computes only new samples and new γ, and nothing for a new k', async () => {
@@ -178,12 +195,12 @@ test('few servers give no number, and a core nearly in balance gets its slow ter
 });
 
 describe('on synthetic thresholds', () => {
-  const rowsOf = ({ nu = 2, slow = 0, seed }) => {
+  const rowsOf = ({ nu = 2, slow = 0, narrowing = 0, seed }) => {
     const noise = randomNormal.source(randomLcg(seed))();
     return [100, 400, 1600, 6400].map((users) => {
       const centre = 3 - 9 / users + slow / Math.sqrt(users);
       const edges = new Float64Array(200).map(
-        () => users * (centre + users ** (-1 / nu) * noise()),
+        () => users * (centre + users ** (-1 / nu) * (1 - narrowing / users) * noise()),
       );
       return summariseThresholds({ users, servers: users }, edges);
     });
@@ -194,6 +211,7 @@ describe('on synthetic thresholds', () => {
     { nu: 2, slow: 0 },
     { nu: 3, slow: 0 },
     { nu: 2, slow: 0.5 },
+    { nu: 2, slow: 0, narrowing: 15 },
   ])('one standard error covers %o about 68% of the time', (truth) => {
     const fits = Array.from({ length: 400 }, (_, seed) =>
       fitThresholds(rowsOf({ ...truth, seed }), truth.slow !== 0, ''),

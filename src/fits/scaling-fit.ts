@@ -81,13 +81,20 @@ function fitInWindow(
   }
 }
 
-/** Why one correction is not enough for the smallest size, if it is not. */
-function strainOn(users: number, model: ScalingModel): string | undefined {
-  const widths = Math.abs(model.shape.correction) / Math.sqrt(users);
-  if (widths - (2 * model.correctionError) / Math.sqrt(users) > LARGEST_CORRECTION) {
+/**
+ * Why one correction is not enough for the smallest size, if it is not. `models` are the fits so
+ * far, the latest first; those with more sizes know the correction better.
+ */
+function strainOn(users: number, models: readonly ScalingModel[]): string | undefined {
+  const large = models.find(
+    ({ strength }) => strength.value - 2 * strength.error > LARGEST_CORRECTION * Math.sqrt(users),
+  );
+  if (large !== undefined) {
+    const widths = large.strength.value / Math.sqrt(users);
     return `the correction to scaling moves N = ${users} by ${widths.toFixed(1)} times the width of its curve`;
   }
-  return model.smallestAgrees < DOUBTFUL ? `N = ${users} departs from the larger sizes` : undefined;
+  const departs = Number(models[0]?.smallestAgrees) < DOUBTFUL;
+  return departs ? `N = ${users} departs from the larger sizes` : undefined;
 }
 
 /** `leftOut` names the sizes that `curves` lack, and `advice` the sweep that would help. */
@@ -109,13 +116,15 @@ export function fitScaling<Name extends string>(
   }
 
   const dropped: string[] = [];
-  let strain = strainOn(sizes()[0] as number, model);
+  const models = [model];
+  let strain = strainOn(sizes()[0] as number, models);
   while (strain !== undefined && rises.length > LEAST_SIZES && !choices.keepsSizes) {
     const without = fitInWindow(all, rises.slice(1), choices);
     if (typeof without === 'string') break;
     dropped.push(`${strain}, so it is left out`);
     [model, rises] = [without, rises.slice(1)];
-    strain = strainOn(sizes()[0] as number, model);
+    models.unshift(model);
+    strain = strainOn(sizes()[0] as number, models);
   }
 
   const { critical, criticalError, exponent, exponentError, shape, goodness } = model;

@@ -1,5 +1,5 @@
 /**
- * One binomial likelihood for all points: p = Φ(P(X·(1 + d/N)) + c/√N), with X = (x − x_c)·N^(1/ν),
+ * One binomial likelihood for all points: p = Φ(P(X·(1 + d/N) + c/√N)), with X = (x − x_c)·N^(1/ν),
  * Φ the normal distribution function, and P a cubic.
  */
 
@@ -28,7 +28,8 @@ export interface ScalingModel {
   exponent: number;
   exponentError: number;
   shape: ScalingShape;
-  correctionError: number;
+  /** The size of c for X in units of the curve's width, and its error. */
+  strength: { value: number; error: number };
   goodness: Goodness | null;
   /** The chance that the smallest size departs this far from the others, in position and width. */
   smallestAgrees: number;
@@ -38,9 +39,13 @@ export function cubicAt([a0 = 0, a1 = 0, a2 = 0, a3 = 0]: readonly number[], X: 
   return a0 + X * (a1 + X * (a2 + X * a3));
 }
 
-export function probitAt(shape: ScalingShape, X: number, users: number): number {
+/**
+ * The argument of P. Added to P instead, c would draw false precision from the noise in P's
+ * curvature: one error then covers x_c in only 64% of small runs.
+ */
+export function correctedAt(shape: ScalingShape, X: number, users: number): number {
   return (
-    cubicAt(shape.polynomial, X * (1 + shape.widthCorrection / users)) +
+    X * (1 + shape.widthCorrection / users) +
     shape.correction / Math.sqrt(users) +
     shape.secondCorrection / users
   );
@@ -66,9 +71,9 @@ export function fitScalingModel(
     const unit = largest.width * largest.users ** at(EXPONENT);
     const shape = {
       polynomial: values.slice(CUBIC, CORRECTION).map((factor, power) => factor / unit ** power),
-      correction: at(CORRECTION) * Math.sqrt(smallest.users),
+      correction: unit * at(CORRECTION) * Math.sqrt(smallest.users),
       widthCorrection: at(WIDTH) * smallest.users,
-      secondCorrection: inBalance ? at(SECOND) * smallest.users : 0,
+      secondCorrection: inBalance ? unit * at(SECOND) * smallest.users : 0,
     };
     return {
       critical: largest.position + at(SHIFT) * largest.width,
@@ -81,18 +86,23 @@ export function fitScalingModel(
     const { critical, exponent, shape } = unpack(values);
     const [lift = 0, stretch = 0] = values.slice(start.length);
     return ({ users, x }) => {
-      const probit = probitAt(shape, (x - critical) * users ** exponent, users);
+      const probit = cubicAt(
+        shape.polynomial,
+        correctedAt(shape, (x - critical) * users ** exponent, users),
+      );
       return users === smallest.users ? lift + (1 + stretch) * probit : probit;
     };
   };
   const fit = fitProbit(shares, model, start, restraints);
   if (fit === undefined || !(Number(fit.parameters[EXPONENT]) > 0)) return undefined;
   const freed = rises.length > 3 && fitProbit(shares, model, [...fit.parameters, 0, 0], restraints);
+  const inWidths = (values: number[]): number =>
+    Math.abs(Number(values[CORRECTION])) * Math.sqrt(smallest.users);
   return {
     ...unpack(fit.parameters),
     criticalError: Number(fit.errors[SHIFT]) * largest.width,
     exponentError: Number(fit.errors[EXPONENT]),
-    correctionError: Number(fit.errors[CORRECTION]) * Math.sqrt(smallest.users),
+    strength: { value: inWidths(fit.parameters), error: inWidths(fit.errors) },
     goodness: goodnessOf(shares, model(fit.parameters), WIDTH),
     smallestAgrees: freed ? chiSquaredTail(Math.max(0, fit.chiSquared - freed.chiSquared), 2) : 1,
   };

@@ -2,10 +2,9 @@
 
 import { criticalOf, type Transition } from '../analysis/transition.js';
 import { withError } from '../base/format.js';
-import { bisect } from '../base/maths/bisect.js';
 import { normalBelow } from '../base/maths/special.js';
 import { placeOn, symbolOf, titleOf } from '../fits/lines.js';
-import { cubicAt, probitAt } from '../fits/scaling-model.js';
+import { correctedAt, cubicAt } from '../fits/scaling-model.js';
 import type { PointResult } from '../measures/point-result.js';
 import { curveOver, type Figure } from './figure.js';
 import { fittedPoints } from './fit-figures.js';
@@ -19,21 +18,10 @@ export function scalingFigure(data: Case, transition: Transition): Figure[] {
   const { value: critical, error } = criticalOf(transition, 'scalingFit');
   if (critical === null || nu === null || shape === null) return [];
   const [constant = 0, slope = 1] = shape.polynomial;
-  const [low, high] = [(-REACH - constant) / slope, (REACH - constant) / slope];
-  const scaled = (point: PointResult): number =>
-    (placeOn(data, point) - critical) * point.users ** (1 / nu);
-  // Where the common curve has the value that the fit gives this point.
-  const corrected = (point: PointResult): number => {
-    const probit = probitAt(shape, scaled(point), point.users);
-    return bisect(low, high, (X) => cubicAt(shape.polynomial, X) > probit);
-  };
-  const isShown = (point: PointResult): boolean => {
-    const [probit, X] = [probitAt(shape, scaled(point), point.users), scaled(point)];
-    const isOnRise =
-      probit > cubicAt(shape.polynomial, low) && probit < cubicAt(shape.polynomial, high);
-    // Far out, a cubic may turn back.
-    return isOnRise && Math.abs(constant + slope * X) < 2 * REACH;
-  };
+  const corrected = (point: PointResult): number =>
+    correctedAt(shape, (placeOn(data, point) - critical) * point.users ** (1 / nu), point.users);
+  const isShown = (point: PointResult): boolean =>
+    Math.abs(constant + slope * corrected(point)) < REACH;
   const measured = bySize(fittedPoints(data, sizes, critical).filter(isShown), (point) => ({
     x: corrected(point),
     y: point.pSat,

@@ -47,14 +47,15 @@ const WHOLE_WORD = new RegExp(`^${ERROR_WORDS}$`);
  * -1 if it names none.
  */
 export function errorOwner(label: string, labels: readonly string[]): number | undefined {
-  const name = plain(label.replace(/\+\/?-/, '±'));
+  // A code page without Δ leaves a question mark for it.
+  const name = plain(label.replace(/\+\/?-/, '±').replace(/^[?\p{Cc}]/u, 'δ'));
   const owners = [
     BEFORE.exec(name)?.[1],
     AFTER.exec(name)?.[1],
     /^(?:delta|d|δ|e)(.+)$/.exec(name)?.[1],
   ];
   const matches = labels.flatMap((other, place) =>
-    other && owners.includes(plain(other)) ? place : [],
+    other && other !== label && owners.includes(plain(other)) ? place : [],
   );
   // Of p and P, dP belongs to the second.
   const owner = matches.find((place) => label.includes(labels[place] as string)) ?? matches[0];

@@ -55,15 +55,19 @@ export function split(text: string, separator: string): Cells {
 export function findSeparator(lines: readonly Line[], usualWidth: number): string {
   const stride = Math.ceil(lines.length / SAMPLED_LINES);
   const sample = lines.filter((_, index) => index % stride === 0);
-  const score = (separator: string): number =>
-    sample.reduce((sum, { text }) => {
-      const { cells } = split(text, separator);
+  const score = (separator: string): number => {
+    const rows = sample.map(({ text }) => split(text, separator).cells);
+    const isEven =
+      new Set(rows.filter((cells) => cells.some(isNumber)).map(({ length }) => length)).size === 1;
+    return rows.reduce((sum, cells) => {
       const leading = cells.slice(0, usualWidth);
       // Tabs that only line columns up give empty cells, and so lose to spaces.
       const fits =
-        leading.length > 1 && leading.every((cell) => isNumber(cell) || (cell && isMissing(cell)));
+        leading.length >= (isEven ? 2 : usualWidth) &&
+        leading.every((cell) => isNumber(cell) || (cell && isMissing(cell)));
       return sum + cells.filter(isNumber).length + (fits ? 0.5 : 0);
     }, 0);
+  };
   return SEPARATORS.map((separator) => ({ separator, score: score(separator) })).reduce(
     (best, other) => (other.score > best.score ? other : best),
   ).separator;
