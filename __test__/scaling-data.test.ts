@@ -250,6 +250,7 @@ test.each([
 test('counts give shares with binomial errors', () => {
   const hits = (r) => Math.round(r.y * 1e4);
   for (const { rows, columns } of [
+    read(long('L;p;hits;trials', (r) => `${r.size};${r.x};${hits(r).toLocaleString('en')};10,000`)),
     read(long('L,p,trials,hits', (r) => `${r.size},${r.x},10000,${hits(r)}`)),
     read(
       long('d,p,ok,failures,shots', (r) => `${r.size},${r.x},${1e4 - hits(r)},${hits(r)},10000`),

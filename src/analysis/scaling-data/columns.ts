@@ -28,9 +28,9 @@ export interface Roles extends Observable {
 export const LEAST_ROWS = 6;
 
 export function columnsOf({ body, labels, width }: Sheet): Column[] {
+  const read = numberReader(body.flatMap(({ cells }) => cells));
   return Array.from({ length: width }, (_, place) => {
     const cells = body.map((row) => row.cells[place] ?? '');
-    const read = numberReader(cells);
     // Where the decimal mark is in doubt, any value serves here. Reading the column then says so.
     const values = cells.map((cell) =>
       isNumber(cell) && !isMissing(cell) ? (read(cell) ?? 1) : Number.NaN,

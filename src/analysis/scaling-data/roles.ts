@@ -138,7 +138,12 @@ function rolesByName(table: Table): Roles {
 
   const pairs = possibleCounts(table, x);
   const counted = pairs.filter(({ trials }) => namesTrials(trials.label));
-  const hits = counted.filter(({ y }) => namesHits(y.label));
+  // By their names alone, so that a slip in one row is reported.
+  const hits = columns
+    .filter((y) => namesHits(y.label) && isWhole(y))
+    .flatMap((y) =>
+      columns.filter(({ label }) => namesTrials(label)).map((trials) => ({ y, trials })),
+    );
   const counts = hits.length > 0 ? hits : counted;
   if (counts.length === 1 && !chosen?.dy && !leads)
     return { size, x, ...(counts[0] as Observable) };

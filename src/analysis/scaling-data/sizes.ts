@@ -92,10 +92,12 @@ export function fromWide(sheet: Sheet): SizedSheet | undefined {
   const isWide = parsed.some((its) => its && (its.isKeyed || its.size > 8)) && all.length > 1;
   if (!isWide || !varies(all)) return undefined;
 
+  const isBareError = (label: string, place: number): boolean =>
+    !parsed[place] && (errorOwner(label, []) !== undefined || /^d\p{L}$/u.test(label));
+  // Such an error belongs to the size before it, unless the errors come first.
+  const toOwner = labels.findIndex(isBareError) < parsed.findIndex(Boolean) ? 1 : -1;
   const columns = labels.map((label, place) => {
-    // A bare error belongs to the size before it.
-    const isError = errorOwner(label, []) !== undefined || /^d\p{L}$/u.test(label);
-    const size = parsed[place]?.size ?? (isError ? parsed[place - 1]?.size : undefined);
+    const size = parsed[isBareError(label, place) ? place + toOwner : place]?.size;
     return {
       place,
       size,
