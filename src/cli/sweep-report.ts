@@ -15,46 +15,38 @@ import { note, say } from './output.js';
 const MOST_CASES = 12;
 const MOST_POINTS = 2000;
 
+const FIT_TITLES: Record<FitName, string> = {
+  scalingFit: 'scaling fit (quote this)',
+  collapse: 'data collapse (S+1 errors)',
+  variancePeak: 'peak of the variance',
+  threshold: 'thresholds',
+};
+
 function describe(transition: Transition, isPredicted: boolean): string[] {
-  const { gamma, methods, scalingFit, collapse, variancePeak, threshold } = transition;
+  const { gamma, methods, scalingFit, threshold } = transition;
   const exact = exactOf(transition);
   const onGrid = methods.includes('grid');
   const name = `${titleOf(transition)}${onGrid ? '' : `, γ = ${gamma}`}`;
   const [kind, main] = onGrid ? ['scaling fit', scalingFit] : ['extrapolation', threshold];
   // Where the theory rules out a transition, only a rise that looks like one needs a word.
-  if (
-    !main.converged &&
-    (exact !== null || !isPredicted || /no critical point|no limit/.test(String(main.reason)))
-  )
+  if (!main.converged && (exact !== null || !isPredicted || main.sizes.length > 2))
     note(`no ${kind} for ${name}: ${main.reason}`);
-  const fits = [scalingFit, collapse, variancePeak, threshold].filter(({ converged }) => converged);
+  const fits = (Object.keys(FIT_TITLES) as FitName[]).filter((fit) => transition[fit].converged);
   if (fits.length === 0) return [];
-  for (const reason of new Set(fits.flatMap(({ reason }) => reason ?? [])))
+  for (const reason of new Set(fits.flatMap((fit) => transition[fit].reason ?? [])))
     note(`${name}: ${reason}`);
-  const estimate = (fit: FitName): string[] => {
-    const [{ value, error }, { distance }] = [criticalOf(transition, fit), transition[fit]];
+  const rowOf = (fit: FitName): string[] => {
+    const [{ value, error }, result] = [criticalOf(transition, fit), transition[fit]];
+    const quality = 'quality' in result ? `, quality ${result.quality?.toFixed(2)}` : '';
     return [
+      FIT_TITLES[fit],
       `${symbolOf(transition)}_c = ${estimateCell(value, error)}`,
-      distance === null ? '' : `${distanceCell(distance)} errors from the theory`,
+      result.distance === null ? '' : `${distanceCell(result.distance)} errors from the theory`,
+      'nu' in result ? `ν = ${estimateCell(result.nu, result.nuError)}${quality}` : '',
     ];
   };
-  const nu = (fit: typeof main | typeof collapse): string =>
-    `ν = ${estimateCell(fit.nu, fit.nuError)}`;
   const rows = [
-    ...(scalingFit.converged
-      ? [['scaling fit (quote this)', ...estimate('scalingFit'), nu(scalingFit)]]
-      : []),
-    ...(collapse.converged
-      ? [
-          [
-            'data collapse (S+1 errors)',
-            ...estimate('collapse'),
-            `${nu(collapse)}, quality ${collapse.quality?.toFixed(2)}`,
-          ],
-        ]
-      : []),
-    ...(variancePeak.converged ? [['peak of the variance', ...estimate('variancePeak')]] : []),
-    ...(threshold.converged ? [['thresholds', ...estimate('threshold'), nu(threshold)]] : []),
+    ...fits.map(rowOf),
     ...(exact === null ? [] : [['theory', `${symbolOf(transition)}_c = ${exact.toFixed(6)}`]]),
   ];
   return [`${name}:`, ...alignColumns(rows).map((line) => `  ${line}`), ''];

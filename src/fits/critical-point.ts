@@ -85,10 +85,11 @@ export interface TransitionFits<Critical extends string, Peak extends string> {
 export function noTransitionFits<Critical extends string, Peak extends string>(
   control: ControlParameter<Critical, Peak>,
   reason: string | null,
+  sizes: number[] = [],
 ): TransitionFits<Critical, Peak> {
   return {
-    scalingFit: noScalingFit(control, reason),
-    collapse: { ...collapseShares([], control.critical, null, ''), reason },
+    scalingFit: noScalingFit(control, reason, sizes),
+    collapse: { ...collapseShares([], control.critical, null, ''), reason, sizes },
     variancePeak: { ...fitVariancePeak([], control, ''), reason },
   };
 }
@@ -103,7 +104,8 @@ export function fitTransition<Critical extends string, Peak extends string>(
   const { curves, leftOut: faults } = saturationCurves(points, control);
   const leftOut = reasonOf(...faults);
   const lack = lackOfTransition(curves.flatMap(riseOf), control);
-  if (lack !== null) return noTransitionFits(control, reasonOf(lack, leftOut));
+  const sizes = curves.map(({ users }) => users);
+  if (lack !== null) return noTransitionFits(control, reasonOf(lack, leftOut), sizes);
   const scalingFit = fitScaling(curves, control, { ...choices, leftOut, advice });
   const collapse = collapseShares(curves, control.critical, leftOut, advice, choices.window);
   const peak = fitVariancePeak(curves, control, advice);

@@ -4,7 +4,7 @@
  * precise data overrule. docs/analysis.md has the measurements behind these sizes.
  */
 
-import type { Restraint } from './nonlinear.js';
+import type { Restraint } from './least-squares.js';
 
 /** The width's term in 1/N, as a share of the smallest size's width. */
 export function widthRestraint(axis: number): Restraint {
@@ -16,7 +16,7 @@ export function spreadRestraint(axis: number): Restraint {
   return { axis, spread: 0.3, isSystematic: false };
 }
 
-/** The position's next term for a core in balance, in units of the smallest size's width. */
-export function balanceRestraint(axis: number): Restraint {
-  return { axis, spread: 0.18, isSystematic: true };
+/** The position's next term for a core in balance, given the smallest size's width. */
+export function balanceRestraint(axis: number, width = 1): Restraint {
+  return { axis, spread: 0.18 * width, isSystematic: true };
 }

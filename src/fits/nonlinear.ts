@@ -1,6 +1,6 @@
 /** Least squares for a model that is not linear in its parameters, by Levenberg and Marquardt. */
 
-import { dot, matrices } from './least-squares.js';
+import { dot, matrices, type Restraint } from './least-squares.js';
 
 /** Each point's miss, in its errors. The parameters should be of order 1. */
 export type Residuals = (parameters: readonly number[]) => Float64Array;
@@ -10,14 +10,6 @@ export interface NonlinearFit {
   /** From the errors as given, not rescaled by χ². */
   errors: number[];
   chiSquared: number;
-}
-
-/** Holds a parameter near 0, as one more measurement of 0 ± `spread` would. */
-export interface Restraint {
-  axis: number;
-  spread: number;
-  /** Whether the errors include that spread. Otherwise they are those of the data's noise alone. */
-  isSystematic: boolean;
 }
 
 type Minimum = Omit<NonlinearFit, 'errors'> & { covariance: Float64Array[] };

@@ -1,11 +1,9 @@
-/** k_c from the mean threshold, k_c + shift/N; and ν from its spread, amplitude·N^(−1/ν), each with its corrections. */
+/** k_c from the mean threshold, and ν from its spread, each with its corrections to scaling. */
 
-import { chiSquaredTail } from '../base/maths/special.js';
 import { ALONG_K, type ControlParameter } from './control.js';
 import { type Fields, fields } from './fields.js';
-import type { Goodness } from './least-squares.js';
+import { fitTerms, type Goodness, type Observation } from './least-squares.js';
 import { balanceRestraint, spreadRestraint } from './next-order.js';
-import { fitNonlinear, type Restraint } from './nonlinear.js';
 import { driftOf, type Rise } from './rise.js';
 import type { ThresholdResult } from './threshold-point.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
@@ -67,49 +65,26 @@ export function bestMean(row: ThresholdResult): { y: number; dy: number | null }
     : { y: row.threshold, dy: row.thresholdError };
 }
 
-/** Fits a sum of terms, each a function of the smallest N over N. The fit is linear. */
-function fitTerms(
-  points: readonly { users: number; y: number; dy: number }[],
-  terms: readonly ((ratio: number) => number)[],
-  restraints: readonly Restraint[],
-): { values: number[]; errors: number[]; goodness: Goodness } {
-  const smallest = points[0]?.users as number;
-  const sum = (factors: readonly number[], users: number): number =>
-    terms.reduce((total, term, at) => total + Number(factors[at]) * term(smallest / users), 0);
-  const fit = fitNonlinear(
-    (factors) => Float64Array.from(points, ({ users, y, dy }) => (y - sum(factors, users)) / dy),
-    terms.map(() => 0),
-    restraints,
-  );
-  const { parameters = [], errors = [], chiSquared = 0 } = fit ?? {};
-  const degreesOfFreedom = points.length + restraints.length - terms.length;
-  const pValue = chiSquaredTail(chiSquared, degreesOfFreedom);
-  return { values: parameters, errors, goodness: { chiSquared, degreesOfFreedom, pValue } };
-}
-
 /** k_c and these powers of 1/N. A third is the next order of a core in balance. */
 function fitMean(rows: readonly Usable[], powers: number[]): Shift & { goodness: Goodness } {
-  // In units of the smallest size's spread, around the largest size's mean.
-  const [{ spread: unit, users: smallest }, centre] = [
-    rows[0] as Usable,
-    Number(rows.at(-1)?.threshold),
-  ];
-  const { values, errors, goodness } = fitTerms(
-    rows.map((row) => {
-      const { y, dy } = bestMean(row);
-      return { users: row.users, y: (y - centre) / unit, dy: Number(dy) / unit };
-    }),
-    [0, ...powers].map((power) => (ratio) => ratio ** power),
-    powers.length > 2 ? [balanceRestraint(3)] : [],
+  const [{ users: smallest, spread }, all] = [rows[0] as Usable, [0, ...powers]];
+  const { coefficients, covariance, goodness } = fitTerms(
+    rows.map((row) => ({ x: smallest / row.users, ...bestMean(row) }) as Observation),
+    all.map((power) => (x) => x ** power),
+    powers.length > 2 ? [balanceRestraint(3, spread)] : [],
   );
-  const factor = (of: number[], power: number): number | null => {
-    const place = [0, ...powers].indexOf(power);
-    return place < 0 ? null : Number(of[place]) * unit * smallest ** power;
+  const factorOf = (power: number): { value: number | null; error: number | null } => {
+    const [place, unit] = [all.indexOf(power), smallest ** power];
+    if (place < 0) return { value: null, error: null };
+    return {
+      value: unit * Number(coefficients[place]),
+      error: unit * Math.sqrt(covariance(place, place)),
+    };
   };
   return {
-    ...{ kc: centre + Number(factor(values, 0)), kcError: factor(errors, 0) },
-    ...{ shift: factor(values, 1), shiftError: factor(errors, 1) },
-    ...{ slowShift: factor(values, 0.5), fastShift: factor(values, 1.5), goodness },
+    ...fields('kc', factorOf(0)),
+    ...fields('shift', factorOf(1)),
+    ...{ slowShift: factorOf(0.5).value, fastShift: factorOf(1.5).value, goodness },
   };
 }
 
@@ -117,17 +92,18 @@ type Width = Pick<ThresholdFit, 'nu' | 'nuError' | 'amplitude' | 'spreadCorrecti
 
 function fitSpread(rows: readonly Usable[]): Width & { spreadGoodness: Goodness } {
   const smallest = rows[0]?.users as number;
-  const { values, errors, goodness } = fitTerms(
+  const { coefficients, covariance, goodness } = fitTerms(
     rows.map(({ users, samples, spread, spreadError }) => ({
-      users,
+      x: smallest / users,
       // The logarithm of a sample's deviation falls short by this much.
       y: Math.log(spread) + 1 / (2 * (samples - 1)),
       dy: spreadError / spread,
     })),
-    [() => 1, Math.log, (ratio) => ratio],
+    [() => 1, Math.log, (x) => x],
     [spreadRestraint(2)],
   );
-  const [[intercept = 0, exponent = 0, correction = 0], [, error = 0]] = [values, errors];
+  const [intercept, exponent, correction] = coefficients as [number, number, number];
+  const error = Math.sqrt(covariance(1, 1));
   if (!(exponent > 3 * error)) return { ...NO_WIDTH, spreadGoodness: goodness };
   return {
     ...{ nu: 1 / exponent, nuError: error / exponent ** 2 },

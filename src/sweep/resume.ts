@@ -16,22 +16,17 @@ const resumeOptions = {
 };
 
 /** One for each sweep of the run, on the grids that it stored. `samples` raises each to that many. */
-export function plansOfRun(options: SweepOptions): Plan[] {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const [own, others] = [true, false].map((wanted) =>
-    given.filter(([name]) => name in resumeOptions === wanted),
-  );
+export function plansOfRun({ resume, samples, threads, shard, ...others }: SweepOptions): Plan[] {
   const {
     resume: out,
-    samples = 0,
-    threads,
-    shard,
-  } = parseOptions(resumeOptions, Object.fromEntries(own ?? []));
+    samples: least,
+    ...how
+  } = parseOptions(resumeOptions, { resume, samples, threads, shard });
   const manifest = requireManifest(out);
   const { format, gamma, sweeps, ...settings } = manifest;
   const last = sweeps.at(-1);
   if (last === undefined) throw invalidOption('resume', `found no sweep in ${out}`);
-  const [other] = others?.[0] ?? [];
+  const [other] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
   if (other !== undefined) {
     const command = `${commandOf(manifest, last, out)} --out ${pathWord(out)}`;
     throw invalidOption(
@@ -40,9 +35,18 @@ export function plansOfRun(options: SweepOptions): Plan[] {
     );
   }
   return sweeps.map(({ version, ...stored }) => {
-    const wanted = Math.max(samples, stored.samples);
+    const wanted = Math.max(least ?? 0, stored.samples);
     const command = stored.command.replace(/ --samples \d+/, ` --samples ${wanted}`);
     const request = { ...stored, command, samples: wanted };
-    return { settings, request, gamma, gammaIsGiven: true, threads, shard, out, notes: [] };
+    return {
+      settings,
+      request,
+      gamma,
+      gammaIsGiven: true,
+      threads: how.threads,
+      shard: how.shard,
+      out,
+      notes: [],
+    };
   });
 }
