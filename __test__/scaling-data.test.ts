@@ -166,6 +166,35 @@ const perSize = (name, header, cells) =>
   );
 
 test.each([
+  [
+    'a spread and a standard error',
+    long('L,T,mean,std,count,sem', (r) => `${r.size},${r.x},${r.y},0.02,16,${r.dy}`),
+  ],
+  [
+    'a header of three rows',
+    long(',,U,U\n,,mean,sem\nL,T,,', (r) => `${r.size},${r.x},${r.y},${r.dy}`),
+  ],
+  [
+    'a pivot',
+    wide(',U,U,U,dU,dU,dU\nL,16,32,64,16,32,64\nT,,,,,,', (x, all) =>
+      [x, all.map((r) => r.y), all.map((r) => r.dy)].join(),
+    ),
+  ],
+  [
+    'merged headings',
+    wide('L=16,,,L=32,,,L=64,,\nT,U,err,T,U,err,T,U,err', (x, all) =>
+      all.map((r) => [x, r.y, r.dy]).join(),
+    ),
+  ],
+  ['merged sizes', long('L,T,U,dU', (r) => `${r.x === XS[0] ? r.size : ''},${r.x},${r.y},${r.dy}`)],
+  [
+    'titles of blocks',
+    long('', (r) => `${r.x === XS[0] ? `"L=${r.size}"\n` : ''}${r.x} ${r.y} 5.*^-3`),
+  ],
+  [
+    'a lone size above each block',
+    long('', (r) => `${r.x === XS[0] ? `${r.size}\n` : ''}${r.x} ${r.y} ${r.dy}`),
+  ],
   ['a header in a comment', long('# T L U dU', (r) => `${r.x} ${r.size} ${r.y} ${r.dy}`)],
   [
     'numbered names above other comments',
@@ -241,10 +270,20 @@ test.each([
 test.each([
   [(size) => `L${size}.dat`, '', (r) => `${r.x} ${r.y} +- ${r.dy}`],
   [(size) => `2d_q0.5_run${size / 16}_L${size}.csv`, 'T,U,dU', (r) => `${r.x},${r.y},${r.dy}`],
+  [(size) => `Lx${size}_N${size * 1000}.dat`, '', (r) => `${r.x} ${r.y} ${r.dy}`],
+  [(size) => `job${48200 + size}`, '', (r) => `# L = ${r.size}\n${r.x} ${r.y} ${r.dy}`],
   [(size) => `chi${size}.txt`, '', (r) => `${r.size} ${r.x} ${r.y} ${r.dy}`],
   [(size) => `part${size / 16}.txt`, 'L T U dU', (r) => `${r.size} ${r.x} ${r.y} ${r.dy}`],
 ])('a file for each size gives its rows: %#', (...layout) => {
   expect(readFiles(perSize(...layout)).rows).toEqual(TABLE);
+});
+
+test('a row for each seed gives means with their standard errors', () => {
+  const seeds = (r) =>
+    [-1, 1].map((sign) => `${r.size},${r.x},${sign + 1},${r.y + sign * r.dy}`).join('\n');
+  expect(read(long('L,T,seed,U', seeds)).rows).toEqual(
+    TABLE.map((r) => ({ ...r, y: expect.closeTo(r.y, 9), dy: expect.closeTo(r.dy, 9) })),
+  );
 });
 
 test('counts give shares with binomial errors', () => {
@@ -310,6 +349,32 @@ test.each([
   [
     { a: wide('T,L=16,L=32,L=64,err', (x, all) => [x, all.map((r) => r.y), 1].join()) },
     /not the same ones for each/,
+  ],
+  [
+    perSize(
+      (size) => `job${48200 + size}`,
+      '',
+      (r) => `${r.x} ${r.y}`,
+    ),
+    /no column holds sizes/,
+  ],
+  [
+    perSize(
+      (size) => `w${size}_N${size * 1000}`,
+      '',
+      (r) => `${r.x} ${r.y}`,
+    ),
+    /no column holds sizes/,
+  ],
+  [
+    { a: long('width,T,U,dU,n', (r) => `${r.size},${r.x},${r.y},${r.dy},${r.size * 99}`) },
+    /may be one of n, width/,
+  ],
+  [{ a: long('', (r) => `${r.x} ${r.y} ${r.dy}`) }, /no column holds sizes/],
+  [{ a: long('L,T,U,dU', (r) => `${r.size},${r.x},${r.y},0.5%`) }, /'0.5%' is not a number/],
+  [
+    { a: long('L,T,U,rel_err', (r) => `${r.size},${r.x},${r.y},${r.dy / r.y}`) },
+    /several observables/,
   ],
 ])('what cannot be known is not guessed: %#', (files, message) => {
   expect(() => readFiles(files)).toThrow(failure('bad-data', message));

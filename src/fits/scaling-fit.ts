@@ -67,7 +67,7 @@ function fitInWindow(
     const sizes = new Set(shares.map(({ users }) => users)).size;
     if (shares.length < LEAST_POINTS || sizes < rises.length) {
       const where = selection > 1 ? 'the window of scaled x' : 'the transition';
-      return `the fit needs ${LEAST_POINTS} points in ${where}, and some of each size, and has ${shares.length} of ${sizes} sizes`;
+      return `the fit needs ${LEAST_POINTS} points in ${where}, and some of each size, and has ${shares.length}`;
     }
     const model = fitScalingModel(shares, rises, inBalance);
     if (model === undefined) return 'the likelihood has no clear maximum';
@@ -111,8 +111,11 @@ export function fitScaling<Name extends string>(
       : fitInWindow(all, rises, choices);
   const sizes = (): number[] => rises.map(({ users }) => users);
   if (typeof model === 'string') {
-    const help = choices.window && rises.length >= LEAST_SIZES ? 'widen the window' : advice;
-    return noScalingFit(control, reasonOf(model, leftOut, help), sizes());
+    const help =
+      rises.length < LEAST_SIZES
+        ? choices.keepsSizes && 'choose more sizes'
+        : choices.window && 'widen the window';
+    return noScalingFit(control, reasonOf(model, leftOut, help || advice), sizes());
   }
 
   const dropped: string[] = [];

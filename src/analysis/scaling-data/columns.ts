@@ -2,6 +2,7 @@
 
 import { isMissing, isNumber, numberReader } from '../../base/input/numbers.js';
 import type { Sheet } from '../../base/input/sheet.js';
+import { median } from '../../fits/statistics.js';
 
 export interface Column {
   place: number;
@@ -94,4 +95,11 @@ export function isGrid({ values }: Column, sizes: readonly number[]): boolean {
     );
   };
   return (points > 0.9 * all.length && new Set(all).size < 0.6 * points) || curves.every(isEven);
+}
+
+/** Whether `dy` is small enough to be the error of `y`. */
+export function isSmallBeside(dy: Column, y: Column): boolean {
+  const heights = numbersOf(y).sort((a, b) => a - b);
+  const typical = median(Float64Array.from(numbersOf(dy), Math.abs)).value;
+  return !(typical > (Number(heights.at(-1)) - Number(heights[0])) / 5);
 }

@@ -33,9 +33,24 @@ export function namesHits(label: string): boolean {
   return HITS.test(plain(label));
 }
 
+/** A column that numbers the repeats of one point, each in a row of its own. */
+export function namesRepeat(label: string): boolean {
+  return /^(seed|run|rep|repeat|repetition|replica|sample|reali[sz]ation|instance|trial)(id|index)?$/.test(
+    plain(label),
+  );
+}
+
+/** An error that may be the spread of single samples, or an interval, and no standard error. */
+export function namesSpread(label: string): boolean {
+  return (
+    /(^|[^a-z])(sd|std|stdev|stddev|ci)($|[^a-z])|deviation|desviaci/i.test(label) &&
+    !/err/i.test(label)
+  );
+}
+
 const ERROR_WORDS =
   '(?:standard|std|stat|statistical|jackknife|jack|bootstrap|boot)?' +
-  '(?:errorbars?|errore|erreur|errors?|erro|err|fehler|uncertainty|unc|desviaci[oó]n|deviation|stdev|stddev|std|sigma|sem|sd|se|σ|±|\\+-)';
+  '(?:errorbars?|errore|erreur|errors?|erro|err|fehler|uncertainty|unc|desviaci[oó]n|deviation|stdev|stddev|std|sigma|sem|sd|se|ci|σ|±|\\+-)';
 const [BEFORE, AFTER] = [
   new RegExp(`^${ERROR_WORDS}(?:of|in)?(.*)$`),
   new RegExp(`^(.*?)${ERROR_WORDS}$`),
@@ -47,6 +62,8 @@ const WHOLE_WORD = new RegExp(`^${ERROR_WORDS}$`);
  * -1 if it names none.
  */
 export function errorOwner(label: string, labels: readonly string[]): number | undefined {
+  // A relative error is not in the units of y.
+  if (/(^|[^a-z])(rel|relative|pct|percent)($|[^a-z])|^relerr|%/i.test(label)) return undefined;
   // A code page without Δ leaves a question mark for it.
   const name = plain(label.replace(/\+\/?-/, '±').replace(/^[?\p{Cc}]/u, 'δ'));
   const owners = [

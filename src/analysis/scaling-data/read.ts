@@ -2,24 +2,19 @@
 
 import { ZMatchError } from '../../base/errors.js';
 import { shownLabel, someOf } from '../../base/format.js';
-import { numbersAt } from '../../base/input/read-table.js';
 import { readSheet } from '../../base/input/sheet.js';
-import { badLine, type Line, readLines } from '../../base/input/text.js';
+import { type Line, readLines } from '../../base/input/text.js';
 import type { MeasuredRow } from '../../fits/collapse/scatter.js';
-import { smoothedError } from '../../fits/saturation-curves.js';
-import { type Column, columnsOf, distinctIn, type Roles } from './columns.js';
+import { type Column, columnsOf, distinctIn } from './columns.js';
 import { listedFiles, MOST_FILES } from './configuration.js';
 import { namedRoles } from './named-roles.js';
-import { isHeading } from './names.js';
+import { isHeading, namesRepeat, namesSpread } from './names.js';
 import { asOwnResults, requireOneCase } from './own-results.js';
 import { findRoles } from './roles.js';
-import {
-  fromWide,
-  isHeaderOfSizes,
-  type SizedSheet,
-  sizesInNames,
-  withBlockSizes,
-} from './sizes.js';
+import { meansOf, rowsOf } from './rows.js';
+import { withSizesFilledDown } from './size-column.js';
+import { type SizedSheet, sizesOfFiles, withBlockSizes, withTitlesAsComments } from './sizes.js';
+import { fromWide, isHeaderOfSizes } from './wide.js';
 
 /** Each by its heading, or in words. */
 export interface UsedColumns {
@@ -56,37 +51,14 @@ function sheetOf({ path, lines, whole, isListed }: Source): SizedSheet {
   if (whole !== undefined) {
     return { ...sheet, given: { sizes: sheet.body.map(() => whole.size), origin: whole.origin } };
   }
-  return fromWide(sheet) ?? withBlockSizes(sheet, lines) ?? sheet;
+  return fromWide(sheet) ?? withBlockSizes(sheet, lines) ?? withSizesFilledDown(sheet);
 }
 
-function rowsOf(
-  sheet: SizedSheet,
-  { size, x, y, dy, trials }: Roles,
-): Pick<ScalingData, 'rows' | 'notes'> {
-  const places = [x, y, dy ?? trials, size].flatMap((column) => column?.place ?? []);
-  const table = numbersAt(sheet, places);
-  const rows = table.rows.map(({ line, values, index }): MeasuredRow => {
-    const [x = 0, y = 0, third = 0] = values;
-    const row = { size: Number(size ? values.at(-1) : sheet.given?.sizes[index]), x, y };
-    const refuse = (problem: string): never => {
-      throw badLine(
-        sheet.path,
-        line,
-        `${problem}; if the columns are other ones, name them with --columns`,
-      );
-    };
-    if (row.size <= 0) refuse(`the size must be above 0, not ${row.size}`);
-    if (dy)
-      return third < 0
-        ? refuse(`the error must not be negative, as ${third} is`)
-        : { ...row, dy: third };
-    if (!trials) return row;
-    if (!(y >= 0 && y <= third && third > 0))
-      refuse(`there cannot be ${y} hits in ${third} trials`);
-    // An error of 0 marks the flat ends.
-    return { ...row, y: y / third, dy: y % third && smoothedError(y / third, third) };
-  });
-  return { rows, notes: table.notes };
+function describe({ size, x, y, dy }: UsedColumns, isGiven: boolean, unused: Column[]): string {
+  const others =
+    unused.length > 0 ? `; not used: ${someOf(unused.map(nameOf))} (--columns chooses others)` : '';
+  const sizes = isGiven ? `the size is from ${size}` : `size is ${shownLabel(size)}`;
+  return `${sizes}, x is ${shownLabel(x)}, y is ${shownLabel(y)}, dy is ${shownLabel(dy ?? 'not given')}${others}`;
 }
 
 function readSource(source: Source, names: Names): ScalingData {
@@ -98,57 +70,56 @@ function readSource(source: Source, names: Names): ScalingData {
   const roles = chosen ? namedRoles(sheet, all, chosen) : findRoles(sheet, all, source.isListed);
   if (own) requireOneCase(sheet, all, roles);
   const { size, x, y, dy, trials } = roles;
+  const { rows, notes } = rowsOf(sheet, roles);
+  const others = all.filter(
+    (column) => !Object.values(roles).includes(column) && distinctIn(column) > 1,
+  );
+  const repeats = dy || trials ? undefined : others.find(({ label }) => namesRepeat(label));
+  const means = repeats && meansOf(rows);
+  const derived = trials
+    ? 'binomial'
+    : means
+      ? `the standard error of the mean over ${repeats.label}`
+      : null;
   const columns = {
     size: size ? nameOf(size) : String(sheet.given?.origin),
     x: nameOf(x),
     y: trials ? `${nameOf(y)}/${nameOf(trials)}` : nameOf(y),
-    dy: dy ? nameOf(dy) : trials ? 'binomial' : null,
+    dy: dy ? nameOf(dy) : derived,
   };
-  const { rows, notes } = rowsOf(sheet, roles);
-  const unused = all.filter(
-    (column) => !chosen && !Object.values(roles).includes(column) && distinctIn(column) > 1,
-  );
-  const used = Object.entries(columns).map(
-    ([role, name]) => `${role} is ${name === null ? 'not given' : shownLabel(name)}`,
-  );
-  const others =
-    unused.length > 0 ? `; not used: ${someOf(unused.map(nameOf))} (--columns chooses others)` : '';
-  const reading = `${size ? '' : 'the '}${used.join(', ')}${others}`.replace(
-    /^the size is/,
-    'the size is from',
-  );
+  const unused = chosen ? [] : others.filter((column) => !means || column !== repeats);
+  const spread =
+    dy && namesSpread(dy.label)
+      ? `${dy.label} is taken as the standard error of y, and not as the spread of single samples`
+      : [];
   return {
-    rows,
+    rows: means ?? rows,
     columns,
     sharesSamples: !!own?.sharesGraphs,
-    notes: [reading, ...sheet.notes, ...notes],
+    notes: [describe(columns, !size, unused), spread, sheet.notes, notes].flat(),
   };
 }
 
-function* sourcesOf(paths: readonly string[]): Generator<Source> {
-  const sizes = paths.length > 1 ? sizesInNames(paths) : undefined;
-  for (const [place, path] of paths.entries()) {
-    const lines = readLines(path);
-    const listed = listedFiles(path, lines);
-    const size = sizes?.[place];
-    if (listed === undefined) {
-      yield {
-        path,
-        lines,
-        whole: size ? { size, origin: "each file's name" } : undefined,
-        isListed: false,
-      };
-    }
-    for (const { file, size } of listed ?? []) {
-      yield { path: file, lines: readLines(file), whole: { size, origin: path }, isListed: true };
-    }
-  }
+function sourcesOf(paths: readonly string[]): Source[] {
+  const read = (path: string): Pick<Source, 'path' | 'lines'> => ({
+    path,
+    lines: withTitlesAsComments(readLines(path)),
+  });
+  const files = paths.map(read);
+  const given = files.length > 1 ? sizesOfFiles(files) : undefined;
+  return files.flatMap((file, place): Source | Source[] => {
+    const listed = listedFiles(file.path, file.lines)?.map(({ file: path, size }) => ({
+      ...{ ...read(path), whole: { size, origin: file.path }, isListed: true },
+    }));
+    const whole = given && { size: Number(given.sizes[place]), origin: given.origin };
+    return listed ?? { ...file, whole, isListed: false };
+  });
 }
 
 export function readScalingData(paths: readonly string[], names?: Names): ScalingData {
   if (paths.length > MOST_FILES)
     throw new ZMatchError('bad-data', `the limit is ${MOST_FILES} files`);
-  const parts = Array.from(sourcesOf(paths), (source) => ({
+  const parts = sourcesOf(paths).map((source) => ({
     path: source.path,
     ...readSource(source, names),
   }));

@@ -1,17 +1,18 @@
 /** Which columns hold the size, x, y and its error. Where the table leaves that open, it asks. */
 
 import { someOf } from '../../base/format.js';
-import { median } from '../../fits/statistics.js';
+import type { Row } from '../../base/input/sheet.js';
+import { badLine } from '../../base/input/text.js';
+import { show } from '../../base/options.js';
 import {
   type Column,
   distinctIn,
   followsFrom,
-  groupsRows,
   isGrid,
   isIndex,
+  isSmallBeside,
   isWhole,
   LEAST_ROWS,
-  looksLikeSizes,
   numbersOf,
   type Observable,
   type Roles,
@@ -21,15 +22,14 @@ import {
   errorOwner,
   namesControl,
   namesHits,
+  namesRepeat,
+  namesSpread,
   namesTrials,
   plain,
-  SIZES,
-  SURE_SIZES,
 } from './names.js';
+import { findSize } from './size-column.js';
 import type { SizedSheet } from './sizes.js';
 
-const NO_SIZES =
-  'no column holds sizes, so give a file for each size, with the size in its name, or a table of size, x, y, dy';
 const TOO_NARROW = 'it lacks a column for x or for y';
 
 /** A table, once its sizes are known. */
@@ -42,57 +42,30 @@ interface Table {
   columns: Column[];
 }
 
-/** Undefined if the sizes stand outside the rows. */
-function findSize(sheet: SizedSheet, columns: Column[]): Column | undefined {
-  const [first, hasFewRows] = [columns[0] as Column, sheet.body.length < LEAST_ROWS];
-  const named = (sheet.given ? SURE_SIZES : SIZES).flatMap((name) =>
-    columns.filter(({ label }) => plain(label) === name),
-  );
-  const clear = named.find((column) => hasFewRows || looksLikeSizes(column));
-  if (clear !== undefined) return clear;
-  const likely = columns.filter(
-    (column) => looksLikeSizes(column) && !namesControl(column.label) && !namesTrials(column.label),
-  );
-  if (sheet.given) {
-    const mixesSizes =
-      first.label === '' && likely[0] === first && new Set(sheet.given.sizes).size === 1;
-    return mixesSizes ? first : named.find(groupsRows);
-  }
-  if (likely[0] === first || (first.label !== '' && likely.length === 1)) return likely[0];
-  if (likely.length > 0) {
-    throw doubt(
-      sheet,
-      `the size may be in column ${likely.map(({ place }) => place + 1).join(' or ')}`,
-    );
-  }
-  // One size, or sizes that are not whole.
-  const isFirst = hasFewRows
-    ? columns.length > 3
-    : columns.length > 2 && groupsRows(first) && !namesControl(first.label);
-  const found = named.find(groupsRows) ?? (isFirst ? first : undefined);
-  if (found === undefined) throw doubt(sheet, NO_SIZES);
-  return found;
-}
-
 /** The columns that are no errors and vary within a size, each with its error if it has one. */
 function observablesOf({ sheet, sizes, columns }: Table): Observable[] {
   const labels = sheet.labels.map((label, place) =>
     columns.some((its) => its.place === place) ? label : '',
   );
-  const ownerOf = ({ label, place }: Column): number | undefined =>
-    sheet.attached.includes(place) ? place - 1 : errorOwner(label, labels);
-  const errors = columns.filter((column) => ownerOf(column) !== undefined);
-  return columns
-    .filter(
-      (column) =>
-        !errors.includes(column) && !followsFrom(column, sizes) && !namesTrials(column.label),
-    )
-    .map((y) => ({
-      y,
-      dy:
-        errors.find((its) => ownerOf(its) === y.place) ??
-        errors.find((its) => ownerOf(its) === -1 && its.place === y.place + 1),
-    }));
+  const isError = ({ label, place }: Column): boolean =>
+    sheet.attached.includes(place) || errorOwner(label, labels) !== undefined;
+  const values = columns.filter(
+    (column) =>
+      !isError(column) &&
+      !followsFrom(column, sizes) &&
+      !namesTrials(column.label) &&
+      !namesRepeat(column.label),
+  );
+  const namedOwner = ({ label }: Column): number => errorOwner(label, labels) ?? -1;
+  // An error that names no column belongs to the value before it.
+  const ownerOf = (error: Column): number | undefined =>
+    namedOwner(error) < 0
+      ? values.findLast(({ place }) => place < error.place)?.place
+      : namedOwner(error);
+  const doubtOf = (error: Column): number =>
+    2 * Number(namesSpread(error.label)) + Number(namedOwner(error) < 0);
+  const errors = columns.filter(isError).sort((a, b) => doubtOf(a) - doubtOf(b));
+  return values.map((y) => ({ y, dy: errors.find((its) => ownerOf(its) === y.place) }));
 }
 
 /** The likeliest x, and the observables that are left. */
@@ -173,10 +146,7 @@ function objectionTo({ x, y, dy }: Roles, table: Table): string | undefined {
   if (columns.length > 3 && (size === undefined || sheet.attached.length > 0)) return unsure;
   if (dy === undefined || sheet.attached.includes(dy.place)) return undefined;
   if (isWhole(y) && isWhole(dy)) return `columns ${y.place + 1} and ${dy.place + 1} may be counts`;
-  const heights = numbersOf(y).sort((a, b) => a - b);
-  const typical = median(Float64Array.from(numbersOf(dy), Math.abs)).value;
-  const isLarge = typical > (Number(heights.at(-1)) - Number(heights[0])) / 5;
-  return isLarge ? `column ${dy.place + 1} is too large for an error` : undefined;
+  return isSmallBeside(dy, y) ? undefined : `column ${dy.place + 1} is too large for an error`;
 }
 
 function rolesByOrder(table: Table, isListed: boolean): Roles {
@@ -188,8 +158,23 @@ function rolesByOrder(table: Table, isListed: boolean): Roles {
     isListed || sheet.body.length < LEAST_ROWS ? undefined : objectionTo(roles, table);
   if (objection === undefined) return roles;
   const { x, observables } = splitOffControl(table);
-  const offers = [...possibleCounts(table, x), ...observables].map((its) => ({ size, x, ...its }));
-  throw doubt(sheet, objection, offers);
+  const paired = observables.flatMap(({ y, dy }) => {
+    const next = columns[columns.indexOf(y) + 1];
+    const mayBeError =
+      !dy &&
+      next &&
+      next !== x &&
+      !isWhole(y) &&
+      numbersOf(next).every((value) => value >= 0) &&
+      isSmallBeside(next, y);
+    return mayBeError ? { y, dy: next } : [];
+  });
+  const offers = [...possibleCounts(table, x), ...paired, ...observables];
+  throw doubt(
+    sheet,
+    objection,
+    offers.map((its) => ({ size, x, ...its })),
+  );
 }
 
 /** With `isListed`, an autoScale configuration lists the file, whose columns are then x, y and dy. */
@@ -202,7 +187,19 @@ export function findRoles(sheet: SizedSheet, all: Column[], isListed: boolean): 
     (column) =>
       !isRowNumber(column) && (numbersOf(column).length > 0 || (!hasNames && column.place < 3)),
   );
+  const { line, cells } = sheet.body[0] as Row;
+  const spoilt = all.find(({ place, label, values }) => {
+    const isWanted =
+      place < 4
+        ? label === '' || numeric.length < 4
+        : errorOwner(label, sheet.labels) !== undefined;
+    return isWanted && !values.some(Number.isFinite) && /^[+-]?\d*[.,]\d/.test(cells[place] ?? '');
+  });
+  if (spoilt) throw badLine(sheet.path, line, `${show(cells[spoilt.place])} is not a number`);
   if (numeric.length < 2) throw doubt(sheet, TOO_NARROW);
+  if (!hasNames && sheet.body.length < 5 && numeric.length > 6) {
+    throw doubt(sheet, 'it has few rows and many columns, so it may need to be transposed');
+  }
   const size = isListed ? undefined : findSize(sheet, numeric);
   const repeatsSize = ({ values }: Column): boolean =>
     values.every((value, row) => value === sheet.given?.sizes[row]);

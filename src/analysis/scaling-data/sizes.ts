@@ -1,146 +1,91 @@
-/** Sizes that stand outside the rows: in file names, above blocks of rows, or in the header. */
+/** Sizes that stand outside the rows: in file names, or above blocks of rows. */
 
-import { ZMatchError } from '../../base/errors.js';
-import { someOf } from '../../base/format.js';
-import { groupBy } from '../../base/group-by.js';
 import type { Sheet } from '../../base/input/sheet.js';
 import type { Line } from '../../base/input/text.js';
-import { errorOwner, namesControl } from './names.js';
 
 export interface SizedSheet extends Sheet {
   /** The size of each row, and in words where it is from. */
   given?: { sizes: number[]; origin: string };
 }
 
-/** The best first. */
-const KEYS = ['L', 'size', 'N', 'd'];
+/** The best first. N may also count samples, and d dimensions. */
+const SURE_KEYS = ['L', 'Lx', 'size'];
+const KEYS = [...SURE_KEYS, 'N', 'd'];
+/** Numbers that lie closer together count runs or jobs. */
+const LEAST_RANGE = 1.25;
+
 const after = (key: string, gap: string, rest = ''): RegExp =>
   new RegExp(`(?<![a-z])${key}${gap}(\\d+)(?!\\d|\\.\\d)${rest}`, 'gi');
 const lastNumber = (text: string, pattern: RegExp): number =>
   Number([...text.matchAll(pattern)].at(-1)?.[1]);
-const varies = (sizes: readonly number[]): boolean =>
-  sizes.every((size) => size > 0) && new Set(sizes).size > 1;
 
-/** The number after L, size, N or d in each path; or else the one number in which they differ. */
-export function sizesInNames(paths: readonly string[]): number[] | undefined {
-  const keyed = KEYS.map((key) => paths.map((path) => lastNumber(path, after(key, '[_=-]?'))));
+export function varies(sizes: readonly number[]): boolean {
+  return sizes.every((size) => size > 0) && new Set(sizes).size > 1;
+}
+
+/** The number after L in each path; or else the one number in which they differ. */
+function sizesInNames(paths: readonly string[]): number[] | undefined {
+  const keyed = (keys: string[]): number[] | undefined =>
+    keys.map((key) => paths.map((path) => lastNumber(path, after(key, '[_=-]?')))).find(varies);
   const numbers = paths.map((path) => (path.match(/\d+(\.\d+)?/g) ?? []).map(Number));
-  const differing = (numbers[0] ?? [])
-    .map((_, place) => numbers.map((all) => Number(all[place])))
-    .filter((values) => new Set(values).size > 1);
-  // Files that are merely numbered start at 0 or 1.
-  const areSizes = (values: number[]): boolean =>
-    values.every((value) => Number.isInteger(value) && value > 1);
-  return keyed.find(varies) ?? (differing.length === 1 ? differing.find(areSizes) : undefined);
+  const differing = (numbers[0] ?? []).map((_, place) => numbers.map((all) => Number(all[place])));
+  const [sole, other] = new Map(
+    differing.filter(varies).map((values) => [String(values), values]),
+  ).values();
+  const areSizes =
+    sole?.every((value) => Number.isInteger(value) && value > 1) &&
+    Math.max(...sole) >= LEAST_RANGE * Math.min(...sole);
+  return keyed(SURE_KEYS) ?? (other ? undefined : (keyed(KEYS) ?? (areSizes ? sole : undefined)));
+}
+
+/** For each line, the latest size that a comment gave after `key`. */
+function commentedSizes(lines: readonly Line[], key: string): number[] {
+  // A list is no size, and neither is 8 x 14.
+  const pattern = after(key, '\\s*[=:]?\\s*', '(?![\\s,]+\\d|\\s*[x×]\\s*(?!\\1\\b)\\d)');
+  let size = Number.NaN;
+  return lines.map((line) => {
+    size = lastNumber(line.comments.join(';'), pattern) || size;
+    return size;
+  });
+}
+
+/** The size of each of several files, from their names or from a comment such as `# L = 16`. */
+export function sizesOfFiles(
+  files: readonly { path: string; lines: Line[] }[],
+): SizedSheet['given'] {
+  const commented = SURE_KEYS.map((key) =>
+    files.map(({ lines }) => {
+      const [size, other] = new Set(commentedSizes(lines, key).filter(Boolean));
+      return other === undefined ? Number(size) : Number.NaN;
+    }),
+  ).find(varies);
+  if (commented !== undefined) return { sizes: commented, origin: "each file's comment" };
+  const sizes = sizesInNames(files.map(({ path }) => path));
+  return sizes && { sizes, origin: "each file's name" };
+}
+
+const BLOCK_TITLE = /^[\s"]*(?:(?:L|Lx|size|N|d)\s*[=:]\s*)?[1-9]\d*[\s",;]*$/i;
+
+/** Takes lines such as "L=16", or a lone 16, as comments of the block below, if there are several. */
+export function withTitlesAsComments(lines: Line[]): Line[] {
+  const isTitle = (line: Line | undefined): line is Line => BLOCK_TITLE.test(line?.text ?? '');
+  const count = lines.filter(isTitle).length;
+  if (count < 2 || count > lines.length / 4) return lines;
+  return lines.flatMap((line, at) => {
+    const above = lines[at - 1];
+    if (!isTitle(above)) return BLOCK_TITLE.test(line.text) ? [] : line;
+    const title = above.text.replace(/^[\s"]*(?=\d)/, 'size = ');
+    return { ...line, comments: [...above.comments, title, ...line.comments] };
+  });
 }
 
 /** Blocks of rows, each below a comment such as `# L = 16`. */
 export function withBlockSizes(sheet: Sheet, lines: readonly Line[]): SizedSheet | undefined {
+  const places = new Map(lines.map((line, at) => [line, at]));
   for (const key of KEYS) {
-    // A list is no size, and neither is 8 x 14.
-    const pattern = after(key, '\\s*[=:]?\\s*', '(?![\\s,]+\\d|\\s*[x×]\\s*(?!\\1\\b)\\d)');
-    let size = Number.NaN;
-    const ofLine = new Map(
-      lines.map((line) => {
-        size = lastNumber(line.comments.join(';'), pattern) || size;
-        return [line, size];
-      }),
-    );
-    const sizes = sheet.body.map(({ line }) => Number(ofLine.get(line)));
-    if (varies(sizes))
-      return { ...sheet, given: { sizes, origin: `${key} in the comment above each block` } };
+    const ofLine = commentedSizes(lines, key);
+    const sizes = sheet.body.map(({ line }) => Number(ofLine[Number(places.get(line))]));
+    if (varies(sizes)) return { ...sheet, given: { sizes, origin: 'the line above each block' } };
   }
   return undefined;
-}
-
-const SIZED_LABEL =
-  /^(.*?)[\s_(,[]*(?:(?<![a-z])(L|N|d|size)\s*[_=:]?\s*)?(?<![\d.])(\d+)[)\]]?[\s_]*(\D*)$/i;
-
-/** The size in a heading such as L=16, U_16 or 16, and the name that is left. */
-function parseLabel(label: string): { size: number; name: string; isKeyed: boolean } | undefined {
-  const [, before = '', key, digits, rest = ''] = SIZED_LABEL.exec(label) ?? [];
-  const name = [before, rest].filter(Boolean).join('_');
-  return digits === undefined ? undefined : { size: Number(digits), name, isKeyed: !!key || !name };
-}
-
-export function isHeaderOfSizes([first = '', ...others]: readonly string[]): boolean {
-  const numbers = others.filter((cell) => /^[+-]?[\d.,]+(e[+-]?\d+)?$/i.test(cell));
-  return (
-    !/^[+-]?[.,]?\d/.test(first) &&
-    numbers.length > 1 &&
-    numbers.every((cell) => /^[1-9]\d*(\.0)?$/.test(cell))
-  );
-}
-
-/** Headings for a table that has none, from a comment such as `# L: 16 32 64`. */
-function labelsOfListedSizes({ body, width }: Sheet): string[] {
-  const list = /(?<![a-z])(?:L|N|sizes?)\s*[=:]\s*\[?(\d+(?:[\s,]+\d+)+)/i.exec(
-    String(body[0]?.line.comments),
-  );
-  const sizes = list?.[1]?.split(/[\s,]+/) ?? [];
-  const labels = width === 1 + sizes.length ? sizes : sizes.flatMap((size) => [size, 'error']);
-  return width === 1 + labels.length ? ['x', ...labels] : [];
-}
-
-/** A table with columns for each size, as one with a row for each size and x. */
-export function fromWide(sheet: Sheet): SizedSheet | undefined {
-  const labels = sheet.labels.length > 0 ? sheet.labels : labelsOfListedSizes(sheet);
-  // pandas writes 16.0, and numbers a repeated heading, as in err.1.
-  const parsed = labels.map((label) => parseLabel(label.replace(/^(\d+)\.0$/, '$1')));
-  const all = [...new Set(parsed.flatMap((its) => its?.size ?? []))];
-  // M2 and M4 are moments, and not sizes.
-  const isWide = parsed.some((its) => its && (its.isKeyed || its.size > 8)) && all.length > 1;
-  if (!isWide || !varies(all)) return undefined;
-
-  const isBareError = (label: string, place: number): boolean =>
-    !parsed[place] && (errorOwner(label, []) !== undefined || /^d\p{L}$/u.test(label));
-  // Such an error belongs to the size before it, unless the errors come first.
-  const toOwner = labels.findIndex(isBareError) < parsed.findIndex(Boolean) ? 1 : -1;
-  const columns = labels.map((label, place) => {
-    const size = parsed[isBareError(label, place) ? place + toOwner : place]?.size;
-    return {
-      place,
-      size,
-      name: parsed[place] ? parsed[place].name || 'y' : label.replace(/\.\d+$/, ''),
-    };
-  });
-  const shared = columns.filter(({ size }) => size === undefined);
-  const groups = groupBy(
-    columns
-      .filter(({ size }) => size !== undefined)
-      .sort((a, b) => Number(a.size) - Number(b.size)),
-    ({ size }) => size,
-  ).map((own) => {
-    const before = shared.filter(
-      ({ name, place }) => namesControl(name) && place < Number(own[0]?.place),
-    );
-    const others = shared.filter(
-      ({ name }) => shared.filter((its) => its.name === name).length === 1,
-    );
-    return [...new Set([...others, ...before.slice(-1)]), ...own];
-  });
-  const names = groups[0]?.map(({ name }) => name) ?? [];
-  const places = groups.map((group) =>
-    names.map((name) => group.find((its) => its.name === name)?.place),
-  );
-  const isRegular = groups.every(
-    ({ length }, at) => length === names.length && !places[at]?.includes(undefined),
-  );
-  if (!isRegular || new Set(names).size < names.length) {
-    const problem = `has columns for the sizes ${someOf(all)}, but not the same ones for each`;
-    throw new ZMatchError(
-      'bad-data',
-      `${sheet.path} ${problem}; head them as in T,L=16,err,L=32,err`,
-    );
-  }
-  const body = places.flatMap((own) =>
-    sheet.body.map(({ line, cells }) => {
-      // Between spaces, a missing cell shifts those after it.
-      const isWhole = !sheet.isSpaced || cells.length >= labels.length;
-      return { line, cells: own.map((place) => (isWhole && cells[Number(place)]) || '') };
-    }),
-  );
-  const sizes = groups.flatMap((group) => sheet.body.map(() => Number(group.at(-1)?.size)));
-  const given = { sizes, origin: 'the heading of each column' };
-  return { ...sheet, body, labels: names, width: names.length, attached: [], given };
 }

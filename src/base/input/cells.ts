@@ -11,12 +11,12 @@ export interface Cells {
 }
 
 /** A tie goes to the first, so that an empty cell between tabs keeps its place. */
-const SEPARATORS = [';', '\t', '|', ',', ' '];
+export const SEPARATORS = [';', '\t', '|', ',', ' '];
 const SAMPLED_LINES = 100;
 const PLUS_MINUS = /\+\/?-/g;
 const IN_BRACKETS = /^([+-]?\d+(?:[.,](\d+))?)\((\d+)\)(?:e([+-]?\d+))?$/i;
 
-function plainCells(text: string, separator: string): string[] {
+export function plainCells(text: string, separator: string): string[] {
   const spaced = separator === ' ';
   const record = spaced ? tidy(text).replace(/\s+/g, ' ') : text;
   // The parser takes far longer to start than to read a line.
@@ -71,18 +71,4 @@ export function findSeparator(lines: readonly Line[], usualWidth: number): strin
   return SEPARATORS.map((separator) => ({ separator, score: score(separator) })).reduce(
     (best, other) => (other.score > best.score ? other : best),
   ).separator;
-}
-
-/** The ways in which a line may name columns. A header need not have the separator of its rows. */
-export function headingsIn(text: string, separator: string): string[][] {
-  const bare = text.replace(/^\s*(format|columns?|cols|fields|header)\s*[:=]/i, '').trim();
-  // Units and the spaces around = would pass for columns.
-  const words = bare.replace(/\s+(\[[^\]]*\]|\([^)]*\))/g, '').replace(/\s*=\s*/g, '=');
-  const others = [...SEPARATORS.slice(0, -1), /\s{2,}/].map((its) => bare.split(its).map(tidy));
-  return [
-    ...[text, bare].map((its) => plainCells(its, separator)),
-    ...[words, bare].map((its) => plainCells(its, ' ')),
-    split(bare, separator).cells,
-    ...others,
-  ].map((labels) => labels.map((label) => label.replace(/^\(?\d+[:)]\s*(?=\D)/, '')));
 }

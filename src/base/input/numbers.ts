@@ -11,12 +11,13 @@ const GROUPED: Record<Mark, RegExp> = {
 const MISSING =
   /^(|[-–—.?]|--|[+-]?nan|[+-]?inf(inity)?|na|n\/a|null|none|missing|#n\/a|#div\/0!|#num!|#value!)$/i;
 
-/** Also drops the apostrophes and narrow spaces that group digits. */
+/** Also drops the apostrophes and narrow spaces that group digits, and reads Mathematica's 1*^-3. */
 export function tidy(cell: string): string {
   return cell
     .replace(/(?<=\d)['’\u00a0\u2009\u202f](?=\d{3}(?!\d))/g, '')
     .normalize('NFKC')
     .replaceAll('−', '-')
+    .replace(/(?<=[\d.])\*\^/g, 'e')
     .trim();
 }
 

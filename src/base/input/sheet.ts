@@ -1,7 +1,8 @@
 /** The rows and the header of a table of numbers, found from its content. */
 
 import { ZMatchError } from '../errors.js';
-import { type Cells, findSeparator, headingsIn, split } from './cells.js';
+import { type Cells, findSeparator, split } from './cells.js';
+import { type Expectation, findHeader } from './header.js';
 import { isMissing, isNumber } from './numbers.js';
 import { badLine, type Line, listLines } from './text.js';
 
@@ -23,15 +24,6 @@ export interface Sheet {
   notes: string[];
 }
 
-/** What a reader expects of its table. */
-export interface Expectation {
-  columns: readonly string[];
-  /** Whether these words of a comment name the columns. */
-  isHeading(labels: readonly string[]): boolean;
-  /** Whether this row is a header, although it has numbers. */
-  isNumericHeader?(cells: readonly string[]): boolean;
-}
-
 /** A title may hold a year or two; a row with a slip in it is still mostly numbers. */
 function looksLikeData(cells: readonly string[], width: number): boolean {
   const numbers = cells.filter(isNumber).length;
@@ -39,20 +31,15 @@ function looksLikeData(cells: readonly string[], width: number): boolean {
   return numbers >= width || (numbers >= 2 && numbers >= words);
 }
 
-/** A header may have one name for a value and its attached error. */
-function withAttached(labels: string[], attached: readonly number[], width: number): string[] {
-  if (labels.length + attached.length !== width) return labels;
-  return attached.reduce((all, place) => all.toSpliced(place, 0, '±'), labels);
-}
-
 export function readSheet(path: string, lines: readonly Line[], expected: Expectation): Sheet {
-  const { columns, isHeading, isNumericHeader = () => false } = expected;
+  const { columns, isNumericHeader } = expected;
   const separator = findSeparator(lines, columns.length);
   const records = lines.map((line) => ({ line, ...split(line.text, separator) }));
+  const isHeader = (cells: string[], at: number): boolean =>
+    !!isNumericHeader?.(cells) &&
+    records.slice(at + 1, at + 3).some((next) => isNumber(next.cells[0] ?? ''));
   const start = records.findIndex(
-    ({ cells }, at) =>
-      looksLikeData(cells, columns.length) &&
-      !(isNumericHeader(cells) && isNumber(records[at + 1]?.cells[0] ?? '')),
+    ({ cells }, at) => looksLikeData(cells, columns.length) && !isHeader(cells, at),
   );
   const [first, above] = [records[start], records[start - 1]];
   if (first === undefined) {
@@ -72,29 +59,8 @@ export function readSheet(path: string, lines: readonly Line[], expected: Expect
 
   // R writes no name above its row numbers, and pandas an empty one.
   const isNumbered = body.every(({ cells }, row) => cells[0] === String(row + 1));
-  const fitting = ({ text }: Pick<Line, 'text'>): string[][] =>
-    headingsIn(text, separator)
-      .map((labels) => (isNumbered && labels.length === width - 1 ? ['', ...labels] : labels))
-      .map((labels) => withAttached(labels, attached, width))
-      // A line with numbers, or between spaces one of another length, is a title and names nothing.
-      .filter(
-        ({ length }, way) => length === width || (length > width && way < 2 && separator !== ' '),
-      )
-      .filter((labels) => !labels.some(isNumber) || isNumericHeader(labels));
-  const leading = lines.slice(0, start + 1);
-  // Beside a plain header may stand a row of units or types.
-  const plain = leading
-    .slice(0, -1)
-    .slice(-2)
-    .reverse()
-    .map((line) => fitting(line)[0]);
-  const commented = leading
-    .flatMap(({ comments }) => comments)
-    .slice(-50)
-    .reverse()
-    .flatMap((text) => fitting({ text }));
-  const labels =
-    plain.find((its) => its && isHeading(its)) ?? plain[0] ?? commented.find(isHeading) ?? [];
+  const shape = { separator, width, attached, isNumbered };
+  const { labels, used } = findHeader(lines.slice(0, start + 1), shape, expected);
 
   const onlyDigits = body.every(({ cells }) => cells.every((cell) => /^[+-]?\d*$/.test(cell)));
   if (
@@ -108,9 +74,7 @@ export function readSheet(path: string, lines: readonly Line[], expected: Expect
       'commas are both separators and decimal marks; save it with semicolons',
     );
   }
-  const titles = lines
-    .slice(0, start)
-    .filter((_, at) => at !== start - (labels === plain[1] ? 2 : 1));
+  const titles = lines.slice(0, start).filter((line) => !used.includes(line));
   const notes = titles.length > 0 ? [`${path}: ${listLines(titles)} taken as a title`] : [];
   const isSpaced = separator === ' ';
   return { path, body, width: Math.max(width, labels.length), labels, attached, isSpaced, notes };

@@ -28,7 +28,7 @@ function soleValue([first, ...others]: MeasuredRow[]): MeasuredRow {
   throw new ZMatchError(
     'bad-data',
     `size ${size} has two values at x = ${x}, ${y} and ${other.y}, and no errors to weigh them by; ` +
-      'give one value for each size and x',
+      'give one value for each size and x, or number the repeats in a column named seed',
   );
 }
 
