@@ -133,9 +133,11 @@ function rolesByName(table: Table): Roles {
     );
   }
   // An error that names no column, and stands beside none, can only be that of a sole observable.
-  const [loose, another] = columns.filter(({ label }) => errorOwner(label, sheet.labels) === -1);
-  const isIts = !another && (!second || /^(dy|yerr)/.test(plain(loose?.label ?? '')));
-  return { size, x, y: observable.y, dy: observable.dy ?? (isIts ? loose : undefined) };
+  const loose = columns
+    .filter(({ label }) => errorOwner(label, sheet.labels) === -1)
+    .filter(({ label }) => !second || /^(dy|yerr)/.test(plain(label)));
+  const best = loose.find(({ label }) => !namesSpread(label)) ?? loose[0];
+  return { size, x, y: observable.y, dy: observable.dy ?? best };
 }
 
 /** What speaks against taking the first columns as x, y and dy. */

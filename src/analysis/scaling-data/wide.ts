@@ -22,7 +22,7 @@ export function isHeaderOfSizes([first = '', ...others]: readonly string[]): boo
   return (
     !/^[+-]?[.,]?\d/.test(first) &&
     numbers.length > 1 &&
-    numbers.every((cell) => /^[1-9]\d*(\.0)?$/.test(cell))
+    numbers.every((cell) => Number.isInteger(Number(cell)) && Number(cell) > 0)
   );
 }
 
@@ -40,7 +40,9 @@ function labelsOfListedSizes({ body, width }: Sheet): string[] {
 export function fromWide(sheet: Sheet): SizedSheet | undefined {
   const labels = sheet.labels.length > 0 ? sheet.labels : labelsOfListedSizes(sheet);
   // pandas writes 16.0, and numbers a repeated heading, as in err.1.
-  const parsed = labels.map((label) => parseLabel(label.replace(/^(\d+)\.0$/, '$1')));
+  const parsed = labels.map((label) =>
+    parseLabel(label.replace(/(?<=^|_)\d+\.\d+(e\+?\d+)?$/i, (size) => String(Number(size)))),
+  );
   const all = [...new Set(parsed.flatMap((its) => its?.size ?? []))];
   // M2 and M4 are moments, and not sizes.
   const isWide = parsed.some((its) => its && (its.isKeyed || its.size > 8)) && all.length > 1;
