@@ -7,9 +7,9 @@ import { schedule } from '../dist/sweep/schedule.js';
 import { median, printTable, timed } from './support.js';
 
 const method = 'threshold';
-const ROUNDS = 7;
+const ROUNDS = 21;
 /** Sizes and samples, with about a minute of work on two cores. */
-const PRECISE = { method, users: [500, 2000, 8000, 32_000], samples: 40_000 };
+const PRECISE = { method, users: [500, 2000, 8000, 32_000], samples: 36_000 };
 
 async function gains() {
   const rows = [['η', 'z', 'variance falls by']];
@@ -36,7 +36,7 @@ async function secondsOf(wave) {
 async function costs() {
   const rows = [['N', 'time with the census, over that without']];
   for (const users of [500, 4000, 32_000, 500_000]) {
-    const plan = planSweep({ method, users, samples: Math.round(2e7 / users), threads: 1 });
+    const plan = planSweep({ method, users, samples: Math.round(7e6 / users), threads: 1 });
     const [wave] = schedule(plan, new SampleStore(), Infinity).waves;
     const tasks = wave.tasks.map((task) => ({ ...task, spec: { ...task.spec, censusDraws: [] } }));
     const ratios = [];
