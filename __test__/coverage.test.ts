@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ALONG_K } from '../src/fits/control.js';
 import { fitTransition } from '../src/fits/critical-point.js';
+import { riseOf } from '../src/fits/rise.js';
 import { saturationCurves } from '../src/fits/saturation-curves.js';
 import { fitScaling } from '../src/fits/scaling-fit.js';
 import { fitThresholds } from '../src/fits/threshold-fit.js';
@@ -14,7 +15,8 @@ test('on real sweeps, the scaling fit and the thresholds cover the theory about 
   for (let seed = 1; seed <= 100; seed++) {
     const { points } = await sweep({ ...model, samples: 60, seed });
     const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
-    fits.grid.push(fitScaling(saturationCurves(shares, ALONG_K).curves, ALONG_K, {}));
+    const { curves } = saturationCurves(shares, ALONG_K);
+    fits.grid.push(fitScaling(curves, curves.flatMap(riseOf), ALONG_K, {}));
     const grown = { users: [500, 1000, 2000, 4000], method: 'threshold', k: 0.4, samples: 100 };
     fits.threshold.push(
       fitThresholds((await sweep({ ...model, ...grown, seed })).thresholds, false, ''),

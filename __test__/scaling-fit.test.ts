@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { normalBelow } from '../src/base/maths/special.js';
 import { ALONG_K } from '../src/fits/control.js';
+import { riseOf } from '../src/fits/rise.js';
 import { saturationCurves } from '../src/fits/saturation-curves.js';
 import { fitScaling } from '../src/fits/scaling-fit.js';
 import { analyze, sweep } from '../src/index.js';
@@ -12,8 +13,10 @@ import { saturationPoints } from './synthetic.js';
 const SIZES = [100, 400, 1600, 6400];
 const matching = (pattern) => expect.stringMatching(pattern);
 const range = (first, step, length) => Array.from({ length }, (_, at) => first + at * step);
-const fitOf = (points, choices = {}) =>
-  fitScaling(saturationCurves(points, ALONG_K).curves, ALONG_K, choices);
+const fitOf = (points, choices = {}) => {
+  const { curves } = saturationCurves(points, ALONG_K);
+  return fitScaling(curves, curves.flatMap(riseOf), ALONG_K, choices);
+};
 
 /** Without noise. The critical point is 3, and ν is 2. */
 function exactPoints(probit) {

@@ -28,7 +28,7 @@ function coverage(pulls) {
   return `${share.toFixed(0)}% (${(Math.hypot(...found) / Math.sqrt(found.length)).toFixed(2)})`;
 }
 
-const typical = (values) => median(values.slice(1 - (values.length % 2))).toPrecision(2);
+const typical = (values) => median(values).toPrecision(2);
 
 function cellsOf(transitions, name) {
   const fits = transitions.map((its) => its[name]);

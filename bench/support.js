@@ -38,7 +38,7 @@ export const megabytes = (kibibytes) => ((1024 * kibibytes) / 1e6).toFixed(0);
 
 /** Of an odd number of values. */
 export function median(values) {
-  return values.toSorted((a, b) => a - b)[(values.length - 1) / 2];
+  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 }
 
 export function geometricMean(values) {

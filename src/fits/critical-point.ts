@@ -103,10 +103,11 @@ export function fitTransition<Critical extends string, Peak extends string>(
 ): TransitionFits<Critical, Peak> {
   const { curves, leftOut: faults } = saturationCurves(points, control);
   const leftOut = reasonOf(...faults);
-  const lack = lackOfTransition(curves.flatMap(riseOf), control);
+  const rises = curves.flatMap(riseOf);
+  const lack = lackOfTransition(rises, control);
   const sizes = curves.map(({ users }) => users);
   if (lack !== null) return noTransitionFits(control, reasonOf(lack, leftOut), sizes);
-  const scalingFit = fitScaling(curves, control, { ...choices, leftOut, advice });
+  const scalingFit = fitScaling(curves, rises, control, { ...choices, leftOut, advice });
   const collapse = collapseShares(curves, control.critical, leftOut, advice, choices.window);
   const peak = fitVariancePeak(curves, control, advice);
   const doubt =

@@ -6,7 +6,7 @@ import type { Window } from './collapse/quality.js';
 import type { ControlParameter } from './control.js';
 import { type Fields, fields } from './fields.js';
 import type { Goodness } from './least-squares.js';
-import { type Rise, riseOf } from './rise.js';
+import type { Rise } from './rise.js';
 import type { SaturationCurve, Share } from './saturation-curves.js';
 import { fitScalingModel, type ScalingModel, type ScalingShape } from './scaling-model.js';
 import { DOUBTFUL, doubtAbout, reasonOf, type Verdict } from './verdict.js';
@@ -100,10 +100,11 @@ function strainOn(users: number, models: readonly ScalingModel[]): string | unde
 /** `leftOut` names the sizes that `curves` lack, and `advice` the sweep that would help. */
 export function fitScaling<Name extends string>(
   curves: readonly SaturationCurve[],
+  allRises: readonly Rise[],
   control: ControlParameter<Name>,
   { leftOut, advice, ...choices }: ScalingChoices & { leftOut: string | null; advice: string },
 ): ScalingFit<Name> {
-  let rises = curves.flatMap(riseOf);
+  let rises = allRises;
   const all = curves.flatMap(({ points }) => points);
   let model =
     rises.length < LEAST_SIZES

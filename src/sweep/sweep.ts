@@ -83,8 +83,10 @@ async function runWaves(
     for await (const { batches, samples, steps } of compute(wave, signal)) {
       for (const batch of batches) {
         // A record is whole, so the census of stored thresholds repeats them.
-        const range = { first: batch.first, end: batch.first + Number(batch.censusDraws?.length) };
-        if (batch.censusDraws) batch.threshold ??= [...store.values(batch, [range], 'threshold')];
+        if (batch.censusDraws) {
+          const range = { first: batch.first, end: batch.first + batch.censusDraws.length };
+          batch.threshold ??= [...store.values(batch, [range], 'threshold')];
+        }
         store.add(batch);
       }
       done += samples;

@@ -40,6 +40,10 @@ export function columnsOf({ body, labels, width }: Sheet): Column[] {
   });
 }
 
+export function nameOf({ label, place }: Column): string {
+  return label || `column ${place + 1}`;
+}
+
 export function numbersOf({ values }: Column): number[] {
   return values.filter(Number.isFinite);
 }

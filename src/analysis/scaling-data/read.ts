@@ -5,7 +5,7 @@ import { shownLabel, someOf } from '../../base/format.js';
 import { readSheet } from '../../base/input/sheet.js';
 import { type Line, readLines } from '../../base/input/text.js';
 import type { MeasuredRow } from '../../fits/collapse/scatter.js';
-import { type Column, columnsOf, distinctIn } from './columns.js';
+import { type Column, columnsOf, distinctIn, nameOf } from './columns.js';
 import { listedFiles, MOST_FILES } from './configuration.js';
 import { namedRoles } from './named-roles.js';
 import { isHeading, namesRepeat, namesSpread } from './names.js';
@@ -43,8 +43,6 @@ interface Source {
 
 type Names = readonly (string | number)[] | undefined;
 
-const nameOf = ({ label, place }: Column): string => label || `column ${place + 1}`;
-
 function sheetOf({ path, lines, whole, isListed }: Source): SizedSheet {
   const columns = [...(isListed ? [] : ['size']), 'x', 'y', 'dy'];
   const sheet = readSheet(path, lines, { columns, isHeading, isNumericHeader: isHeaderOfSizes });
@@ -63,9 +61,10 @@ function describe({ size, x, y, dy }: UsedColumns, isGiven: boolean, unused: Col
 
 function readSource(source: Source, names: Names): ScalingData {
   const found = sheetOf(source);
-  const own = asOwnResults(found, columnsOf(found));
+  const foundColumns = columnsOf(found);
+  const own = asOwnResults(found, foundColumns);
   const sheet: SizedSheet = own?.sheet ?? found;
-  const all = columnsOf(sheet);
+  const all = sheet === found ? foundColumns : columnsOf(sheet);
   const chosen = names ?? own?.names;
   const roles = chosen ? namedRoles(sheet, all, chosen) : findRoles(sheet, all, source.isListed);
   if (own) requireOneCase(sheet, all, roles);

@@ -7,6 +7,7 @@ import {
   groupsRows,
   LEAST_ROWS,
   looksLikeSizes,
+  nameOf,
   numbersOf,
 } from './columns.js';
 import { doubt } from './doubt.js';
@@ -36,7 +37,7 @@ export function findSize(sheet: SizedSheet, columns: Column[]): Column | undefin
   }
   if (first.label === '' ? likely[0] === first : likely.length === 1) return likely[0];
   if (likely.length > 0) {
-    const names = likely.map(({ label, place }) => label || `column ${place + 1}`);
+    const names = likely.map(nameOf);
     throw doubt(sheet, `the size may be ${likely.length > 1 ? 'one of' : 'in'} ${someOf(names)}`);
   }
   // One size, or a few that are not whole. Many values with a few rows each are those of x.
