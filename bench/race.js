@@ -43,10 +43,12 @@ function raceOnce(workload, graph, peers, { path, limit }) {
 function raceGroup(title, workloads, peers, setUp) {
   const milliseconds = (seconds) => Number((1000 * seconds).toPrecision(3));
   const times = (ratio) => (Number.isFinite(ratio) ? `${ratio.toFixed(1)}×` : '');
+  const names = [...peers.map(({ name }) => name), ...(peers.length > 1 ? ['the fastest'] : [])];
   const results = workloads.map((workload) => {
-    const rounds = Array.from({ length: workload.graphs }, (_, sample) =>
-      raceOnce(workload, workload.graph(sample), peers, setUp),
-    );
+    const rounds = Array.from({ length: workload.graphs }, (_, sample) => {
+      const [ours, ...theirs] = raceOnce(workload, workload.graph(sample), peers, setUp);
+      return [ours, ...theirs, ...(peers.length > 1 ? [Math.min(...theirs)] : [])];
+    });
     return rounds[0].map((_, place) => ({
       seconds: median(rounds.map((round) => round[place])),
       ratio: median(rounds.map((round) => round[place] / round[0])),
@@ -56,11 +58,11 @@ function raceGroup(title, workloads, peers, setUp) {
     seconds === Infinity ? '-' : milliseconds(seconds),
     times(ratio),
   ];
-  const means = peers.map((_, place) => geometricMean(results.map((row) => row[place + 1].ratio)));
+  const means = names.map((_, place) => geometricMean(results.map((row) => row[place + 1].ratio)));
   printTable(
     `${title}: ms, and each peer's time over ours; medians over the graphs; - if unfit, or over ${setUp.limit} s`,
     [
-      ['', 'zmatch-native', ...peers.flatMap(({ name }) => [name, ''])],
+      ['', 'zmatch-native', ...names.flatMap((name) => [name, ''])],
       ...results.map(([ours, ...theirs], row) => [
         workloads[row].name,
         milliseconds(ours.seconds),

@@ -8,6 +8,8 @@ import { thresholdControls } from './controls.js';
 import { costScaling } from './cost-scaling.js';
 import { errorCoverage } from './coverage.js';
 import { readingFiles } from './files.js';
+import { familyGrowth } from './growth.js';
+import { heuristicTime } from './heuristic.js';
 import { loopMemory, peakMemory } from './memory.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
@@ -19,6 +21,8 @@ import { thresholdCost } from './threshold.js';
 
 const BENCHMARKS = {
   ...RACES,
+  growth: familyGrowth,
+  heuristic: heuristicTime,
   'cost-scaling': costScaling,
   files: readingFiles,
   threshold: thresholdCost,

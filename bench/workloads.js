@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateGraph, readGraph } from 'zmatch-native';
 import { COSTS, HARD_COSTS } from './cost-workloads.js';
+import { families } from './families.js';
 
 function random({ ensemble = 'er', users = 500_000, eta = 2, z = eta, k, graphs = 3 }) {
   return {
@@ -13,20 +14,24 @@ function random({ ensemble = 'er', users = 500_000, eta = 2, z = eta, k, graphs 
   };
 }
 
-function publicGraphs() {
-  const folder = join(process.env.ZMATCH_REFERENCE_DATA ?? '', 'graphs');
+function publicGraphs(subfolder, quotas) {
+  const folder = join(process.env.ZMATCH_REFERENCE_DATA ?? '', subfolder);
   if (!process.env.ZMATCH_REFERENCE_DATA || !existsSync(folder)) {
-    console.log('The public graphs are missing: set ZMATCH_REFERENCE_DATA.\n');
+    console.log(
+      `The public graphs are missing: set ZMATCH_REFERENCE_DATA to a folder with ${subfolder}/.\n`,
+    );
     return [];
   }
   return readdirSync(folder)
-    .filter((name) => name !== 'EXPECTED.tsv')
-    .map((name) => ({
-      name: `${name} z=2`,
-      z: 2,
-      graphs: 1,
-      graph: () => readGraph(join(folder, name)),
-    }));
+    .filter((name) => !['EXPECTED.tsv', 'README.md'].includes(name))
+    .flatMap((name) =>
+      quotas.map((z) => ({
+        name: `${name} z=${z}`,
+        z,
+        graphs: 1,
+        graph: () => readGraph(join(folder, name)),
+      })),
+    );
 }
 
 export const WORKLOADS = {
@@ -45,7 +50,9 @@ export const WORKLOADS = {
     [1e3, 1e4, 1e5, 1e6, 5e6, 1e7].map((users) =>
       random({ users, k: 2.4, graphs: users > 1e6 ? 1 : 3 }),
     ),
-  public: publicGraphs,
+  families: () => families(250_000),
+  public: () => publicGraphs('graphs', [2]),
+  large: () => publicGraphs('large', [1, 2]),
   costs: () => Object.values(COSTS).map((workload) => workload(100_000)),
   'hard-costs': () => HARD_COSTS,
 };
