@@ -8,13 +8,14 @@
 mod certified;
 mod graphs;
 
-use certified::{EXACT, certified_by, describe};
+use certified::{EXACT, certified_by, certified_with, describe};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use zmatch::certificate::check_feasible;
 use zmatch::decomposition::decompose;
 use zmatch::{
-    Cancel, Quotas, SequenceSpec, Solver, StructureFinder, ThresholdFinder, ThresholdSpec,
+    Algorithm, Cancel, Quotas, SequenceSpec, Solver, Stage, StructureFinder, ThresholdFinder,
+    ThresholdSpec,
 };
 
 fn solve_graph(bytes: &mut Unstructured) -> Result<()> {
@@ -29,6 +30,10 @@ fn solve_graph(bytes: &mut Unstructured) -> Result<()> {
     let (graph, cancel, mut solver) = (graph.view(), &Cancel::default(), Solver::default());
 
     let (capacity, _) = certified_by(&mut solver, graph, quotas);
+    for stage in Stage::ALL {
+        let count = certified_with(&mut Solver::starting_at(stage), Algorithm::Auto, graph, quotas);
+        assert_eq!(count.capacity, capacity);
+    }
     let heuristic = solver.min_degree(graph, quotas, cancel).unwrap();
     assert_eq!(check_feasible(graph, quotas, heuristic.server_of), Ok(heuristic.capacity));
     assert!(2 * heuristic.capacity >= capacity);

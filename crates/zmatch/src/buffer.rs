@@ -71,11 +71,17 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
 #[inline]
 pub fn lengthen<T: Clone>(buffer: &mut Vec<T>, len: usize, value: T) -> Result<()> {
     if buffer.capacity() < len {
-        let more = len.saturating_add(len / 8) - buffer.len();
-        buffer.try_reserve_exact(more).map_err(|_| out_of_memory::<T>(len))?;
+        reserve(buffer, len.saturating_add(len / 8) - buffer.len())?;
     }
     buffer.resize(len, value);
     Ok(())
+}
+
+/// Makes room for `more` items beside those that `buffer` holds.
+pub fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
+    buffer
+        .try_reserve_exact(more)
+        .map_err(|_| out_of_memory::<T>(buffer.len().saturating_add(more)))
 }
 
 /// Appends to a buffer whose final size is unknown.

@@ -20,6 +20,7 @@
 
 pub mod assign;
 pub mod batch;
+mod bits;
 pub mod buffer;
 mod cancel;
 pub mod certificate;
@@ -32,6 +33,7 @@ mod measure;
 pub mod memory;
 pub mod price_check;
 mod quotas;
+mod reductions;
 mod sample;
 mod structure;
 mod threshold;
@@ -40,7 +42,7 @@ pub use cancel::Cancel;
 pub use ensemble::{Ensemble, Generator, GraphSpec, SequenceSpec};
 pub use error::{Error, Result};
 pub use graph::{Graph, GraphBuf, MAX_EDGES, MAX_NODES, Weights};
-pub use matching::{Algorithm, Count, Matching, Solver, UNSERVED};
+pub use matching::{Algorithm, Count, Matching, Route, Solver, Stage, Step, UNSERVED};
 pub use measure::Measures;
 pub use quotas::Quotas;
 pub use sample::{Sample, SampleSpec, Sampler};

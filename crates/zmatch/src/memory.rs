@@ -7,7 +7,7 @@ use crate::{Algorithm, GraphSpec, Quotas, SampleSpec, SequenceSpec, ThresholdSpe
 /// Covers the margin of [`crate::buffer::make_room`] and the spread of a large graph's edges.
 const MARGIN: f64 = 1.03;
 /// Covers small tables, and the spread of a small graph's edges.
-const BASE: f64 = 100_000.0;
+const BASE: f64 = 150_000.0;
 
 fn bound(bytes: f64) -> f64 {
     BASE + MARGIN * bytes
@@ -45,28 +45,34 @@ impl Shape {
             let may_sweep = users >= IMBALANCE * all_seats;
             bytes += servers * if may_sweep { 4.0 + 9.0 } else { 4.0 };
         }
-        if heuristic || exact != Some(Algorithm::HopcroftKarp) {
-            bytes += 4.0 * (servers + edges); // the transposed graph
+        if matches!(exact, Some(Algorithm::Auto | Algorithm::PushRelabel)) {
+            // the transposed graph; frontiers, with their marks
+            bytes += 4.0 * (servers + edges) + 4.2 * (users + servers);
         }
         // stretches, vacancies, levels; seats; unserved users, queue; path
         let hopcroft_karp = 20.0 * servers + 4.0 * seats + 8.0 * users + 8.0 * users.min(servers);
-        // queue, seats, and for many seats stretches and labels; active users, seated users
-        let push_relabel = 12.0 * users
+        // active users; seats, and for many seats stretches and labels
+        let push_relabel = 4.0 * users
             + if z <= FEW_SEATS {
-                (4.2 + 8.0 * f64::from(z)) * servers
+                8.0 * f64::from(z) * servers
             } else {
-                20.2 * servers + 8.0 * seats
+                16.0 * servers + 8.0 * seats
             };
+        // the forest, which is more than the paths or the forced moves
+        let stall = 24.3 * servers + 9.0 * users;
         bytes += match exact {
             Some(Algorithm::HopcroftKarp) => hopcroft_karp,
             Some(Algorithm::PushRelabel) => push_relabel,
-            Some(Algorithm::Auto) => push_relabel.max(hopcroft_karp),
+            Some(Algorithm::Auto) => hopcroft_karp.max(push_relabel + stall),
             None => 0.0,
         };
         if heuristic {
-            // links; servers; one bucket for each degree
-            let degrees = f64::from(z.min(COUNTED_SEATS)) * servers.min(edges) + users.min(edges);
-            bytes += 12.0 * (users + servers) + 8.0 * servers + 4.0 * degrees;
+            // records with their padding, and a key for each slot; places; the stacks' entries
+            let words = 2.0 * edges + 4.0 * users + 6.0 * servers;
+            bytes += 5.0 * words + (4.0 + 16.0) * (users + servers);
+            // a stack for each degree; the longest rows of the two sides share at most one edge
+            let counted = f64::from(z.clamp(1, COUNTED_SEATS));
+            bytes += 28.0 * (counted * servers + users).min(counted * edges);
         }
         bound(bytes)
     }
@@ -127,10 +133,10 @@ pub fn threshold_finder_bytes(spec: &ThresholdSpec) -> f64 {
     // draws and their lists, which grow by an eighth; matching, lists; vacancies, sides, lists,
     // steps, repeats
     let growing = 1.125 * 12.0 * shape.edges + 8.0 * users + 37.0 * servers;
-    let census = users + 4.0 * servers;
+    let counts = 1.2 * users + 8.0 * servers; // the census and the cover
     shape.graph_bytes()
         + shape.solver_bytes(Quotas::Uniform(spec.z), Some(spec.algorithm), false)
-        + bound(growing + census)
+        + bound(growing + counts)
 }
 
 /// [`SequenceSpec::graph`].

@@ -6,11 +6,11 @@ use std::fmt::Debug;
 
 use peak_alloc::PeakAlloc;
 use support::best::{Aims, Wishes};
-use support::{EXACT, choice, custom, draw, er, regular, spec};
+use support::{EXACT, choice, custom, draw, er, graph_of, regular, spec};
 use zmatch::assign::Objective;
 use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
 use zmatch::{
-    Algorithm, Cancel, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver,
+    Algorithm, Cancel, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver, Stage,
     ThresholdFinder, ThresholdSpec, certificate,
 };
 
@@ -74,6 +74,24 @@ fn estimates_bound_the_bytes_allocated() {
             let matching = solver.maximum(drawn.view(), quotas, EXACT[0], &cancel).unwrap();
             let (server_of, proof) = (matching.server_of, matching.bottleneck);
             certificate::check_maximum(drawn.view(), quotas, server_of, proof).unwrap();
+        });
+    }
+    // Pushes stall on a ring, and a hub gives the heuristic a degree for each user.
+    let n = 100_000;
+    let ring = (0..n).flat_map(|user| [0, 1].map(|step| (user * 7919 % n, (user + step) % n)));
+    let hub = (0..n).flat_map(|user| [(user, 0), (user, user)]);
+    for graph in [graph_of(n, n, ring), graph_of(n, n, hub)] {
+        let (graph, quotas) = (graph.view(), Quotas::Uniform(1));
+        let shape = Shape { users: n.into(), servers: n.into(), edges: graph.edges() as f64 };
+        for stage in Stage::ALL {
+            assert_above(shape.solver_bytes(quotas, Some(Algorithm::Auto), false), &stage, || {
+                Solver::starting_at(stage)
+                    .maximum(graph, quotas, Algorithm::Auto, &cancel)
+                    .unwrap();
+            });
+        }
+        assert_above(shape.solver_bytes(quotas, None, true), &"the heuristic", || {
+            Solver::default().min_degree(graph, quotas, &cancel).unwrap();
         });
     }
     // The widest costs need 128 bits.

@@ -45,6 +45,22 @@ proptest! {
     }
 }
 
+/// Degrees above 255 need wider keys, and long falls make the queues clear their stale entries.
+#[test]
+fn it_follows_the_rule_on_both_sides_of_a_byte() {
+    let mut solver = Solver::default();
+    for (users, servers, k, z) in
+        [(300, 4, 3.4, 60), (600, 20, 15.0, 16), (200, 30, 12.0, 5), (40, 300, 250.0, 1)]
+    {
+        for sample in 0..4 {
+            let graph = draw(&spec(er(), users, servers, k), sample);
+            let found = solver.min_degree(graph.view(), Quotas::Uniform(z), &Cancel::default());
+            let expected = plain_min_degree(graph.view(), &vec![z; servers as usize]);
+            assert_eq!(found.unwrap().server_of, expected, "{users} users, sample {sample}");
+        }
+    }
+}
+
 /// The paper's Fig. 9. The cavity equations put the onsets at 2.422, 2.037 and 3.559.
 #[test]
 fn it_begins_to_fail_at_the_core_onset() {

@@ -9,6 +9,36 @@ use crate::{Cancel, Result, buffer};
 /// The edges that a counting sort places together, so that their loads overlap.
 const SORTED_TOGETHER: usize = 1024;
 
+impl Graph<'_> {
+    /// Gives `visit` the edges' servers and their users, a block at a time. It has no loop over each
+    /// row, whose end would be mispredicted.
+    pub(crate) fn visit_edges(
+        &self,
+        cancel: &Cancel,
+        mut visit: impl FnMut(&[u32], &[u32]),
+    ) -> Result<()> {
+        let (mut users, mut user) = ([0; SORTED_TOGETHER], 0);
+        for (first, servers) in (0..).step_by(users.len()).zip(self.neighbours.chunks(users.len()))
+        {
+            cancel.check()?;
+            let users = &mut users[..servers.len()];
+            // Count the rows that start at each edge, and add the counts up.
+            users.fill(0);
+            let mut started = user;
+            while let Some(starts) = users.get_mut(self.offsets[user as usize] as usize - first) {
+                *starts += 1;
+                user += 1;
+            }
+            for starts in &mut *users {
+                started += *starts;
+                *starts = started - 1;
+            }
+            visit(servers, users);
+        }
+        Ok(())
+    }
+}
+
 impl GraphBuf {
     /// Builds a graph in O(N + S + E). A repeated edge counts once, and each user's servers
     /// keep the order in which they first appear.
@@ -75,26 +105,7 @@ impl GraphBuf {
     /// Becomes `graph` with its sides exchanged: a row for each server, its users ascending.
     pub(crate) fn transpose_from(&mut self, graph: Graph, cancel: &Cancel) -> Result<()> {
         self.lay_out_rows(graph.servers(), graph.users(), graph.neighbours, cancel)?;
-        // Each edge's user, a block at a time, without a loop over each row.
-        let (mut users, mut user) = ([0; SORTED_TOGETHER], 0);
-        for (first, servers) in (0..).step_by(users.len()).zip(graph.neighbours.chunks(users.len()))
-        {
-            cancel.check()?;
-            let users = &mut users[..servers.len()];
-            // Count the rows that start at each edge, and add the counts up.
-            users.fill(0);
-            let mut started = user;
-            while let Some(starts) = users.get_mut(graph.offsets[user as usize] as usize - first) {
-                *starts += 1;
-                user += 1;
-            }
-            for starts in &mut *users {
-                started += *starts;
-                *starts = started - 1;
-            }
-            self.append(servers, users);
-        }
-        Ok(())
+        graph.visit_edges(cancel, |servers, users| self.append(servers, users))
     }
 
     /// The first half of a counting sort: leaves each row's end at its start, from where

@@ -87,12 +87,12 @@ impl Frontier {
     #[inline]
     pub fn follow(
         &mut self,
-        successors: &[u32],
+        mut successor: impl FnMut(u32) -> u32,
         next: &mut Self,
         mut visit: impl FnMut(u32) -> bool,
     ) {
         for nodes in self.nodes[..std::mem::take(&mut self.len)].chunks_mut(EDGES) {
-            nodes.iter_mut().for_each(|node| *node = successors[*node as usize]);
+            nodes.iter_mut().for_each(|node| *node = successor(*node));
             let verdicts = &mut self.block.owners[..nodes.len()];
             verdicts
                 .iter_mut()
@@ -179,8 +179,12 @@ pub struct Search {
 
 impl Search {
     pub fn prepare(&mut self, graph: Graph, cancel: &Cancel) -> Result<()> {
-        self.users.reset(graph.users())?;
-        self.servers.reset(graph.servers())?;
+        self.reset_frontiers(graph)?;
         self.transposed.transpose_from(graph, cancel)
+    }
+
+    pub fn reset_frontiers(&mut self, graph: Graph) -> Result<()> {
+        self.users.reset(graph.users())?;
+        self.servers.reset(graph.servers())
     }
 }

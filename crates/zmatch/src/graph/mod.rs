@@ -97,6 +97,14 @@ impl<'a> Graph<'a> {
         prefetch_index(self.neighbours, self.offsets[near as usize] as usize);
     }
 
+    /// Starts to load both ends of a row.
+    #[inline]
+    pub(crate) fn prefetch_row(&self, user: u32) {
+        let edges = self.span(user);
+        prefetch_index(self.neighbours, edges.start);
+        prefetch_index(self.neighbours, edges.end.saturating_sub(1));
+    }
+
     /// Each user's number of servers, in order.
     pub(crate) fn degrees(&self) -> impl Iterator<Item = u32> + use<'a> {
         self.offsets.iter().zip(&self.offsets[1..]).map(|(start, end)| end - start)

@@ -1,19 +1,23 @@
 //! The exact solvers and the heuristic. All take the quotas as they are, without cloning
 //! servers, and none recurses.
 
-mod bucket_queue;
+mod first_fit;
+mod forced;
 mod hopcroft_karp;
 mod min_degree;
 mod push_relabel;
+mod route;
 mod seats;
 mod unbalanced;
 
-use crate::{Cancel, Graph, GraphBuf, Quotas, Result, buffer};
+use crate::graph::frontier::Search;
+use crate::{Cancel, Graph, Quotas, Result, buffer};
 pub(crate) use min_degree::COUNTED_SEATS;
 pub(crate) use push_relabel::FEW_SEATS;
 use push_relabel::Start;
+pub use route::{Route, Stage, Step};
 pub(crate) use unbalanced::IMBALANCE;
-use unbalanced::{Outcome, Unbalanced};
+use unbalanced::Unbalanced;
 
 /// The server of a user that has none.
 pub const UNSERVED: u32 = u32::MAX;
@@ -24,8 +28,8 @@ const MOST_PASSES: u64 = 50;
 /// An exact algorithm.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Algorithm {
-    /// Push-relabel, after a shortcut for graphs whose users and seats differ much in number.
-    /// Where it turns out slow, Hopcroft–Karp takes over, with its better worst case.
+    /// Push-relabel, with a greedy start where that pays, and other ways where the pushes stall.
+    /// Where all of it turns out slow, Hopcroft–Karp takes over, with its better worst case.
     Auto,
     PushRelabel,
     HopcroftKarp,
@@ -59,6 +63,14 @@ enum Answer {
     Matching,
 }
 
+/// What a shortcut leaves in the problem's `server_of`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Nothing,
+    Matching,
+    Maximum,
+}
+
 /// What each algorithm is given, and where it leaves its answer. It returns the capacity.
 struct Problem<'a> {
     graph: Graph<'a>,
@@ -67,17 +79,29 @@ struct Problem<'a> {
     answer: Answer,
     server_of: &'a mut Vec<u32>,
     bottleneck: &'a mut Vec<bool>,
-    /// Storage for the transposed graph, for an algorithm that needs it.
-    transposed: &'a mut GraphBuf,
+    /// Storage for the transposed graph and its frontiers, for an algorithm that needs them.
+    search: &'a mut Search,
     work: u64,
     /// Past this work, push-relabel gives up.
     work_limit: u64,
+    /// `None` for any algorithm but `auto`.
+    first_stage: Option<Stage>,
+    route: &'a mut Route,
 }
 
 impl Problem<'_> {
     fn transpose(&mut self) -> Result<()> {
         self.work += 2 * self.graph.edges() as u64;
-        self.transposed.transpose_from(self.graph, self.cancel)
+        self.search.transposed.transpose_from(self.graph, self.cancel)
+    }
+
+    fn tries(&self, stage: Stage) -> bool {
+        self.first_stage.is_some_and(|first| first <= stage)
+    }
+
+    /// Whether the work limit is passed. A cancelled solve ends here.
+    fn must_stop(&self) -> Result<bool> {
+        self.cancel.check().map(|()| self.work > self.work_limit)
     }
 
     fn unserve_all(&mut self) -> Result<()> {
@@ -91,8 +115,46 @@ impl Problem<'_> {
         Ok(())
     }
 
+    /// Fills in each server's quota.
+    fn count_seats(&self, seats: &mut Vec<u32>) -> Result<()> {
+        match self.quotas {
+            Quotas::Uniform(z) => buffer::refill(seats, self.graph.servers(), z),
+            Quotas::PerServer(quotas) => {
+                buffer::make_room(seats, quotas.len()).map(|()| seats.extend_from_slice(quotas))
+            }
+        }
+    }
+
+    /// `left_out` users have a server, and got none.
+    fn outcome_of_greedy(&mut self, left_out: usize) -> Result<Outcome> {
+        if left_out > 0 {
+            return Ok(Outcome::Matching);
+        }
+        buffer::refill(self.bottleneck, self.graph.servers(), false)?;
+        Ok(Outcome::Maximum)
+    }
+
     fn served(&self) -> u32 {
         self.server_of.iter().filter(|&&server| server != UNSERVED).count() as u32
+    }
+}
+
+/// The passes that may serve most users before push-relabel starts.
+#[derive(Debug, Default)]
+struct GreedyStart {
+    vacancies: Vec<u32>,
+    unbalanced: Unbalanced,
+}
+
+impl GreedyStart {
+    fn run(&mut self, problem: &mut Problem) -> Result<Outcome> {
+        if !problem.tries(Stage::Greedy) {
+            return Ok(Outcome::Nothing);
+        }
+        match self.unbalanced.run(&mut self.vacancies, problem)? {
+            Outcome::Nothing => first_fit::run(&mut self.vacancies, problem),
+            outcome => Ok(outcome),
+        }
     }
 }
 
@@ -101,14 +163,21 @@ impl Problem<'_> {
 pub struct Solver {
     server_of: Vec<u32>,
     bottleneck: Vec<bool>,
-    transposed: GraphBuf,
-    unbalanced: Unbalanced,
+    search: Search,
+    first_stage: Stage,
+    route: Route,
+    greedy_start: GreedyStart,
     push_relabel: push_relabel::PushRelabel,
     hopcroft_karp: hopcroft_karp::HopcroftKarp,
     min_degree: min_degree::MinDegree,
 }
 
 impl Solver {
+    /// A solver whose `auto` leaves out the stages before this one. Only its time differs.
+    pub fn starting_at(first_stage: Stage) -> Self {
+        Self { first_stage, ..Self::default() }
+    }
+
     /// A maximum z-matching.
     pub fn maximum(
         &mut self,
@@ -143,6 +212,11 @@ impl Solver {
         Ok(self.matching(count))
     }
 
+    /// The steps of the last solve.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
     /// The `server_of` and `bottleneck` of the last matching.
     pub fn into_matching(self) -> (Vec<u32>, Vec<bool>) {
         (self.server_of, self.bottleneck)
@@ -162,10 +236,12 @@ impl Solver {
         cancel: &Cancel,
     ) -> Result<Count> {
         quotas.validate(graph.servers())?;
-        let Self { server_of, bottleneck, transposed, .. } = self;
+        let Self { server_of, bottleneck, search, route, .. } = self;
         bottleneck.clear();
+        *route = Route::default();
+        let is_auto = exact == Some(Algorithm::Auto);
         let size = (graph.users() + graph.servers() + graph.edges()) as u64;
-        let work_limit = if exact == Some(Algorithm::Auto) { MOST_PASSES * size } else { u64::MAX };
+        let work_limit = if is_auto { MOST_PASSES * size } else { u64::MAX };
         let mut problem = Problem {
             graph,
             quotas,
@@ -173,12 +249,14 @@ impl Solver {
             answer,
             server_of,
             bottleneck,
-            transposed,
+            search,
             work: 0,
             work_limit,
+            first_stage: is_auto.then_some(self.first_stage),
+            route,
         };
         let found = match exact {
-            Some(Algorithm::Auto) => match self.unbalanced.run(&mut problem)? {
+            Some(Algorithm::Auto) => match self.greedy_start.run(&mut problem)? {
                 Outcome::Maximum => Some(problem.served()),
                 Outcome::Matching => self.push_relabel.solve(&mut problem, Start::FromMatching)?,
                 Outcome::Nothing => self.push_relabel.solve(&mut problem, Start::Empty)?,

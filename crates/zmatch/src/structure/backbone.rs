@@ -79,9 +79,11 @@ fn thaw_toward_free_seats(
             let (stays, frozen) = (server_of[user as usize] == server, &mut frozen[user as usize]);
             replace(frozen, *frozen & stays) & !stays
         })?;
-        users.follow(server_of, servers, |server| {
-            replace(&mut labels[server as usize], ROOMY) != ROOMY
-        });
+        users.follow(
+            |user| server_of[user as usize],
+            servers,
+            |server| replace(&mut labels[server as usize], ROOMY) != ROOMY,
+        );
     }
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 mod backbone;
 mod components;
-mod reductions;
 
 use crate::error::ensure;
 use crate::graph::frontier::Search;
+use crate::reductions::Reductions;
 use crate::{Cancel, Graph, Quotas, Result};
 
 /// Two marks for each user.
@@ -22,7 +22,7 @@ pub struct Structure<'a> {
 #[derive(Debug, Default)]
 pub struct StructureFinder {
     search: Search,
-    reductions: reductions::Reductions,
+    reductions: Reductions,
     backbone: backbone::Backbone,
 }
 

@@ -5,6 +5,7 @@
 //! sequence of edges alone: where the growing starts changes the time, never the result.
 
 mod census;
+mod cover;
 mod growing;
 mod lists;
 
@@ -13,6 +14,7 @@ use crate::error::ensure;
 use crate::{Algorithm, Cancel, GraphBuf, Quotas, Result, SequenceSpec, Solver};
 use census::CensusTaker;
 pub use census::{CENSUS_COLUMNS, Census};
+use cover::Cover;
 use growing::Growing;
 
 /// Draws made at a time while growing.
@@ -65,6 +67,11 @@ impl ThresholdSpec {
         (f64::from(target) / self.left_over(target).sqrt()) as usize + 1
     }
 
+    /// The steps of long searches after which another solve is cheaper.
+    fn first_budget(&self) -> usize {
+        self.sequence.servers as usize / SERVERS_PER_STEP
+    }
+
     /// Up to this lack of capacity, growing is cheaper than another solve.
     fn is_near(&self, capacity: u32, target: u32) -> bool {
         f64::from(target.saturating_sub(capacity)) <= 50.0 + 10.0 * self.left_over(target).sqrt()
@@ -86,6 +93,7 @@ struct Solved {
     graph: GraphBuf,
     solver: Solver,
     growing: Growing,
+    cover: Cover,
 }
 
 impl ThresholdFinder {
@@ -117,6 +125,12 @@ impl ThresholdFinder {
             Search { spec, sequence, solved: &mut self.solved, is_growing: false, cancel };
         let mut thresholds = Vec::new();
         for (&target, fewest) in spec.targets.iter().zip(fewest_draws) {
+            if target == spec.max_capacity()
+                && let Some(edges) = search.try_cover(target)?
+            {
+                thresholds.push(edges);
+                continue;
+            }
             let guess = match *fewest {
                 usize::MAX => target as usize - 1,
                 draws => draws.saturating_sub(3 * spec.spread(target) / 2),
@@ -140,9 +154,18 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// m*, if it is the [bound of the degrees](cover).
+    fn try_cover(&mut self, target: u32) -> Result<Option<u32>> {
+        let (spec, cancel) = (self.spec, self.cancel);
+        let drawn = self.solved.cover.fewest_draws(spec, &mut self.sequence, target, cancel)?;
+        let is_near = |capacity| capacity < target && spec.is_near(capacity, target);
+        let capacity = self.solve(drawn, spec.first_budget(), is_near)?;
+        Ok((capacity == target).then(|| self.solved.graph.view().edges() as u32))
+    }
+
     /// Leaves the growing graph at the first draw that reaches the target.
     fn reach(&mut self, target: u32, guess: usize) -> Result<()> {
-        let mut budget = self.spec.sequence.servers as usize / SERVERS_PER_STEP;
+        let mut budget = self.spec.first_budget();
         if !(self.is_growing && self.spec.is_near(self.solved.growing.bound, target)) {
             self.approach(target, guess, budget)?;
         }
@@ -187,7 +210,7 @@ impl Search<'_> {
     /// The capacity of the first `drawn` draws. If it will do, the growing starts there.
     fn solve(&mut self, drawn: usize, budget: usize, will_do: impl Fn(u32) -> bool) -> Result<u32> {
         let (spec, cancel) = (self.spec, self.cancel);
-        let Solved { graph, solver, growing } = &mut *self.solved;
+        let Solved { graph, solver, growing, .. } = &mut *self.solved;
         self.sequence.draw_until(drawn)?;
         let Draws { users, servers } = &*self.sequence.draws;
         let (users, servers) = (&users[..drawn], &servers[..drawn]);

@@ -1,6 +1,6 @@
 //! Every exact solver against its certificate. The fuzzer uses this file too.
 
-use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, certificate};
+use zmatch::{Algorithm, Cancel, Count, Graph, Quotas, Solver, certificate};
 
 pub const EXACT: [Algorithm; 3] =
     [Algorithm::PushRelabel, Algorithm::HopcroftKarp, Algorithm::Auto];
@@ -12,19 +12,26 @@ pub fn certified(graph: Graph, quotas: Quotas) -> (u32, u64) {
 
 /// The same, in buffers that may have been used before.
 pub fn certified_by(solver: &mut Solver, graph: Graph, quotas: Quotas) -> (u32, u64) {
-    let counts = EXACT.map(|algorithm| {
-        let cancel = Cancel::default();
-        let count = solver.count(graph, quotas, algorithm, &cancel).unwrap();
-        let matching = solver.maximum(graph, quotas, algorithm, &cancel).unwrap();
-        let proved =
-            certificate::check_maximum(graph, quotas, matching.server_of, matching.bottleneck);
-        let found = (proved, matching.capacity, matching.work);
-        let expected = (Ok(count.capacity), count.capacity, count.work);
-        assert_eq!(found, expected, "{algorithm:?}, {quotas:?}, {}", describe(graph));
-        count
-    });
+    let counts = EXACT.map(|algorithm| certified_with(solver, algorithm, graph, quotas));
     assert!(counts.iter().all(|count| count.capacity == counts[0].capacity));
     (counts[0].capacity, counts.iter().map(|count| count.work).max().unwrap())
+}
+
+/// What one algorithm counts, which its matching and its certificate must bear out.
+pub fn certified_with(
+    solver: &mut Solver,
+    algorithm: Algorithm,
+    graph: Graph,
+    quotas: Quotas,
+) -> Count {
+    let cancel = Cancel::default();
+    let count = solver.count(graph, quotas, algorithm, &cancel).unwrap();
+    let matching = solver.maximum(graph, quotas, algorithm, &cancel).unwrap();
+    let proved = certificate::check_maximum(graph, quotas, matching.server_of, matching.bottleneck);
+    let found = (proved, matching.capacity, matching.work);
+    let expected = (Ok(count.capacity), count.capacity, count.work);
+    assert_eq!(found, expected, "{algorithm:?}, {quotas:?}, {}", describe(graph));
+    count
 }
 
 pub fn describe(graph: Graph) -> String {

@@ -3,6 +3,7 @@
 pub mod best;
 pub mod certified;
 pub mod oracles;
+pub mod structured;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

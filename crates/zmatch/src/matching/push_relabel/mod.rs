@@ -11,16 +11,23 @@
 //! Labels never fall. A user whose servers are all `STUCK` has no augmenting path, now or later,
 //! so the matching is maximum once nobody is active. Worst case O(S·E).
 
+mod answer;
+mod classes;
+mod forest;
+mod paths;
 mod push;
 mod relabel;
 mod seating;
+mod stall;
 
 use super::seats::Stretch;
-use super::{Answer, Problem};
-use crate::{Quotas, Result};
+use super::{Answer, Problem, Stage};
+use crate::{Graph, Quotas, Result};
+use answer::{mark_above_gap, tell_users};
 use push::Pusher;
-use relabel::{Relabeller, close_gap, lowest_gap};
+use relabel::close_gap;
 use seating::{FewSeats, ManySeats, Seat, Seating};
+use stall::Stalls;
 
 /// Up to this uniform quota, every server gets all its seats, whatever its degree.
 pub const FEW_SEATS: u32 = 4;
@@ -28,6 +35,15 @@ pub const FEW_SEATS: u32 = 4;
 const STUCK: u32 = u32::MAX;
 /// What a round costs beside its scans, in scans: its first loads overlap with nothing.
 const ROUND_COST: u64 = 50;
+/// The periods before the first stall. That one has to transpose the graph, and most never need it.
+const FIRST_PERIODS: u64 = 5;
+/// A period makes progress if it settles more than one in this many active users.
+const LEAST_PROGRESS: usize = 6;
+
+/// The unit of budgets: the scans that take about as long as a global relabelling.
+fn period(graph: Graph) -> u64 {
+    (graph.edges() + graph.users() + graph.servers()) as u64 / 2 + 1
+}
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Start {
@@ -63,7 +79,7 @@ impl PushRelabel {
 #[derive(Debug, Default)]
 struct Search {
     pusher: Pusher,
-    relabeller: Relabeller,
+    stalls: Stalls,
 }
 
 impl Search {
@@ -73,41 +89,68 @@ impl Search {
         start: Start,
         problem: &mut Problem,
     ) -> Result<Option<u32>> {
-        let graph = problem.graph;
         match start {
-            Start::Empty => self.pusher.activate_all(graph)?,
-            Start::FromMatching => self.pusher.take_over(&mut seating, problem)?,
+            Start::Empty => self.pusher.push_all(&mut seating, problem)?,
+            Start::FromMatching => {
+                self.pusher.take_over(&mut seating, problem)?;
+                self.pusher.push_round(&mut seating, problem)?;
+            }
         }
-        self.pusher.push_round(&mut seating, problem)?;
-        self.push_until_done(&mut seating, problem)?;
+        if problem.first_stage.is_none_or(|first| first <= Stage::Pushes) {
+            self.push_until_stall(&mut seating, FIRST_PERIODS, problem)?;
+        }
+        self.stalls.reset();
+        let mut is_proved = false;
+        while !self.pusher.active.is_empty() && !is_proved && problem.work <= problem.work_limit {
+            is_proved = self.stalls.get_past(&mut seating, &mut self.pusher, problem)?;
+            if !is_proved {
+                self.push_until_stall(&mut seating, 1, problem)?;
+            }
+        }
         if problem.work > problem.work_limit {
             return Ok(None);
         }
 
         if problem.answer == Answer::Matching {
-            problem.unserve_all()?;
-            seating.tell_users(problem.server_of, |server| server);
-            mark_bottleneck(&seating, problem)?;
+            tell_users(&seating, problem)?;
+            if !is_proved {
+                mark_above_gap(&seating, problem)?;
+            }
         }
         Ok(Some(seating.seats().iter().filter(|seat| seat.label() > 0).count() as u32))
     }
 
-    /// Pushes get about as much time as the relabelling that follows them. The first one also has
-    /// to transpose the graph, and most graphs never need it.
-    fn push_until_done(&mut self, seating: &mut impl Seating, problem: &mut Problem) -> Result<()> {
-        let graph = problem.graph;
-        let period = (graph.edges() + graph.users() + graph.servers()) as u64 / 2 + 1;
-        let (mut budget, mut transposed, mut pushes) = (5 * period, false, 0);
-        while let active @ 1.. = self.pusher.active()
+    /// Plain push-relabel pushes for these `periods`, and `auto` for as long as it makes progress.
+    fn push_until_stall(
+        &mut self,
+        seating: &mut impl Seating,
+        periods: u64,
+        problem: &mut Problem,
+    ) -> Result<()> {
+        if problem.first_stage.is_none() {
+            return self.push(seating, periods * period(problem.graph), problem);
+        }
+        loop {
+            let before = self.pusher.active.len();
+            self.push(seating, period(problem.graph), problem)?;
+            if before - self.pusher.active.len() <= before / LEAST_PROGRESS {
+                return Ok(());
+            }
+        }
+    }
+
+    fn push(
+        &mut self,
+        seating: &mut impl Seating,
+        mut budget: u64,
+        problem: &mut Problem,
+    ) -> Result<()> {
+        let mut pushes = 0;
+        while let active @ 1.. = self.pusher.active.len()
+            && budget > 0
             && problem.work <= problem.work_limit
         {
-            if budget == 0 {
-                if !std::mem::replace(&mut transposed, true) {
-                    problem.transpose()?;
-                }
-                self.relabeller.run(seating, problem)?;
-                (budget, pushes) = (period, 0);
-            } else if pushes > graph.servers() / 2 {
+            if pushes > problem.graph.servers() / 2 {
                 problem.work += close_gap(seating);
                 pushes = 0;
             }
@@ -115,22 +158,10 @@ impl Search {
             self.pusher.push_round(seating, problem)?;
             pushes += active;
             // A crowd that hardly thins is stuck, and only a relabelling shows that.
-            let stalled = active - self.pusher.active() < active / 200;
+            let stalled = active - self.pusher.active.len() < active / 200;
             let cost = problem.work - before + ROUND_COST;
             budget = budget.saturating_sub(if stalled { 4 * cost } else { cost });
         }
         Ok(())
     }
-}
-
-/// The certificate's set is what lies above a gap in the servers' labels: those servers are full,
-/// and their users have no others. The `STUCK` ones alone would not do, since a seat may be `STUCK`
-/// beside a server whose label is still S.
-fn mark_bottleneck(seating: &impl Seating, problem: &mut Problem) -> Result<()> {
-    let (gap, quotas) = (lowest_gap(seating, problem.bottleneck)?, problem.quotas);
-    problem.mark_bottleneck((0..seating.servers()).map(|server| {
-        // A server with fewer seats than its quota holds all its users, and is not full.
-        let seats = seating.places(server).len() as u32;
-        (seating.label(server) > gap) & (seats == quotas.of(server as usize))
-    }))
 }

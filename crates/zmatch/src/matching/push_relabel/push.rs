@@ -1,54 +1,52 @@
-//! Rounds of pushes. The order within a round is free, so each block of users is sorted by degree:
-//! a row's loop then has a fixed length, where it would cost a mispredicted branch for each user.
+//! Rounds of pushes. The order within a round is free, so each block of users goes by degree.
 
 use prefetch_index::prefetch_index;
 
 use super::STUCK;
+use super::classes::{BLOCK, Classes, LONG_ROW, Row};
 use super::seating::{Seat, Seating};
 use crate::matching::seats::VACANT;
 use crate::matching::{Problem, UNSERVED};
 use crate::{Graph, Result, buffer};
 
-const BLOCK: usize = 512;
-/// Rows of this degree or more share one class.
-const LONG_ROW: usize = 9;
 /// How many edges ahead of a push their servers are fetched.
 const EDGES_AHEAD: usize = 48;
+/// From this many seats, which no cache holds, they are fetched twice as far ahead.
+const MANY_SEATS: usize = 1 << 20;
 /// A round of up to this many users is not worth sorting.
 const SMALL_ROUND: usize = 24;
 
-#[derive(Debug, Clone, Copy, Default)]
-struct Row {
-    user: u32,
-    start: u32,
-}
-
-/// The spare places keep the classes from sharing cache sets.
-type Class = [Row; BLOCK + 8];
-
 #[derive(Debug, Default)]
 pub(super) struct Pusher {
-    active: Vec<u32>,
-    /// A block's rows, by degree.
-    classes: Vec<Class>,
+    /// The users that have no seat, and are not known to be stuck.
+    pub active: Vec<u32>,
+    classes: Classes,
 }
 
 impl Pusher {
-    pub fn active(&self) -> usize {
-        self.active.len()
-    }
-
-    /// Users with a single server go first: they never move again, and evict nobody yet.
-    pub fn activate_all(&mut self, graph: Graph) -> Result<()> {
-        buffer::refill(&mut self.active, graph.users() + 1, 0)?;
-        let (active, mut count) = (&mut self.active[..], 0);
-        for degrees in [1..=1, 2..=u32::MAX] {
-            for (user, ends) in (0..).zip(graph.offsets().windows(2)) {
-                active[count] = user;
-                count += usize::from(degrees.contains(&(ends[1] - ends[0])));
+    /// The first round, of all users. Those with a single server go first: they never move again,
+    /// and evict nobody yet.
+    pub fn push_all(&mut self, seating: &mut impl Seating, problem: &mut Problem) -> Result<()> {
+        let graph = problem.graph;
+        buffer::make_room(&mut self.active, graph.users())?;
+        let mut evicted = [0; BLOCK];
+        for singles in [true, false] {
+            for first in (0..graph.users()).step_by(BLOCK) {
+                if problem.must_stop()? {
+                    return Ok(());
+                }
+                let users = first as u32..graph.users().min(first + BLOCK) as u32;
+                let mut round = Round::new(seating, &mut evicted, problem);
+                if singles {
+                    round.push_class::<1>(self.classes.singles_of(graph, users));
+                } else {
+                    self.classes.sort(graph, users);
+                    round.push_those_with_a_choice(&self.classes);
+                }
+                problem.work += round.work as u64;
+                self.active.extend_from_slice(&round.next[..round.evicted]);
             }
         }
-        self.active.truncate(count);
         Ok(())
     }
 
@@ -74,53 +72,27 @@ impl Pusher {
     /// Pushes each active user once. Those evicted are the next round. It stops short at the
     /// problem's work limit.
     pub fn push_round(&mut self, seating: &mut impl Seating, problem: &mut Problem) -> Result<()> {
-        self.classes.resize(LONG_ROW + 1, [Row::default(); _]);
         let (graph, count) = (problem.graph, self.active.len());
-        let mut round = Round { graph, seating, next: &mut self.active, evicted: 0, work: 0 };
+        let mut round = Round::new(seating, &mut self.active, problem);
         for first in (0..count).step_by(BLOCK) {
-            problem.cancel.check()?;
-            if problem.work + round.work as u64 > problem.work_limit {
+            if problem.must_stop()? {
                 break;
             }
-            let block = first..count.min(first + BLOCK);
             if count <= SMALL_ROUND {
                 round.push_unsorted(count);
-                break;
+            } else {
+                let users = &round.next[first..count.min(first + BLOCK)];
+                users.iter().for_each(|&user| prefetch_index(graph.offsets(), user as usize));
+                self.classes.sort(graph, users.iter().copied());
+                round.push_class::<1>(self.classes.of(1));
+                round.push_those_with_a_choice(&self.classes);
             }
-            let sizes = sort_by_degree(graph, &round.next[block], &mut self.classes);
-            let class = |degree: usize| &self.classes[degree][..sizes[degree]];
-            round.push_class::<1>(class(1));
-            round.push_class::<2>(class(2));
-            round.push_class::<3>(class(3));
-            round.push_class::<4>(class(4));
-            round.push_class::<5>(class(5));
-            round.push_class::<6>(class(6));
-            round.push_class::<7>(class(7));
-            round.push_class::<8>(class(8));
-            round.push_long_rows(class(LONG_ROW));
+            problem.work += std::mem::take(&mut round.work) as u64;
         }
-        let Round { evicted, work, .. } = round;
+        let evicted = round.evicted;
         self.active.truncate(evicted);
-        problem.work += work as u64;
         Ok(())
     }
-}
-
-/// Returns the size of each class, and starts to load the rows.
-fn sort_by_degree(graph: Graph, users: &[u32], classes: &mut [Class]) -> [usize; LONG_ROW + 1] {
-    let (offsets, mut sizes) = (graph.offsets(), [0; LONG_ROW + 1]);
-    for &user in users {
-        prefetch_index(offsets, user as usize);
-    }
-    for &user in users {
-        let (start, end) = (offsets[user as usize], offsets[user as usize + 1]);
-        prefetch_index(graph.neighbours(), start as usize);
-        prefetch_index(graph.neighbours(), end as usize - 1);
-        let degree = LONG_ROW.min((end - start) as usize);
-        classes[degree][sizes[degree]] = Row { user, start };
-        sizes[degree] += 1;
-    }
-    sizes
 }
 
 struct Round<'a, S> {
@@ -130,9 +102,20 @@ struct Round<'a, S> {
     next: &'a mut [u32],
     evicted: usize,
     work: usize,
+    /// Past this work the solve is given up, and pushes do nothing.
+    most_work: u64,
 }
 
-impl<S: Seating> Round<'_, S> {
+impl<'a, S: Seating> Round<'a, S> {
+    fn new<'g: 'a>(seating: &'a mut S, next: &'a mut [u32], problem: &Problem<'g>) -> Self {
+        let most_work = problem.work_limit.saturating_sub(problem.work);
+        Self { graph: problem.graph, seating, next, evicted: 0, work: 0, most_work }
+    }
+
+    fn edges_ahead(&self) -> usize {
+        EDGES_AHEAD << usize::from(self.seating.seats().len() >= MANY_SEATS)
+    }
+
     #[inline(always)]
     fn prefetch(&self, servers: &[u32]) {
         for &server in servers {
@@ -156,7 +139,7 @@ impl<S: Seating> Round<'_, S> {
             }
         }
         self.work += scanned;
-        if (lowest >> 32) as u32 == STUCK {
+        if (lowest >> 32) as u32 == STUCK || S::MAY_BE_SLOW && self.work as u64 > self.most_work {
             return;
         }
         let second = (second >> 32) as u32;
@@ -166,10 +149,22 @@ impl<S: Seating> Round<'_, S> {
         self.evicted += usize::from(former != VACANT);
     }
 
+    #[inline(always)]
+    fn push_those_with_a_choice(&mut self, classes: &Classes) {
+        self.push_class::<2>(classes.of(2));
+        self.push_class::<3>(classes.of(3));
+        self.push_class::<4>(classes.of(4));
+        self.push_class::<5>(classes.of(5));
+        self.push_class::<6>(classes.of(6));
+        self.push_class::<7>(classes.of(7));
+        self.push_class::<8>(classes.of(8));
+        self.push_long_rows(classes.of(LONG_ROW));
+    }
+
     fn push_class<const DEGREE: usize>(&mut self, rows: &[Row]) {
         let neighbours = self.graph.neighbours();
         let servers = |row: &Row| &neighbours[row.start as usize..][..DEGREE];
-        let ahead = EDGES_AHEAD / DEGREE;
+        let ahead = self.edges_ahead() / DEGREE;
         rows.iter().take(ahead).for_each(|row| self.prefetch(servers(row)));
         for (turn, row) in rows.iter().enumerate() {
             if let Some(later) = rows.get(turn + ahead) {
@@ -185,7 +180,7 @@ impl<S: Seating> Round<'_, S> {
             let servers = graph.row(row.user);
             &servers[..servers.len().min(2 * LONG_ROW)]
         };
-        let ahead = EDGES_AHEAD / LONG_ROW;
+        let ahead = self.edges_ahead() / LONG_ROW;
         rows.iter().take(ahead).for_each(|row| self.prefetch(first_servers(row)));
         for (turn, row) in rows.iter().enumerate() {
             if let Some(later) = rows.get(turn + ahead) {

@@ -15,7 +15,7 @@ use crate::{Result, buffer};
 pub(super) struct Seat(u64);
 
 impl Seat {
-    const VACANT: Self = Self::new(0, VACANT);
+    pub const VACANT: Self = Self::new(0, VACANT);
 
     #[inline]
     pub const fn new(label: u32, user: u32) -> Self {
@@ -34,10 +34,16 @@ impl Seat {
 }
 
 pub(super) trait Seating {
+    /// Whether one [`Self::take`] may read a great many seats.
+    const MAY_BE_SLOW: bool;
+
     fn servers(&self) -> u32;
 
     /// All seats, server by server.
     fn seats(&self) -> &[Seat];
+
+    /// To change their users; [`Self::relabel`] changes their labels.
+    fn seats_mut(&mut self) -> &mut [Seat];
 
     /// The places of a server's seats in [`Self::seats`].
     fn places(&self, server: u32) -> std::ops::Range<usize>;
@@ -54,17 +60,39 @@ pub(super) trait Seating {
     /// Lets `change` raise the seats' labels, and returns the number of seats.
     fn relabel(&mut self, change: impl FnOnce(&mut [Seat])) -> u64;
 
-    /// Writes `note(server)` into the entry of each user that has a seat.
-    fn tell_users<T>(&self, of_user: &mut [T], note: impl Fn(u32) -> T) {
-        let seats = self.seats();
-        let mut nobody = note(0);
+    /// The users at a server without a vacant seat.
+    #[inline]
+    fn users_at(&self, server: u32) -> impl Iterator<Item = u32> {
+        self.seats()[self.places(server)].iter().map(|seat| seat.user())
+    }
+
+    /// Gives the seat of `leaver`, or a vacant one, to `user`, and returns the seats read. Of the
+    /// labels, it keeps only 0 true.
+    fn replace(&mut self, server: u32, leaver: u32, user: u32) -> u64 {
+        let mut work = 0;
+        if leaver == VACANT {
+            self.take(server, Seat::new(1, user), &mut work);
+        } else {
+            let places = self.places(server);
+            let mut seats = self.seats_mut()[places].iter_mut().inspect(|_| work += 1);
+            let seat = seats.find(|seat| seat.user() == leaver).expect("the leaver has a seat");
+            *seat = Seat::new(seat.label(), user);
+        }
+        work as u64
+    }
+
+    /// Writes the server of each user that has a seat.
+    fn tell_users(&self, server_of: &mut [u32]) {
+        let (seats, Some(last)) = (self.seats(), server_of.len().checked_sub(1)) else { return };
         for server in 0..self.servers() {
             for place in self.places(server) {
                 if let Some(later) = seats.get(place + 4 * LOOK_AHEAD) {
-                    prefetch_index(&*of_user, (later.user() as usize).min(of_user.len()));
+                    prefetch_index(&*server_of, last.min(later.user() as usize));
                 }
+                // A vacant seat writes the last entry back, which spares a branch.
                 let user = seats[place].user() as usize;
-                *of_user.get_mut(user).unwrap_or(&mut nobody) = note(server);
+                let entry = &mut server_of[user.min(last)];
+                *entry = select_unpredictable(user <= last, server, *entry);
             }
         }
     }
@@ -94,12 +122,18 @@ fn replace_first(seats: &mut [Seat], mut seat: Seat) {
 }
 
 impl<const Z: usize> Seating for FewSeats<'_, Z> {
+    const MAY_BE_SLOW: bool = false;
+
     fn servers(&self) -> u32 {
         self.0.len() as u32
     }
 
     fn seats(&self) -> &[Seat] {
         self.0.as_flattened()
+    }
+
+    fn seats_mut(&mut self) -> &mut [Seat] {
+        self.0.as_flattened_mut()
     }
 
     #[inline]
@@ -176,11 +210,17 @@ fn seek_lowest(stretch: &mut Stretch, seats: &[Seat]) -> u32 {
 }
 
 impl Seating for ManySeats<'_> {
+    const MAY_BE_SLOW: bool = true;
+
     fn servers(&self) -> u32 {
         self.labels.len() as u32
     }
 
     fn seats(&self) -> &[Seat] {
+        self.seats
+    }
+
+    fn seats_mut(&mut self) -> &mut [Seat] {
         self.seats
     }
 

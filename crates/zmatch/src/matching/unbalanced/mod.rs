@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 
 use prefetch_index::prefetch_index;
 
-use super::{Problem, UNSERVED};
+use super::{Outcome, Problem, Step, UNSERVED};
 use crate::graph::LOOK_AHEAD;
 use crate::{Result, buffer};
 use sweeps::Sweeps;
@@ -23,22 +23,13 @@ const LEAST_SURPLUS: f64 = 2.7;
 /// From this mean quota, the greedy pass fills the servers so evenly that it always pays.
 const LARGE_QUOTA: f64 = 16.0;
 
-/// What the shortcut leaves in the problem's `server_of`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
-    Nothing,
-    Matching,
-    Maximum,
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Unbalanced {
-    vacancies: Vec<u32>,
     sweeps: Sweeps,
 }
 
 impl Unbalanced {
-    pub fn run(&mut self, problem: &mut Problem) -> Result<Outcome> {
+    pub fn run(&mut self, vacancies: &mut Vec<u32>, problem: &mut Problem) -> Result<Outcome> {
         let graph = problem.graph;
         let [users, servers, edges] =
             [graph.users(), graph.servers(), graph.edges()].map(|count| count as f64);
@@ -49,21 +40,21 @@ impl Unbalanced {
         if edges == 0.0 || !(spare_seats || spare_users || seats >= LARGE_QUOTA * servers) {
             return Ok(Outcome::Nothing);
         }
-        if self.assign_greedily(problem)? == 0 {
-            problem.mark_bottleneck(std::iter::repeat_n(false, graph.servers()))?;
-        } else if !(spare_users && self.sweeps.run(&mut self.vacancies, problem)?) {
-            return Ok(Outcome::Matching);
+        let left_out = Self::assign_greedily(vacancies, problem)?;
+        problem.route.add(if left_out == 0 { Step::GreedyServedAll } else { Step::GreedyLeftSome });
+        if left_out > 0 && spare_users && self.sweeps.run(vacancies, problem)? {
+            problem.route.add(Step::SweepsGotThrough);
+            return Ok(Outcome::Maximum);
         }
-        Ok(Outcome::Maximum)
+        problem.outcome_of_greedy(left_out)
     }
 
     /// Each user takes the emptier of its first and last server, which needs no branch. Returns
     /// the number of users that have a server and got none.
-    fn assign_greedily(&mut self, problem: &mut Problem) -> Result<usize> {
-        let (graph, quotas) = (problem.graph, problem.quotas);
-        buffer::make_room(&mut self.vacancies, graph.servers())?;
-        self.vacancies.extend((0..graph.servers()).map(|server| quotas.of(server)));
-        let (vacancies, neighbours) = (&mut self.vacancies[..], graph.neighbours());
+    fn assign_greedily(vacancies: &mut Vec<u32>, problem: &mut Problem) -> Result<usize> {
+        let graph = problem.graph;
+        problem.count_seats(vacancies)?;
+        let (vacancies, neighbours) = (&mut vacancies[..], graph.neighbours());
         // An empty row gets some other row's servers, and takes neither.
         let choices = |ends: &[u32]| {
             [ends[0], ends[1].wrapping_sub(1)]

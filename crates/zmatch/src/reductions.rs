@@ -13,7 +13,7 @@ use crate::graph::frontier::Search;
 use crate::{Cancel, Graph, Quotas, Result, buffer};
 
 #[derive(Debug, Default)]
-pub(super) struct Reductions {
+pub(crate) struct Reductions {
     /// For each waiting user its degree, up to 2; for any other, 0.
     waiting: Vec<u8>,
     core: Vec<bool>,
@@ -32,11 +32,24 @@ impl Reductions {
         cancel: &Cancel,
     ) -> Result<&[bool]> {
         buffer::refill(&mut self.core, graph.users(), false)?;
-        if self.let_servers_take_all(search, graph, quotas, cancel)? > 0 {
-            self.seat_users_without_choice(search, graph, quotas, cancel)?;
+        if self.let_servers_take_all(search, graph, quotas, cancel, |_, _| ())? > 0 {
+            self.seat_users_without_choice(search, graph, quotas, cancel, |_, _| ())?;
             self.core.iter_mut().zip(&self.open_servers).for_each(|(core, &open)| *core = open > 1);
         }
         Ok(&self.core)
+    }
+
+    /// Calls `seat` with each user that the reductions serve, and its server.
+    pub fn apply(
+        &mut self,
+        search: &mut Search,
+        graph: Graph,
+        quotas: Quotas,
+        cancel: &Cancel,
+        mut seat: impl FnMut(u32, u32),
+    ) -> Result<()> {
+        self.let_servers_take_all(search, graph, quotas, cancel, &mut seat)?;
+        self.seat_users_without_choice(search, graph, quotas, cancel, seat)
     }
 
     /// Returns the number of users that still wait, and have a choice.
@@ -46,6 +59,7 @@ impl Reductions {
         graph: Graph,
         quotas: Quotas,
         cancel: &Cancel,
+        mut seat: impl FnMut(u32, u32),
     ) -> Result<usize> {
         let users_of = transposed.view();
         buffer::make_room(&mut self.waiting, graph.users())?;
@@ -59,8 +73,12 @@ impl Reductions {
         let (waiting, surplus) = (&mut self.waiting[..], &mut self.counts[..]);
         servers.fill(surplus.iter().map(|&surplus| surplus == 0));
         while !servers.is_empty() {
-            servers.expand(users_of, users, cancel, |_, user| {
-                replace(&mut waiting[user as usize], 0) == 2
+            servers.expand(users_of, users, cancel, |server, user| {
+                let degree = replace(&mut waiting[user as usize], 0);
+                if degree > 0 {
+                    seat(user, server);
+                }
+                degree == 2
             })?;
             left -= users.nodes().len();
             if left == 0 {
@@ -79,6 +97,7 @@ impl Reductions {
         graph: Graph,
         quotas: Quotas,
         cancel: &Cancel,
+        mut seat: impl FnMut(u32, u32),
     ) -> Result<()> {
         buffer::make_room(&mut self.open_servers, graph.users())?;
         let waiting = graph.degrees().zip(&self.waiting);
@@ -89,8 +108,12 @@ impl Reductions {
         servers.fill(free.iter().map(|&free| free == 0));
         while !(users.is_empty() && servers.is_empty()) {
             // All of the row but one server is full, and stays at 0.
-            users.expand(graph, servers, cancel, |_, server| {
-                count_down(&mut free[server as usize]) == 1
+            users.expand(graph, servers, cancel, |user, server| {
+                let seats = count_down(&mut free[server as usize]);
+                if seats > 0 {
+                    seat(user, server);
+                }
+                seats == 1
             })?;
             servers.expand(transposed.view(), users, cancel, |_, user| {
                 count_down(&mut open[user as usize]) == 2
