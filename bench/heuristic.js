@@ -1,5 +1,5 @@
 // The time of the minimum-degree heuristic, against the exact solver on the same graphs.
-import { generateGraph, maximumMatching } from 'zmatch-native';
+import { generateGraph, maximumMatching, minimumDegreeMatching } from 'zmatch-native';
 import { median, printTable } from './support.js';
 
 const USERS = 500_000;
@@ -9,8 +9,8 @@ export function heuristicTime() {
   const rows = [1, 2, 2.4, 3, 4, 6].map((k) => {
     const rounds = Array.from({ length: GRAPHS }, (_, sample) => {
       const graph = generateGraph({ users: USERS, eta: 2, k, sample });
-      return ['min-degree', 'auto'].map(
-        (algorithm) => maximumMatching(graph, { z: 2, algorithm }).solveSeconds,
+      return [minimumDegreeMatching, maximumMatching].map(
+        (solve) => solve(graph, { z: 2 }).solveSeconds,
       );
     });
     const ratio = median(rounds.map(([heuristic, exact]) => heuristic / exact));
