@@ -67,9 +67,10 @@ impl Shape {
             None => 0.0,
         };
         if heuristic {
-            // records with their padding, and a key for each slot; places; the stacks' entries
-            let words = 2.0 * edges + 4.0 * users + 6.0 * servers;
-            bytes += 5.0 * words + (4.0 + 16.0) * (users + servers);
+            // each side's records with their padding, and a key for each slot
+            bytes += 5.0 * (edges + 4.0 * users) + 4.5 * (edges + 10.0 * servers);
+            // places; the stacks' entries
+            bytes += (4.0 + 16.0) * (users + servers);
             // a stack for each degree; the longest rows of the two sides share at most one edge
             let counted = f64::from(z.clamp(1, COUNTED_SEATS));
             bytes += 28.0 * (counted * servers + users).min(counted * edges);

@@ -90,7 +90,7 @@ impl<K: Key> BucketQueue<K> {
     }
 
     /// Gives the node a key below its own. With 0 it leaves the queue.
-    #[inline]
+    #[inline(always)]
     fn set(&mut self, node: u32, key: u32) -> Result<()> {
         let stack = &mut self.stacks[key as usize];
         if stack.len() < stack.capacity() {
@@ -104,7 +104,7 @@ impl<K: Key> BucketQueue<K> {
     }
 
     /// A node that is not queued stays so.
-    #[inline]
+    #[inline(always)]
     pub fn decrement(&mut self, node: u32) -> Result<()> {
         self.set(node, self.key(node).saturating_sub(1))
     }
@@ -115,6 +115,7 @@ impl<K: Key> BucketQueue<K> {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow(&mut self, key: usize) -> Result<&mut Vec<u32>> {
         self.stacks[0].clear();
         if self.room + self.stacks[key].len() > self.most_room {

@@ -130,6 +130,7 @@ impl<K: Key> Queues<K> {
     fn partner_of_user(&self, user: u32, records: &Records, work: &mut usize) -> u32 {
         let row = records.users.row(user);
         *work += row.len();
+        records.prefetch_servers_of(user);
         row.iter()
             .fold(Least::NONE, |least, &server| least.or(server, self.servers.key(server)))
             .node
@@ -145,9 +146,9 @@ impl<K: Key> Queues<K> {
     ) -> Result<()> {
         self.users.remove(user);
         *work += records.users.row(user).len();
+        records.prefetch_servers_of(user);
         for &other in records.users.row(user) {
             self.servers.decrement(other)?;
-            records.servers.prefetch_if(self.servers.key(other) > 0, other);
         }
         let free_seats = records.seat(user, server);
         if self.servers.key(server) > 0 && free_seats < COUNTED_SEATS {

@@ -8,7 +8,8 @@ use crate::graph::LOOK_AHEAD;
 use crate::{Cancel, Graph, Quotas, Result, UNSERVED, buffer};
 
 /// Places count in slots of this many words, so that a table with an entry for each stays small.
-const SLOT: usize = 4;
+const USER_SLOT: usize = 4;
+const SERVER_SLOT: usize = 8;
 /// A user's record is the length of its row, and the row. Once it is served, it is `SERVED` and
 /// its server's number.
 const USER_ROW: usize = 1;
@@ -20,13 +21,13 @@ const SERVER_ROW: usize = 3;
 
 /// The records of one side.
 #[derive(Debug, Default)]
-pub(super) struct Side<const ROW: usize> {
+pub(super) struct Side<const SLOT: usize, const ROW: usize> {
     words: Vec<u32>,
     /// Each node's place, in the order of their numbers.
     pub places: Vec<u32>,
 }
 
-impl<const ROW: usize> Side<ROW> {
+impl<const SLOT: usize, const ROW: usize> Side<SLOT, ROW> {
     /// Turns `places` from the lengths of the rows into places, with a record of zeros at each.
     fn lay_out(&mut self) -> Result<()> {
         let mut end = 0;
@@ -52,20 +53,19 @@ impl<const ROW: usize> Side<ROW> {
         &record[ROW..][..record[0] as usize]
     }
 
-    /// Starts to load the record, or its beginning if it is long.
+    /// Starts to load the record, or its beginning if it is long. Asking first whether the node is
+    /// still queued would cost more than the loads in vain.
     #[inline]
-    pub fn prefetch_if(&self, is_wanted: bool, node: u32) {
-        // The first record stands in, which spares a branch.
-        let node = node * u32::from(is_wanted);
+    fn prefetch(&self, node: u32) {
         prefetch_index(&self.words, SLOT * node as usize);
-        prefetch_index(&self.words, SLOT * (node as usize + ROW));
+        prefetch_index(&self.words, SLOT * node as usize + 4 * ROW);
     }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Records {
-    pub users: Side<USER_ROW>,
-    pub servers: Side<SERVER_ROW>,
+    pub users: Side<USER_SLOT, USER_ROW>,
+    pub servers: Side<SERVER_SLOT, SERVER_ROW>,
 }
 
 impl Records {
@@ -84,13 +84,13 @@ impl Records {
         let neighbours = graph.neighbours();
         for (edges, &user) in graph.spans().zip(&users.places) {
             cancel.check()?;
-            let record = &mut users.words[SLOT * user as usize..][..USER_ROW + edges.len()];
+            let record = &mut users.words[USER_SLOT * user as usize..][..USER_ROW + edges.len()];
             record[0] = edges.len() as u32;
             for (entry, edge) in record[USER_ROW..].iter_mut().zip(edges) {
                 if let Some(later) = neighbours.get(edge..=edge + 8 * LOOK_AHEAD) {
                     prefetch_index(&servers.places, later[8 * LOOK_AHEAD] as usize);
                     let start =
-                        |ahead: usize| SLOT * servers.places[later[ahead] as usize] as usize;
+                        |ahead: usize| SERVER_SLOT * servers.places[later[ahead] as usize] as usize;
                     prefetch_index(&servers.words, start(5 * LOOK_AHEAD));
                     let near = start(2 * LOOK_AHEAD);
                     prefetch_index(
@@ -107,6 +107,11 @@ impl Records {
         Ok(())
     }
 
+    #[inline]
+    pub fn prefetch_servers_of(&self, user: u32) {
+        self.users.row(user).iter().for_each(|&server| self.servers.prefetch(server));
+    }
+
     /// Returns the server's free seats. The user's row is lost.
     #[inline]
     pub fn seat(&mut self, user: u32, server: u32) -> u32 {
@@ -117,7 +122,7 @@ impl Records {
     }
 
     /// Drops the users that wait no more from the server's row, so that no later turn scans them.
-    /// It starts to load the others, and returns the number of entries read.
+    /// It starts to load their records, and returns the number of entries read.
     #[inline]
     pub fn keep_waiting(
         &mut self,
@@ -130,9 +135,8 @@ impl Records {
         for place in 0..length {
             let user = row[place];
             row[kept] = user;
-            let is_kept = waits(user)?;
-            self.users.prefetch_if(is_kept, user);
-            kept += usize::from(is_kept);
+            self.users.prefetch(user);
+            kept += usize::from(waits(user)?);
         }
         record[0] = kept as u32;
         Ok(length)
@@ -140,7 +144,7 @@ impl Records {
 
     /// Each user's server.
     pub fn matching(&self) -> impl Iterator<Item = u32> {
-        self.users.places.iter().map(|&user| match self.users.words[SLOT * user as usize..] {
+        self.users.places.iter().map(|&user| match self.users.words[USER_SLOT * user as usize..] {
             [SERVED, server, ..] => server,
             _ => UNSERVED,
         })
