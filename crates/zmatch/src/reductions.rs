@@ -1,4 +1,4 @@
-//! The core: what two reductions that never lose optimality leave over (Zhao, arXiv:1812.03442).
+//! Two reductions that never lose optimality, and the core that they leave (Zhao, arXiv:1812.03442).
 //!
 //! 1. A server with no more waiting users than free seats takes them all.
 //! 2. A user with one open server left takes a seat there.
