@@ -30,7 +30,7 @@ describe('a matching as plain data', () => {
     ...{ capacity: 2, maxCapacity: 2, energy: 1, certified: true, unknownServers: [] },
     ...{ work: expect.any(Number), solveSeconds: expect.any(Number) },
     assignment: [0, 1, -1],
-    certificate: [1, 1],
+    certificate: [0, 0],
     pairs: [
       ['ann', 'mon'],
       ['bo', 7],

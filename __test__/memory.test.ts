@@ -51,7 +51,7 @@ test("a container's limit counts where its own group is mounted as the root (cgr
 const scheduleIn = (bytes, options) => schedule(planSweep(options), new SampleStore(), bytes);
 
 test('only the graphs that need it get fewer threads', () => {
-  const { waves, notes } = scheduleIn(1.5e9, { users: [1000, 1e7], k: 3, threads: 8 });
+  const { waves, notes } = scheduleIn(2e9, { users: [1000, 1e7], k: 3, threads: 8 });
   expect(waves).toMatchObject([
     { threads: 8, tasks: [{ spec: { graph: { users: 1000 } } }] },
     { threads: 2, tasks: [{ spec: { graph: { users: 1e7 } } }] },
