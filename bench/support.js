@@ -36,7 +36,7 @@ export function numbersFrom(program) {
 
 export const megabytes = (kibibytes) => ((1024 * kibibytes) / 1e6).toFixed(0);
 
-/** Of an odd number of values. */
+/** Of an even number of values, the lower of the two in the middle. */
 export function median(values) {
   return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 }
