@@ -20,13 +20,8 @@ impl Bits {
     #[inline]
     pub fn add(&mut self, node: u32) -> bool {
         let is_new = !self.has(node);
-        self.add_if(true, node);
+        self.0[node as usize / 64] |= 1 << (node % 64);
         is_new
-    }
-
-    #[inline]
-    pub fn add_if(&mut self, is_wanted: bool, node: u32) {
-        self.0[node as usize / 64] |= u64::from(is_wanted) << (node % 64);
     }
 
     #[inline]

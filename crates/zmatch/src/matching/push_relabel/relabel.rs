@@ -65,12 +65,12 @@ impl Relabeller {
         met_servers.reset(graph.servers())?;
         met_users.reset(graph.users())?;
         // Any other user without a seat is stuck, and so out of reach.
-        active.iter().for_each(|&user| met_users.add_if(true, user));
+        active.iter().for_each(|&user| _ = met_users.add(user));
         // A user's entry is its server until it is met, and then its label.
         let notes = &mut server_of[..];
         let Search { transposed, users, servers } = &mut **search;
         servers.fill((0..seating.servers()).map(|server| seating.label(server) == 0));
-        servers.nodes().iter().for_each(|&server| met_servers.add_if(true, server));
+        servers.nodes().iter().for_each(|&server| _ = met_servers.add(server));
         let (mut label, mut work) = (0, 0);
         while !servers.is_empty() {
             label += 1;
