@@ -28,14 +28,27 @@ export {
   maximumMatchingAsync,
   minimumDegreeMatching,
 } from './graph/matching.js';
+export { type MessagePassing, messagePassing } from './graph/message-passing.js';
 export { type ShortServers, UnmetMinimumsError } from './graph/minimums.js';
 export type { QuotaOptions, UserQuotaOptions } from './graph/quotas.js';
 export { readGraph } from './graph/read.js';
 export type { ReadOptions } from './graph/read-options.js';
 export { type QuotaFile, type QuotaFileOptions, readQuotas } from './graph/read-quotas.js';
+export {
+  type Draw,
+  type SampleOptions,
+  sampleMatchings,
+  sampleMatchingsAsync,
+} from './graph/sample-matchings.js';
+export type {
+  SolutionControls,
+  SolutionOptions,
+  SolutionProgress,
+} from './graph/solution-problem.js';
+export { type SolutionSpace, solutionSpace, solutionSpaceAsync } from './graph/solution-space.js';
 export { type Structure, structure } from './graph/structure.js';
 export { writeGraph } from './graph/write.js';
-export { writeAssignment } from './graph/write-assignment.js';
+export { writeAssignment, writeMatchings } from './graph/write-assignment.js';
 export type { Measure } from './measures/list.js';
 export type { PointResult } from './measures/point-result.js';
 export type { SweepOptions } from './plan/plan.js';

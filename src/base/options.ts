@@ -117,6 +117,7 @@ export const schemas = {
   z: whole(1, LIMITS.z),
   flag: v.boolean((issue) => `must be true or false, not ${show(issue.input)}`),
   signal: v.optional(v.instance(AbortSignal, 'must be an AbortSignal')),
+  callback: v.optional(v.function((issue) => `must be a function, not ${show(issue.input)}`)),
   window: v.custom<readonly [low: number, high: number]>(
     (ends) => v.is(v.strictTuple([v.number(), v.number()]), ends) && ends[0] < ends[1],
     (issue) => `must be a low and a higher end, not ${show(issue.input)}`,

@@ -1,11 +1,12 @@
 import { constants } from 'node:os';
 import type { SweepControls } from '../sweep/sweep.js';
 import { note, say } from './output.js';
+import type { ProgressDisplay } from './progress.js';
 
-/** Runs sweeps with a progress display. On a signal it lets them save what is finished, and exits. */
-export async function runInterruptibly<T>(
-  run: (controls: SweepControls) => Promise<T>,
-  aftermath = 'The finished samples are kept, and the same command resumes.',
+/** Runs long work with a progress display. On a signal it aborts the work, waits for it, and exits. */
+export async function withInterruption<T>(
+  aftermath: string,
+  run: (signal: AbortSignal, display: ProgressDisplay) => Promise<T>,
 ): Promise<T> {
   const { ProgressDisplay } = await import('./progress.js');
   const controller = new AbortController();
@@ -14,11 +15,8 @@ export async function runInterruptibly<T>(
   process.on('SIGINT', stop).on('SIGTERM', stop);
   const display = new ProgressDisplay();
   try {
-    const result = await run({
-      signal: controller.signal,
-      onProgress: (progress) => display.update(progress),
-      onNote: note,
-    });
+    const result = await run(controller.signal, display);
+    display.stop();
     controller.signal.throwIfAborted();
     return result;
   } catch (error) {
@@ -29,4 +27,14 @@ export async function runInterruptibly<T>(
   } finally {
     process.off('SIGINT', stop).off('SIGTERM', stop);
   }
+}
+
+/** For sweeps, which save what is finished. */
+export function runInterruptibly<T>(
+  run: (controls: SweepControls) => Promise<T>,
+  aftermath = 'The finished samples are kept, and the same command resumes.',
+): Promise<T> {
+  return withInterruption(aftermath, (signal, display) =>
+    run({ signal, onProgress: (progress) => display.update(progress), onNote: note }),
+  );
 }

@@ -38,6 +38,10 @@ const COMMANDS: Record<
     'assign as many users to servers as possible, at the least cost, and prove it',
     () => import('./solve.js'),
   ],
+  solutions: [
+    "count the maximum matchings, give each user's chance, and draw them fairly",
+    () => import('./solutions.js'),
+  ],
   merge: [
     'join runs of the same settings, such as shards in separate folders',
     () => import('./merge.js'),

@@ -14,15 +14,23 @@ export class ProgressDisplay {
   #nextLogLine = FIRST_LOG_LINE_SECONDS;
 
   update({ done, total, fraction }: SweepProgress): void {
-    this.#start ||= performance.now();
     if (done === total) {
       this.stop();
       return;
     }
-    const seconds = (performance.now() - this.#start) / 1000;
+    const seconds = this.#seconds();
     const left =
       fraction > 0 ? `, ${formatDuration((seconds * (1 - fraction)) / fraction)} left` : '';
-    const text = `${Math.floor(100 * fraction)}%, ${done} of ${total} samples${left}`;
+    this.show(fraction, `${Math.floor(100 * fraction)}%, ${done} of ${total} samples${left}`);
+  }
+
+  #seconds(): number {
+    this.#start ||= performance.now();
+    return (performance.now() - this.#start) / 1000;
+  }
+
+  show(fraction: number, text: string): void {
+    const seconds = this.#seconds();
     if (process.stderr.isTTY) {
       if (this.#bar === undefined) {
         // `linewrap` cuts the line to fit, where the default would switch the terminal's wrapping off.

@@ -37,9 +37,10 @@ function loadRow({ loads }: Assignment, isBalanced: boolean): string[] {
   return ['loads', `${range} a server${isBalanced ? ' (certified most even)' : ''}`];
 }
 
-function readingRows(graph: Graph): string[][] {
+export function graphRows(graph: Graph): string[][] {
   const { firstUser, leftOut = [] } = storageOf(graph).reading ?? {};
   return [
+    ['graph', `${graph.users} users, ${graph.servers} servers, ${graph.edges} edges`],
     ...(firstUser === undefined ? [] : [['read as', firstUser]]),
     ...(leftOut.length === 0 ? [] : [['left out', someOf(leftOut)]]),
   ];
@@ -64,8 +65,7 @@ export function summary(
   const wanted = energy + 2 * capacity - places;
   const isSeveral = result.assignment === null;
   return alignColumns([
-    ['graph', `${graph.users} users, ${graph.servers} servers, ${graph.edges} edges`],
-    ...readingRows(graph),
+    ...graphRows(graph),
     [
       'capacity',
       `${capacity}${isSeveral ? ` of the ${wanted} pairs that users want` : ''} (${proof})`,

@@ -3,8 +3,8 @@ import type { Algorithm } from '../base/option-values.js';
 import { parseOptions, schemas } from '../base/options.js';
 import { allocate, requireHeap } from '../base/system/memory.js';
 import { untilDone } from '../base/system/poll.js';
-import { type Graph, type Label, storageOf } from './graph.js';
-import { type Problem, pose } from './problem.js';
+import type { Graph, Label } from './graph.js';
+import { copyBytes, type Problem, pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
 import { withToJson } from './results.js';
 
@@ -72,18 +72,20 @@ function dataOf<User extends Label, Server extends Label>(
 }
 
 /** What a solver fills in. */
-type Results = [assignment: Int32Array, certificate: Uint8Array];
+export type Results = [assignment: Int32Array, certificate: Uint8Array];
 
 function resultsFor({ graph, algorithm }: Problem): Results {
   const marks = algorithm === 'min-degree' ? 0 : graph.servers;
   return [allocate(Int32Array, graph.users), allocate(Uint8Array, marks)];
 }
 
-function adopt<User extends Label, Server extends Label>(
+/** It also gets the fields of `more`. */
+export function adoptMatching<User extends Label, Server extends Label, More extends object>(
   problem: Problem<User, Server>,
   { capacity, work, solveSeconds }: Solution,
   [assignment, certificate]: Results,
-): Matching<User, Server> {
+  more: More,
+): Matching<User, Server> & More {
   const { graph, places, algorithm, sources } = problem;
   const certified = algorithm !== 'min-degree';
   const matching = {
@@ -96,6 +98,7 @@ function adopt<User extends Label, Server extends Label>(
     unknownServers: places.unknown,
     work,
     solveSeconds,
+    ...more,
     *pairs(): IterableIterator<[User, Server]> {
       for (const [user, server] of assignment.entries()) {
         if (server >= 0) yield [graph.userLabel(user), graph.serverLabel(server)];
@@ -111,7 +114,7 @@ function solve<User extends Label, Server extends Label>(
 ): Matching<User, Server> {
   const results = resultsFor(problem);
   const solution = native((core) => core.solve(...problem.arrays, problem.algorithm, ...results));
-  return adopt(problem, solution, results);
+  return adoptMatching(problem, solution, results, {});
 }
 
 const matchingOptions = { ...quotaOptions, algorithm: schemas.algorithm };
@@ -143,14 +146,12 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   controls: { signal?: AbortSignal | undefined } = {},
 ): Promise<Matching<User, Server>> {
   const { signal } = parseOptions({ signal: schemas.signal }, controls);
-  const { offsets, neighbours } = storageOf(graph);
-  const copyBytes = offsets.byteLength + neighbours.byteLength + 4 * graph.servers;
-  const problem = pose(graph, parseOptions(matchingOptions, options), copyBytes);
+  const problem = pose(graph, parseOptions(matchingOptions, options), copyBytes(graph));
   signal?.throwIfAborted();
   const results = resultsFor(problem);
   const solving = native((core) => core.startSolving(...problem.arrays, problem.algorithm));
   const poll = (): Solution | null => native(() => solving.poll(...results));
-  return adopt(problem, await untilDone(solving, poll, signal), results);
+  return adoptMatching(problem, await untilDone(solving, poll, signal), results, {});
 }
 
 /** The z-matching of the minimum-degree heuristic, in linear time. It may not be maximum. */

@@ -14,6 +14,12 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
   sources: Sources;
 }
 
+/** The memory for the copy of a problem that outlives a call. */
+export function copyBytes(graph: Graph): number {
+  const { offsets, neighbours } = storageOf(graph);
+  return offsets.byteLength + neighbours.byteLength + 4 * graph.servers;
+}
+
 /** `moreBytes` is the memory that the caller needs beside the solver's. */
 export function pose<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,

@@ -11,7 +11,7 @@ import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
 import type { Assignment } from './assignment.js';
 import type { Label } from './graph.js';
 import type { Matching } from './matching.js';
-import { originOf } from './results.js';
+import { type Origin, originOf } from './results.js';
 
 const ROWS_PER_PIECE = 1024;
 /**
@@ -58,13 +58,41 @@ function* piecesOf(result: Matching | Assignment, userCount: number): Generator<
   }
 }
 
+/** The rows of a file. `weightName` heads their third column, if they have one. */
+export interface Rows extends Pick<Origin, 'graph' | 'sources'> {
+  weightName?: string | undefined;
+  pieces: Iterable<Piece>;
+}
+
+export function rowsOfResult(result: Matching | Assignment): Rows {
+  const origin = originOf(result);
+  return { ...origin, pieces: piecesOf(result, origin.graph.users) };
+}
+
+/** The third column counts the matchings from 1. */
+export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
+  const draws = matchings?.[Symbol.iterator]?.();
+  const first = draws?.next();
+  if (first === undefined || first.done)
+    throw invalidOption('matchings', 'must hold at least one matching');
+  const { graph, sources } = originOf(first.value);
+  function* pieces(): Generator<Piece> {
+    for (let next = first, sample = 1; next && !next.done; next = draws.next(), sample++) {
+      if (originOf(next.value).graph !== graph)
+        throw invalidOption('matchings', 'must all be of one graph');
+      for (const piece of piecesOf(next.value, graph.users))
+        yield { ...piece, weights: piece.weights.fill(sample) };
+    }
+  }
+  return { graph, sources, weightName: 'sample', pieces: pieces() };
+}
+
 /** The file's text, piece by piece. */
-export function* assignmentText(
-  result: Matching | Assignment,
+export function* rowsText(
+  { graph, weightName, pieces }: Rows,
   format: 'csv' | 'json',
   forTerminal: boolean,
 ): Generator<string> {
-  const { graph, weightName } = originOf(result);
   let separator = '';
   const rowOf = (user: Label, server: Label | null, weight: number | null): string => {
     if (format === 'csv') {
@@ -77,7 +105,7 @@ export function* assignmentText(
     return text;
   };
   yield format === 'csv' ? `user,server${weightName ? `,${weightName}` : ''}\n` : '[';
-  for (const { users, servers, weights } of piecesOf(result, graph.users)) {
+  for (const { users, servers, weights } of pieces) {
     // In a loop of their own, the scattered loads of the servers' labels overlap.
     const labels = servers.map((server) => (server < 0 ? null : graph.serverLabel(server)));
     yield users
@@ -87,9 +115,8 @@ export function* assignmentText(
   if (format === 'json') yield '\n]\n';
 }
 
-function assignmentWorkbook(result: Matching | Assignment): Uint8Array {
-  const { graph, weightName } = originOf(result);
-  const pieces = [...piecesOf(result, graph.users)];
+function workbookOf({ graph, weightName, ...rows }: Rows): Uint8Array {
+  const pieces = [...rows.pieces];
   const users = pieces.flatMap((piece) => piece.users.map((user) => String(graph.userLabel(user))));
   const servers = pieces.flatMap((piece) =>
     piece.servers.map((server) => (server < 0 ? null : String(graph.serverLabel(server)))),
@@ -122,6 +149,22 @@ export function assignmentFile(
   return path;
 }
 
+function writeRows(rows: Rows, file: string | URL): void {
+  const path = assignmentFile('file', file, rows.sources);
+  replaceFile(path, (temporary) => {
+    const descriptor = openSync(temporary, 'a');
+    try {
+      const format = /\.json$/i.test(path) ? 'json' : 'csv';
+      const pieces = /\.xlsx$/i.test(path)
+        ? [workbookOf(rows)]
+        : rowsText(rows, format, isatty(descriptor));
+      for (const piece of pieces) writeFileSync(descriptor, piece);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
 /**
  * Writes a row for each pair, with its weight if one was used, and a row for each user without a
  * server. It does so atomically, and never over a file that the problem was read
@@ -129,17 +172,10 @@ export function assignmentFile(
  * as they are. Any other gets CSV, in which a label that a spreadsheet would run as a formula starts with `'`.
  */
 export function writeAssignment(matching: Matching | Assignment, file: string | URL): void {
-  const path = assignmentFile('file', file, originOf(matching).sources);
-  replaceFile(path, (temporary) => {
-    const descriptor = openSync(temporary, 'a');
-    try {
-      const format = /\.json$/i.test(path) ? 'json' : 'csv';
-      const pieces = /\.xlsx$/i.test(path)
-        ? [assignmentWorkbook(matching)]
-        : assignmentText(matching, format, isatty(descriptor));
-      for (const piece of pieces) writeFileSync(descriptor, piece);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
+  writeRows(rowsOfResult(matching), file);
+}
+
+/** Writes matchings of one graph as `writeAssignment` does, with a column `sample` that counts them from 1. */
+export function writeMatchings(matchings: Iterable<Matching>, file: string | URL): void {
+  writeRows(rowsOfDraws(matchings), file);
 }

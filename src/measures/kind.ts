@@ -11,6 +11,8 @@ export interface Column {
 }
 
 export const EXACT_COUNT: Column = { whole: true, exact: true };
+/** It varies with the machine or the version. */
+export const VARYING_COUNT: Column = { whole: true, exact: false };
 
 /** How a quantity is drawn against the control parameter. */
 export interface Drawing {
@@ -35,7 +37,7 @@ export interface Quantity<Name extends string = string> {
   /** Its heading in the table that `sweep` prints, and the factor to the unit there. */
   heading: string;
   unit?: number;
-  figure: Drawing;
+  figure?: Drawing;
 }
 
 /** What the file of each measure provides. Its columns come from the core's file of that name. */

@@ -1,13 +1,10 @@
 /** What the exact solver takes to find the capacity. */
 
 import { divided, median } from '../fits/statistics.js';
-import type { Column, Kind } from './kind.js';
-
-/** It varies with the machine or the version. */
-const EFFORT: Column = { whole: true, exact: false };
+import { type Kind, VARYING_COUNT } from './kind.js';
 
 export const time = {
-  columns: { nanoseconds: EFFORT, work: EFFORT },
+  columns: { nanoseconds: VARYING_COUNT, work: VARYING_COUNT },
   quantities: {
     /** With `time`: the median CPU time of the exact solver. */
     medianSeconds: {

@@ -40,7 +40,9 @@ const DRAWINGS = {
     theory: ({ capacity }) => capacity,
   },
   pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability' },
-  ...Object.fromEntries(quantitiesOf().map(([field, { figure }]) => [field, figure])),
+  ...Object.fromEntries(
+    quantitiesOf().flatMap(([field, { figure }]) => (figure ? [[field, figure]] : [])),
+  ),
 } as Record<DrawnField, Drawing>;
 
 export const DRAWN_FIELDS = Object.keys(DRAWINGS) as DrawnField[];

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import * as v from 'valibot';
 import type { Method } from '../base/option-values.js';
-import { parseOptions, schemas, show } from '../base/options.js';
+import { parseOptions, schemas } from '../base/options.js';
 import { availableMemory } from '../base/system/memory.js';
 import type { Ensemble } from '../ensembles/list.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
@@ -57,11 +56,10 @@ export interface SweepResult<Row = PointResult> {
 
 export type AnySweepResult = SweepResult<PointResult | ThresholdPoint>;
 
-const callback = v.optional(v.function((issue) => `must be a function, not ${show(issue.input)}`));
 export const sweepControls = {
   signal: schemas.signal,
-  onProgress: callback,
-  onNote: callback,
+  onProgress: schemas.callback,
+  onNote: schemas.callback,
 };
 
 /** Computes the waves into the store and the run, and returns the number of samples. */

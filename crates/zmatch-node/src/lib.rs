@@ -13,10 +13,14 @@ pub mod files;
 pub mod graph;
 pub mod job;
 pub mod lock;
+pub mod lottery;
 pub mod matching;
+pub mod message_passing;
 pub mod read_options;
+pub mod solutions;
 pub mod spec;
 pub mod structure;
+pub mod watched;
 
 /// Call it before starting a thread. A cancelled thread runs on for a moment, and when a worker
 /// ends, Node may unload the addon under it.

@@ -22,6 +22,27 @@ pub(crate) fn quotas_of(quotas: &[u32]) -> Quotas<'_> {
     if let &[z] = quotas { Quotas::Uniform(z) } else { Quotas::PerServer(quotas) }
 }
 
+/// A graph with its quotas, for work that outlives the call.
+pub(crate) struct Copied {
+    servers: usize,
+    offsets: Vec<u32>,
+    neighbours: Vec<u32>,
+    quotas: Vec<u32>,
+}
+
+impl Copied {
+    pub fn new(servers: f64, offsets: &[u32], neighbours: &[u32], quotas: &[u32]) -> Result<Self> {
+        let copy = |array| buffer::copied(array).map_err(of_core);
+        let (offsets, neighbours, quotas) = (copy(offsets)?, copy(neighbours)?, copy(quotas)?);
+        Ok(Self { servers: whole("servers", servers)?, offsets, neighbours, quotas })
+    }
+
+    pub fn view(&self) -> zmatch::Result<(Graph<'_>, Quotas<'_>)> {
+        let graph = Graph::from_rows(self.servers, &self.offsets, &self.neighbours)?;
+        Ok((graph, quotas_of(&self.quotas)))
+    }
+}
+
 #[napi(object, object_from_js = false)]
 pub struct Solution {
     pub capacity: u32,
@@ -66,8 +87,12 @@ impl Checked {
 }
 
 /// Each user's server in a checked maximum matching.
-pub(crate) fn maximum_matching(graph: Graph, quotas: Quotas) -> zmatch::Result<Vec<u32>> {
-    Ok(Checked::find(graph, quotas, Some(Algorithm::Auto), &Cancel::default())?.server_of)
+pub(crate) fn maximum_matching(
+    graph: Graph,
+    quotas: Quotas,
+    cancel: &Cancel,
+) -> zmatch::Result<Vec<u32>> {
+    Ok(Checked::find(graph, quotas, Some(Algorithm::Auto), cancel)?.server_of)
 }
 
 /// Fills in each user's server or −1, and the proof, which is empty for the heuristic.
@@ -116,12 +141,11 @@ pub fn start_solving(
     quotas: &[u32],
     algorithm: String,
 ) -> Result<Solving> {
-    let (servers, exact) = (whole("servers", servers)?, exact_or_heuristic(&algorithm)?);
-    let copy = |array| buffer::copied(array).map_err(of_core);
-    let (offsets, neighbours, quotas) = (copy(offsets)?, copy(neighbours)?, copy(quotas)?);
+    let exact = exact_or_heuristic(&algorithm)?;
+    let problem = Copied::new(servers, offsets, neighbours, quotas)?;
     let work = move |cancel: &Cancel| {
-        let graph = Graph::from_rows(servers, &offsets, &neighbours)?;
-        Checked::find(graph, quotas_of(&quotas), exact, cancel)
+        let (graph, quotas) = problem.view()?;
+        Checked::find(graph, quotas, exact, cancel)
     };
     Background::start(work).map(Solving)
 }

@@ -22,7 +22,7 @@ pub fn explain(
     #[napi(ts_arg_type = "Int32Array")] groups: Out<i32>,
 ) -> Result<()> {
     let (graph, quotas) = (borrow(servers, offsets, neighbours)?, quotas_of(quotas));
-    let found = maximum_matching(graph, quotas)
+    let found = maximum_matching(graph, quotas, &Cancel::default())
         .and_then(|server_of| decompose(graph, quotas, &server_of))
         .map_err(of_core)?;
     fill(served, &found.served, |served: Served| served as u8)?;
@@ -42,7 +42,7 @@ pub fn structure(
     #[napi(ts_arg_type = "Uint8Array")] frozen: Out<u8>,
 ) -> Result<()> {
     let (graph, quotas) = (borrow(servers, offsets, neighbours)?, quotas_of(quotas));
-    let server_of = maximum_matching(graph, quotas).map_err(of_core)?;
+    let server_of = maximum_matching(graph, quotas, &Cancel::default()).map_err(of_core)?;
     let mut finder = StructureFinder::default();
     let found = finder.find(graph, quotas, &server_of, &Cancel::default()).map_err(of_core)?;
     fill(core, found.core, u8::from)?;

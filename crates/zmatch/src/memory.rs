@@ -2,6 +2,7 @@
 //! starts. Each term names the buffers that it stands for; `tests/memory.rs` holds them to it.
 
 use crate::matching::{COUNTED_SEATS, FEW_SEATS, IMBALANCE};
+use crate::solutions::Effort;
 use crate::{Algorithm, GraphSpec, Quotas, SampleSpec, SequenceSpec, ThresholdSpec};
 
 /// Covers the margin of [`crate::buffer::make_room`] and the spread of a large graph's edges.
@@ -83,6 +84,35 @@ impl Shape {
         // the transposed graph; frontier, open servers, three marks; frontier, counts, labels,
         // the path and the open nodes of the components
         bound(4.0 * (self.servers + self.edges) + 11.0 * self.users + 28.0 * self.servers)
+    }
+
+    /// A [`crate::MessagePassing`].
+    pub fn message_passing_bytes(self) -> f64 {
+        // the transposed graph; frontiers and nodes
+        bound(4.0 * (self.servers + self.edges) + 12.0 * (self.users + self.servers))
+    }
+
+    /// A [`crate::solutions::Counter`].
+    pub fn counter_bytes(self, effort: Effort) -> f64 {
+        let Self { users, servers, edges } = self;
+        let choices = 8.0 * edges + 4.0 * users + 9.0 * servers;
+        // nodes and order; the messages and chances of the largest server, or its polynomials
+        let trees = 16.0 * users + 20.0 * servers + 25.0 * users + 300_000.0;
+        // its lists double as they grow
+        let knot = 12.0 * edges + 24.0 * users + 21.0 * servers;
+        // nodes, places and messages; the largest server and user; the chances
+        let belief = 20.0 * edges + 36.0 * users + 20.0 * servers + 300_000.0;
+        // arcs and weights, the table of a layer; the plan and the layers
+        let words = effort.most_words(edges);
+        let diagram = 7.0 * words + 64.0 * edges.min(words / 2.0) + 41.0 * users.min(words / 6.0);
+        self.structure_bytes() + bound(choices + trees + knot + belief + diagram)
+    }
+
+    /// A [`crate::solutions::Lottery`], which keeps every knot with its diagram or chain.
+    pub fn lottery_bytes(self) -> f64 {
+        // The starts of the chains take more than the knots, whose lists are at worst all tiny.
+        let starts = self.assign_bytes(Quotas::Uniform(u32::MAX), Quotas::Uniform(1));
+        self.counter_bytes(Effort::Single) + starts + bound(100.0 * self.edges)
     }
 
     /// [`crate::assign::assign`] with its costs and its check, or the groups that fall short. It

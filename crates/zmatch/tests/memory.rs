@@ -6,9 +6,11 @@ use std::fmt::Debug;
 
 use peak_alloc::PeakAlloc;
 use support::best::{Aims, Wishes};
+use support::solutions::{RULES, complete, count, lottery, rectangle};
 use support::{EXACT, choice, custom, draw, er, graph_of, regular, spec};
 use zmatch::assign::Objective;
 use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
+use zmatch::solutions::{Counter, Effort};
 use zmatch::{
     Algorithm, Cancel, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver, Stage,
     ThresholdFinder, ThresholdSpec, certificate,
@@ -52,6 +54,7 @@ fn estimates_bound_the_bytes_allocated() {
                 Measures::known().filter(|&name| algorithm == EXACT[0] || name == "heuristic");
             let each = names.map(|name| Measures::named(&[name]).unwrap());
             for measures in each.chain([Measures::default()]) {
+                let counts = measures == Measures::named(&["solutions"]).unwrap();
                 let spec = SampleSpec { graph: graph.clone(), z, algorithm, measures };
                 let run = || {
                     let mut sampler = Sampler::default();
@@ -62,6 +65,10 @@ fn estimates_bound_the_bytes_allocated() {
                 match algorithm {
                     // Its shortcut may or may not spare it all of push-relabel's buffers.
                     Algorithm::Auto => _ = assert_above(sampler_bytes(&spec), &spec, run),
+                    // Any graph might be one knot, as a regular one is.
+                    _ if counts && &*graph.ensemble.name != "regular" => {
+                        assert_above(sampler_bytes(&spec), &spec, run);
+                    }
                     _ => assert_bounds(sampler_bytes(&spec), &spec, run),
                 }
             }
@@ -92,6 +99,21 @@ fn estimates_bound_the_bytes_allocated() {
         }
         assert_above(shape.solver_bytes(quotas, None, true), &"the heuristic", || {
             Solver::default().min_degree(graph, quotas, &cancel).unwrap();
+        });
+    }
+    // One wide diagram, one long one, many tiny ones, and a chain.
+    let pairs = (0..n / 4).flat_map(|user| [(user, user), (user, user ^ 1)]);
+    let chained = draw(&spec(er(), 10_000, 10_000, 5.0), 0);
+    for graph in [complete(17, 17), rectangle(3, 20_000), graph_of(n / 4, n / 4, pairs), chained] {
+        let (graph, quotas) = (graph.view(), Quotas::Uniform(1));
+        let [users, servers, edges] =
+            [graph.users(), graph.servers(), graph.edges()].map(|n| n as f64);
+        let shape = Shape { users, servers, edges };
+        assert_above(shape.counter_bytes(Effort::Single), &shape, || {
+            count(&mut Counter::default(), graph, quotas, Effort::Single);
+        });
+        assert_above(shape.lottery_bytes(), &shape, || {
+            lottery(graph, quotas, RULES, EXACT[0]).draw(graph, quotas, &cancel).unwrap();
         });
     }
     // The widest costs need 128 bits.

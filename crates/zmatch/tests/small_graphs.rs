@@ -2,38 +2,22 @@
 
 mod support;
 
-use itertools::{Itertools, iproduct, repeat_n};
+use itertools::Itertools;
+use support::EXACT;
 use support::certified::{certified_by, describe};
 use support::oracles::{brute_force, plain_core, plain_min_degree, shared_by_maximum_matchings};
-use support::{EXACT, graph_of_rows};
+use support::small::{for_each_problem, graphs_of, small_graphs, uneven_quotas};
 use zmatch::decomposition::{NO_GROUP, decompose};
-use zmatch::{Cancel, Graph, GraphBuf, Quotas, Solver, StructureFinder};
+use zmatch::{Cancel, Quotas, Solver, StructureFinder};
 
 /// Push-relabel has a layout of its own for each of 1 to 4, and one for all others.
 const UNIFORM: [u32; 7] = [0, 1, 2, 3, 4, 5, u32::MAX];
-
-/// Every way to give each user one of these rows.
-fn graphs_of(users: usize, servers: u32, rows: Vec<Vec<u32>>) -> impl Iterator<Item = GraphBuf> {
-    repeat_n(rows, users).multi_cartesian_product().map(move |rows| graph_of_rows(servers, &rows))
-}
-
-/// Every graph up to 4 × 4, 5 × 3 and 3 × 5.
-fn small_graphs() -> impl Iterator<Item = GraphBuf> {
-    iproduct!(0..=5, 0..=5)
-        .filter(|&(users, servers)| users * servers as usize <= 16)
-        .flat_map(|(users, servers)| graphs_of(users, servers, (0..servers).powerset().collect()))
-}
 
 #[test]
 fn the_enumeration_is_whole() {
     let shapes = small_graphs().counts_by(|graph| (graph.view().users(), graph.view().servers()));
     assert_eq!([shapes[&(4, 4)], shapes[&(5, 3)], shapes[&(3, 5)]], [1 << 16, 1 << 15, 1 << 15]);
     assert!(shapes.iter().all(|((users, servers), &count)| count == 1 << (users * servers)));
-}
-
-/// Each list of quotas from 0 to 2, up to the order of the servers: the graphs come in every order.
-fn uneven_quotas(servers: usize) -> impl Iterator<Item = Vec<u32>> {
-    (0..=2).combinations_with_replacement(servers)
 }
 
 #[test]
@@ -66,19 +50,6 @@ fn every_graph_with_two_choices_a_user_is_certified() {
     for graph in graphs {
         for z in 1..=3 {
             certified_by(&mut solver, graph.view(), Quotas::Uniform(z));
-        }
-    }
-}
-
-/// Calls `check` with each graph and each list of quotas, and with the uniform form of 1 to 3.
-fn for_each_problem(mut check: impl FnMut(Graph, Quotas, &[u32])) {
-    for graph in small_graphs() {
-        let graph = graph.view();
-        for z in 1..=3 {
-            check(graph, Quotas::Uniform(z), &vec![z; graph.servers()]);
-        }
-        for quotas in uneven_quotas(graph.servers()).filter(|quotas| !quotas.iter().all_equal()) {
-            check(graph, Quotas::PerServer(&quotas), &quotas);
         }
     }
 }

@@ -8,7 +8,7 @@ mod er;
 mod regular;
 mod rows;
 mod sequence;
-mod stream;
+pub(crate) mod stream;
 
 use std::fmt::Debug;
 use std::sync::Arc;

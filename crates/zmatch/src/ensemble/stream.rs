@@ -1,5 +1,5 @@
-//! The random numbers behind one graph: xoshiro256++, whose output `rand` promises to keep,
-//! started from a SHA-256 hash of all that identifies the graph.
+//! The random numbers behind one graph or lottery: xoshiro256++, whose output `rand` promises to keep,
+//! started from a SHA-256 hash of all that identifies it.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
@@ -17,8 +17,8 @@ fn hash_of(spec: &SequenceSpec, k: f64, sample: u64, name: &str) -> Sha256 {
         .chain_update(name)
 }
 
-#[derive(Clone)]
-pub(super) struct Stream(Xoshiro256PlusPlus);
+#[derive(Debug, Clone)]
+pub(crate) struct Stream(Xoshiro256PlusPlus);
 
 impl Stream {
     pub fn new(spec: &GraphSpec, sample: u64) -> Self {
@@ -35,6 +35,10 @@ impl Stream {
         Self::from_hash(hash_of(spec, 0.0, sample, "sequence"))
     }
 
+    pub fn of_lottery(seed: u64) -> Self {
+        Self::from_hash(Sha256::new().chain_update(seed.to_le_bytes()).chain_update("lottery"))
+    }
+
     fn from_hash(hash: Sha256) -> Self {
         Self(Xoshiro256PlusPlus::from_seed(hash.finalize().into()))
     }
@@ -42,6 +46,12 @@ impl Stream {
     #[inline]
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
+    }
+
+    /// Uniform from 0 to below 1.
+    #[inline]
+    pub fn fraction(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
     /// Exactly uniform on `0..bound`, by Lemire's multiplication with rejection. It is written

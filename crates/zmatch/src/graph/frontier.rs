@@ -114,13 +114,28 @@ impl Frontier {
         cancel: &Cancel,
         mut visit: impl FnMut(u32, u32) -> bool,
     ) -> Result<()> {
+        self.expand_blocks(graph, next, cancel, |owners, entries| {
+            for (owner, &entry) in owners.iter_mut().zip(entries) {
+                *owner = visit(*owner, entry).into();
+            }
+        })
+    }
+
+    /// The same for some edges at a time. `visit` replaces each node by 1 if its entry goes to
+    /// `next`, and by 0 if not.
+    #[inline]
+    pub fn expand_blocks(
+        &mut self,
+        graph: Graph,
+        next: &mut Self,
+        cancel: &Cancel,
+        mut visit: impl FnMut(&mut [u32], &[u32]),
+    ) -> Result<()> {
         let nodes = &self.nodes[..std::mem::take(&mut self.len)];
         let (Block { spans, owners, entries }, mut edges) = (&mut *self.block, 0);
         let mut flush = |owners: &mut [u32], entries: &[u32]| {
             // In two loops, so that no store's address waits for a load from far away.
-            for (owner, &entry) in owners.iter_mut().zip(entries) {
-                *owner = visit(*owner, entry).into();
-            }
+            visit(owners, &entries[..owners.len()]);
             next.push_wanted(
                 entries.iter().copied().zip(owners.iter().map(|&verdict| verdict != 0)),
             );

@@ -2,6 +2,8 @@
 //! doubles, which hold every integer up to 2⁵³.
 
 mod heuristic;
+mod message_passing;
+mod solutions;
 mod structure;
 mod taking;
 mod time;
@@ -13,7 +15,8 @@ use crate::{Algorithm, Cancel, Graph, Matching, Quotas, Result, SampleSpec, Solv
 pub(crate) use taking::Meters;
 
 /// In the order in which they are taken: `time` first, so that no other one disturbs its caches.
-const KINDS: &[Kind] = &[time::KIND, heuristic::KIND, structure::KIND];
+const KINDS: &[Kind] =
+    &[time::KIND, heuristic::KIND, structure::KIND, solutions::KIND, message_passing::KIND];
 
 /// What the file of each measure provides.
 struct Kind {

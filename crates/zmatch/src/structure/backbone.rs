@@ -16,15 +16,15 @@ use crate::decomposition::mark_overloaded;
 use crate::graph::frontier::Search;
 use crate::{Cancel, Graph, Quotas, Result, buffer};
 
-const OVERLOADED: u32 = FIRST_FREE_LABEL;
-const ROOMY: u32 = FIRST_FREE_LABEL + 1;
+pub(crate) const OVERLOADED: u32 = FIRST_FREE_LABEL;
+pub(crate) const ROOMY: u32 = FIRST_FREE_LABEL + 1;
 
 #[derive(Debug, Default)]
 pub(super) struct Backbone {
     /// For each server: its part, or in the rest its strongly connected component.
-    labels: Vec<u32>,
+    pub labels: Vec<u32>,
     components: Components,
-    frozen: Vec<bool>,
+    pub frozen: Vec<bool>,
 }
 
 impl Backbone {

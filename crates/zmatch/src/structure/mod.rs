@@ -7,6 +7,7 @@ use crate::error::ensure;
 use crate::graph::frontier::Search;
 use crate::reductions::Reductions;
 use crate::{Cancel, Graph, Quotas, Result};
+pub(crate) use backbone::{OVERLOADED, ROOMY};
 
 /// Two marks for each user.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,5 +43,11 @@ impl StructureFinder {
         let frozen =
             self.backbone.frozen(&mut self.search, graph, quotas, server_of, core, cancel)?;
         Ok(Structure { core, frozen })
+    }
+
+    /// For the last graph: its frozen users, and each server's part. A user that is not frozen can
+    /// take a seat at exactly those of its servers that are in the part of its own.
+    pub(crate) fn parts(&self) -> (&[bool], &[u32]) {
+        (&self.backbone.frozen, &self.backbone.labels)
     }
 }

@@ -3,6 +3,8 @@
 pub mod best;
 pub mod certified;
 pub mod oracles;
+pub mod small;
+pub mod solutions;
 pub mod structured;
 
 use proptest::prelude::*;

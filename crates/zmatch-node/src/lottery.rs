@@ -1,0 +1,144 @@
+//! Uniform draws from one graph: one at a time, or all together in the background.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+use napi_derive::napi;
+use zmatch::memory::Shape;
+use zmatch::solutions::{Effort, Lottery, Rules, Watch};
+use zmatch::{Cancel, Graph, Quotas};
+
+use crate::arrays::{Out, fill};
+use crate::error::{Result, invalid, of_core};
+use crate::matching::{Copied, maximum_matching};
+use crate::spec::whole;
+use crate::watched::{Reached, Watched};
+
+#[napi(object, object_to_js = false)]
+pub struct LotteryRules {
+    pub seed: f64,
+    pub chain: bool,
+    pub sweeps: f64,
+}
+
+impl LotteryRules {
+    fn checked(self) -> Result<Rules> {
+        let Self { seed, chain: chain_only, sweeps: most_sweeps } = self;
+        Ok(Rules { seed: whole("seed", seed)?, effort: Effort::Single, chain_only, most_sweeps })
+    }
+}
+
+/// What holds for all draws of a lottery.
+#[napi(object, object_from_js = false)]
+pub struct LotteryFacts {
+    pub mixed: bool,
+    /// Missing if the draws are exact.
+    pub sweeps: Option<f64>,
+}
+
+fn open(graph: Graph, quotas: Quotas, rules: Rules, watch: Watch) -> zmatch::Result<Lottery> {
+    Lottery::new(graph, quotas, maximum_matching(graph, quotas, watch.cancel)?, rules, watch)
+}
+
+fn hand_over(lottery: &Lottery, bottleneck: Out<u8>) -> Result<LotteryFacts> {
+    fill(bottleneck, lottery.bottleneck(), u8::from)?;
+    Ok(LotteryFacts { mixed: lottery.has_mixed(), sweeps: lottery.sweeps() })
+}
+
+thread_local! {
+    /// JavaScript holds numbers for them, since a synchronous call returns no instance of a class.
+    static OPEN: RefCell<HashMap<u32, (Copied, Lottery)>> = RefCell::default();
+    static LAST_NUMBER: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Returns its number, which must go to [`close_lottery`] in the end.
+#[napi(catch_unwind)]
+pub fn open_lottery(
+    servers: f64,
+    offsets: &[u32],
+    neighbours: &[u32],
+    quotas: &[u32],
+    rules: LotteryRules,
+) -> Result<u32> {
+    let (problem, cancel) = (Copied::new(servers, offsets, neighbours, quotas)?, Cancel::default());
+    let (graph, quotas) = problem.view().map_err(of_core)?;
+    let lottery = open(graph, quotas, rules.checked()?, Watch::silent(&cancel)).map_err(of_core)?;
+    let number = LAST_NUMBER.replace(LAST_NUMBER.get().wrapping_add(1));
+    OPEN.with_borrow_mut(|open| open.insert(number, (problem, lottery)));
+    Ok(number)
+}
+
+/// Fills in each user's server or −1, and the proof.
+#[napi(catch_unwind)]
+pub fn draw_lot(
+    number: u32,
+    #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
+    #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
+) -> Result<LotteryFacts> {
+    OPEN.with_borrow_mut(|open| {
+        let (problem, lottery) =
+            open.get_mut(&number).ok_or_else(|| invalid("the lottery is closed".into()))?;
+        let (graph, quotas) = problem.view().map_err(of_core)?;
+        let server_of = lottery.draw(graph, quotas, &Cancel::default()).map_err(of_core)?;
+        fill(assignment, server_of, u32::cast_signed)?;
+        hand_over(lottery, bottleneck)
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn close_lottery(number: u32) {
+    OPEN.with_borrow_mut(|open| open.remove(&number));
+}
+
+#[napi]
+pub struct Drawing(Watched<(Lottery, Vec<u32>)>);
+
+#[napi]
+impl Drawing {
+    /// Like [`draw_lot`] for one draw after the other, once the thread has ended.
+    #[napi(catch_unwind)]
+    pub fn poll(
+        &mut self,
+        #[napi(ts_arg_type = "Int32Array")] assignments: Out<i32>,
+        #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
+    ) -> Result<Option<LotteryFacts>> {
+        let Some((lottery, all)) = self.0.work.poll()? else { return Ok(None) };
+        fill(assignments, &all, u32::cast_signed)?;
+        hand_over(&lottery, bottleneck).map(Some)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn progress(&self) -> Reached {
+        self.0.progress()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn cancel(&mut self) {
+        self.0.work.cancel();
+    }
+}
+
+#[napi(catch_unwind)]
+pub fn start_drawing(
+    servers: f64,
+    offsets: &[u32],
+    neighbours: &[u32],
+    quotas: &[u32],
+    rules: LotteryRules,
+    samples: f64,
+) -> Result<Drawing> {
+    let (rules, samples) = (rules.checked()?, whole("samples", samples)?);
+    let work = move |graph: Graph, quotas: Quotas, watch: Watch| {
+        let mut lottery = open(graph, quotas, rules, watch)?;
+        let all = lottery.draw_many(graph, quotas, samples, watch)?;
+        Ok((lottery, all))
+    };
+    Watched::start(Copied::new(servers, offsets, neighbours, quotas)?, work).map(Drawing)
+}
+
+/// The most memory that an open lottery takes beside the solver's.
+#[napi(catch_unwind)]
+pub fn lottery_bytes(users: f64, servers: f64, edges: f64) -> f64 {
+    let shape = Shape { users, servers, edges };
+    shape.lottery_bytes() + shape.graph_bytes() + 4.0 * servers
+}

@@ -1,0 +1,111 @@
+//! Counting the maximum matchings of one graph, at once or in the background.
+
+use napi_derive::napi;
+use zmatch::memory::Shape;
+use zmatch::solutions::{Counter, Effort, Space, Watch};
+use zmatch::{Cancel, Graph, Quotas, UNSERVED, buffer};
+
+use crate::arrays::{Out, fill};
+use crate::error::{Result, of_core};
+use crate::graph::borrow;
+use crate::matching::{Copied, maximum_matching, quotas_of};
+use crate::watched::{Reached, Watched};
+
+#[napi(object, object_from_js = false)]
+pub struct Counted {
+    pub capacity: u32,
+    pub log_count: f64,
+    pub count: Option<f64>,
+    pub exact: bool,
+    pub converged: bool,
+    pub rounds: u32,
+    pub log_clusters: f64,
+    pub clusters: Option<f64>,
+    pub clusters_exact: bool,
+    pub overlap: f64,
+}
+
+/// With each user's chance.
+struct Outcome(Counted, Vec<f64>);
+
+impl Outcome {
+    fn find(graph: Graph, quotas: Quotas, watch: Watch) -> zmatch::Result<Self> {
+        let (server_of, mut counter) =
+            (maximum_matching(graph, quotas, watch.cancel)?, Counter::default());
+        let Space { count, clusters, overlap, chances, converged, rounds } =
+            counter.count(graph, quotas, &server_of, Effort::Single, watch)?;
+        let counted = Counted {
+            capacity: server_of.iter().filter(|&&server| server != UNSERVED).count() as u32,
+            log_count: count.log,
+            count: count.whole.map(|whole| whole as f64),
+            exact: count.exact,
+            converged,
+            rounds,
+            log_clusters: clusters.log,
+            clusters: clusters.whole.map(|whole| whole as f64),
+            clusters_exact: clusters.exact,
+            overlap,
+        };
+        Ok(Self(counted, buffer::copied(chances)?))
+    }
+
+    fn move_into(self, chances: Out<f64>) -> Result<Counted> {
+        fill(chances, &self.1, |chance| chance).map(|()| self.0)
+    }
+}
+
+/// Solves the graph, and fills in each user's chance of being served.
+#[napi(catch_unwind)]
+pub fn count_solutions(
+    servers: f64,
+    offsets: &[u32],
+    neighbours: &[u32],
+    quotas: &[u32],
+    #[napi(ts_arg_type = "Float64Array")] chances: Out<f64>,
+) -> Result<Counted> {
+    let (graph, cancel) = (borrow(servers, offsets, neighbours)?, Cancel::default());
+    Outcome::find(graph, quotas_of(quotas), Watch::silent(&cancel))
+        .map_err(of_core)?
+        .move_into(chances)
+}
+
+#[napi]
+pub struct Counting(Watched<Outcome>);
+
+#[napi]
+impl Counting {
+    /// Like [`count_solutions`], once the thread has ended.
+    #[napi(catch_unwind)]
+    pub fn poll(
+        &mut self,
+        #[napi(ts_arg_type = "Float64Array")] chances: Out<f64>,
+    ) -> Result<Option<Counted>> {
+        self.0.work.poll()?.map(|outcome| outcome.move_into(chances)).transpose()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn progress(&self) -> Reached {
+        self.0.progress()
+    }
+
+    #[napi(catch_unwind)]
+    pub fn cancel(&mut self) {
+        self.0.work.cancel();
+    }
+}
+
+#[napi(catch_unwind)]
+pub fn start_counting(
+    servers: f64,
+    offsets: &[u32],
+    neighbours: &[u32],
+    quotas: &[u32],
+) -> Result<Counting> {
+    Watched::start(Copied::new(servers, offsets, neighbours, quotas)?, Outcome::find).map(Counting)
+}
+
+/// The most memory that [`count_solutions`] takes beside the solver's, its result included.
+#[napi(catch_unwind)]
+pub fn counter_bytes(users: f64, servers: f64, edges: f64) -> f64 {
+    Shape { users, servers, edges }.counter_bytes(Effort::Single) + 16.0 * users
+}

@@ -1,0 +1,136 @@
+//! Draws from a knot by a Markov chain, which finds out how many walks it needs between two of them.
+//!
+//! Two copies start from solutions that are far apart, and both take some walks. Where they differed
+//! before, a copy that has forgotten its state agrees with the other's past as often as with its
+//! own. The walks double until that holds. A part that is stuck shows as well as one that is slow,
+//! since it keeps the copies apart for good.
+
+mod walk;
+
+use super::knot::Knot;
+use super::{Progress, Watch};
+use crate::ensemble::stream::Stream;
+use crate::{Cancel, Result, buffer};
+use walk::Walker;
+
+/// The lengths of walks scatter widely, so fewer could all be short.
+const FEWEST_WALKS: u64 = 32;
+/// A test goes on until it has seen so many differences. Its noise is then about 0.5%.
+const DIFFERENCES: u64 = 20_000;
+/// A memory below this share passes, even if it stands out from the noise.
+const FAINT: f64 = 0.002;
+/// A smaller knot may take as many moves as one of this size.
+const SMALL_KNOT: usize = 1000;
+
+#[derive(Debug)]
+pub(super) struct Chain {
+    walker: Walker,
+    walks: u64,
+    pub has_mixed: bool,
+    /// The moves for each user between two draws.
+    pub sweeps: f64,
+}
+
+/// Over the users in which the copies differed: +1 for each copy that agrees with its own past, and
+/// −1 for each that agrees with the other's.
+#[derive(Debug, Default)]
+struct Memory {
+    differences: u64,
+    sum: i64,
+    squares: i64,
+}
+
+impl Memory {
+    fn add(&mut self, [first, second]: [u32; 2], now: [u32; 2]) {
+        let loyalty = |choice| i64::from(choice == first) - i64::from(choice == second);
+        let score = loyalty(now[0]) - loyalty(now[1]);
+        self.differences += u64::from(first != second);
+        self.sum += score;
+        self.squares += score * score;
+    }
+
+    fn is_gone(&self) -> bool {
+        let noise = 2.0 * (self.squares as f64).sqrt();
+        self.differences > 0 && self.sum as f64 <= noise.max(2.0 * FAINT * self.differences as f64)
+    }
+}
+
+impl Chain {
+    /// `starts` are two maximum matchings of the whole graph. The chain gives up once a test with
+    /// half of `most_sweeps` has failed.
+    pub fn new(
+        knot: &Knot,
+        starts: &[Vec<u32>; 2],
+        most_sweeps: f64,
+        stream: &mut Stream,
+        watch: Watch,
+    ) -> Result<Self> {
+        let mut copies = [walker_at(knot, &starts[0])?, walker_at(knot, &starts[1])?];
+        let users = knot.users.len() as f64;
+        let most_moves = most_sweeps * knot.users.len().max(SMALL_KNOT) as f64;
+        let (mut walks, mut moves) = (FEWEST_WALKS, 0.0);
+        loop {
+            (watch.report)(Progress::Mixing(2.0 * moves / users));
+            let has_mixed;
+            (has_mixed, moves) = test(&mut copies, knot, walks, stream, watch.cancel)?;
+            // Twice the walks leave about the square of a memory that is too faint to see.
+            walks *= 2;
+            if has_mixed || 4.0 * moves > most_moves {
+                let [walker, _] = copies;
+                return Ok(Self { walker, walks, has_mixed, sweeps: 2.0 * moves / users });
+            }
+        }
+    }
+
+    /// Sets each user's place in its row, or the row's length if it goes outside.
+    pub fn draw(
+        &mut self,
+        knot: &Knot,
+        choices: &mut [u32],
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<()> {
+        self.walker.advance(knot, self.walks, stream, cancel)?;
+        choices.iter_mut().zip(self.walker.choices()).for_each(|(place, choice)| *place = choice);
+        Ok(())
+    }
+}
+
+fn walker_at(knot: &Knot, server_of: &[u32]) -> Result<Walker> {
+    let choices = knot.servers_of.view().rows().zip(&knot.users).map(|((_, row), &user)| {
+        let is_own = |&server: &u32| knot.servers[server as usize] == server_of[user as usize];
+        row.iter().position(is_own).unwrap_or(row.len()) as u32
+    });
+    Walker::new(knot, choices)
+}
+
+/// Tells whether so many walks make the copies forget, and how many moves they take on average.
+fn test(
+    copies: &mut [Walker; 2],
+    knot: &Knot,
+    walks: u64,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<(bool, f64)> {
+    let pairs = |[first, second]: &[Walker; 2], list: &mut Vec<[u32; 2]>| {
+        list.clear();
+        list.extend(first.choices().zip(second.choices()).map(<[u32; 2]>::from));
+    };
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    buffer::make_room(&mut before, knot.users.len())?;
+    buffer::make_room(&mut after, knot.users.len())?;
+    pairs(copies, &mut after);
+    let (mut memory, mut moves, mut repeats) = (Memory::default(), 0, 0);
+    // Copies that hardly ever differ must not hold it up.
+    while memory.differences < DIFFERENCES && repeats * knot.users.len() as u64 <= 20 * DIFFERENCES
+    {
+        std::mem::swap(&mut before, &mut after);
+        for copy in &mut *copies {
+            moves += copy.advance(knot, walks, stream, cancel)?;
+        }
+        pairs(copies, &mut after);
+        before.iter().zip(&after).for_each(|(&before, &after)| memory.add(before, after));
+        repeats += 1;
+    }
+    Ok((memory.is_gone(), moves as f64 / (2 * repeats) as f64))
+}

@@ -1,0 +1,129 @@
+/** The files in and out of `solve` and `solutions`. */
+
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { codeOf, invalidOption } from '../base/errors.js';
+import { someOf } from '../base/format.js';
+import type { Prefer } from '../base/option-values.js';
+import { parseValue, schemas } from '../base/options.js';
+import { identityOf, STANDARD_STREAM } from '../base/system/identity.js';
+import { nameOfInput } from '../graph/file-input.js';
+import { type Graph, type Label, storageOf } from '../graph/graph.js';
+import { nearMisses } from '../graph/near-misses.js';
+import { readGraphKeeping } from '../graph/read.js';
+import type { ReadOptions } from '../graph/read-options.js';
+import { type QuotaFile, type QuotaFileOptions, readQuotas } from '../graph/read-quotas.js';
+import { usualPreference } from '../graph/weights.js';
+import { assignmentFile, type Rows, rowsText } from '../graph/write-assignment.js';
+import { note } from './output.js';
+
+export interface FileFlags extends ReadOptions {
+  quotas?: string;
+  quotaSheet?: ReadOptions['sheet'];
+  quotaColumns?: ReadOptions['columns'];
+  userQuotas?: string;
+  userQuotaSheet?: ReadOptions['sheet'];
+  userQuotaColumns?: ReadOptions['columns'];
+}
+
+export interface ProblemFlags extends FileFlags {
+  z: number;
+  out?: string;
+  json?: boolean;
+}
+
+/** Before a long read. Returns the file to write, which is `-` for standard output. */
+export function checkProblemFlags(file: string, flags: ProblemFlags): string | undefined {
+  const { z, quotas, userQuotas, json } = flags;
+  if (z !== 0 || quotas === undefined) parseValue('z', schemas.z, z);
+  // Opened anew, it would have its own place in a file, and the summary would overwrite it.
+  const isStandardOutput = /^\/(dev\/stdout|(dev|proc\/self)\/fd\/1)$/.test(flags.out ?? '');
+  const out = isStandardOutput ? STANDARD_STREAM : flags.out;
+  const orphan = [
+    ...(quotas === undefined ? (['quotaSheet', 'quotaColumns'] as const) : []),
+    ...(userQuotas === undefined ? (['userQuotaSheet', 'userQuotaColumns'] as const) : []),
+  ].find((its) => flags[its] !== undefined);
+  if (orphan) throw invalidOption(orphan, 'needs its file of quotas');
+  if (file === STANDARD_STREAM && quotas === STANDARD_STREAM) {
+    throw invalidOption('quotas', 'cannot come from standard input, since the graph does');
+  }
+  if (userQuotas === STANDARD_STREAM && [file, quotas].includes(STANDARD_STREAM)) {
+    throw invalidOption('userQuotas', 'cannot come from standard input, since another file does');
+  }
+  if (out === STANDARD_STREAM && json) {
+    throw invalidOption('out', '- and --json would both print; give --out a file');
+  }
+  if (out !== undefined && out !== STANDARD_STREAM) {
+    assignmentFile('out', out, [file, quotas ?? file, userQuotas ?? file].map(identityOf));
+  }
+  return out;
+}
+
+interface ReadProblem {
+  graph: Graph;
+  quotas: QuotaFile | undefined;
+  userQuotas: QuotaFile | undefined;
+  prefer: Prefer | undefined;
+  readSeconds: number;
+  /** All that `tell` has printed. */
+  notes: string[];
+  tell(text: string): void;
+}
+
+export function readProblem(file: string, flags: FileFlags): ReadProblem {
+  const { quotas: quotaFile, userQuotas: userQuotaFile, ...files } = flags;
+  const { quotaSheet, quotaColumns, userQuotaSheet, userQuotaColumns, ...reading } = files;
+
+  const start = performance.now();
+  const { encoding, keepSpaces } = reading;
+  const read = (path: string | undefined, options: QuotaFileOptions): QuotaFile | undefined =>
+    path === undefined ? undefined : readQuotas(path, { encoding, keepSpaces, ...options });
+  const quotas = read(quotaFile, { sheet: quotaSheet, columns: quotaColumns });
+  const userQuotas = read(userQuotaFile, {
+    of: 'users',
+    sheet: userQuotaSheet,
+    columns: userQuotaColumns,
+  });
+  const graph = readGraphKeeping('if-named', file, reading);
+  const readSeconds = (performance.now() - start) / 1000;
+  const notes: string[] = [];
+  const tell = (text: string): void => {
+    notes.push(text);
+    note(text);
+  };
+  for (const [path, input] of [
+    [file, graph],
+    [quotaFile, quotas],
+    [userQuotaFile, userQuotas],
+  ] as const) {
+    if (path === undefined || input === undefined) continue;
+    const [detected, ...others] = input.notes;
+    [`read ${nameOfInput(path)} as ${detected}`, ...others].forEach(tell);
+  }
+
+  const prefer = reading.prefer ?? usualPreference(storageOf(graph).weights);
+  if (prefer === undefined && reading.weights !== undefined) {
+    const problem =
+      'needs --prefer low or --prefer high, since the heading does not say which is good';
+    throw invalidOption('weights', problem);
+  }
+  return { graph, quotas, userQuotas, prefer, readSeconds, notes, tell };
+}
+
+export function notesOnUnknown(
+  graph: Graph,
+  side: 'server' | 'user',
+  labels: readonly Label[],
+): string[] {
+  if (labels.length === 0) return [];
+  return [
+    `the quotas name unknown ${side}s, which play no part: ${someOf(labels)}${nearMisses(graph, side, labels)}`,
+  ];
+}
+
+export async function printRows(rows: Rows): Promise<void> {
+  const text = Readable.from(rowsText(rows, 'csv', process.stdout.isTTY === true));
+  await pipeline(text, process.stdout, { end: false }).catch((error: unknown) => {
+    if (codeOf(error) !== 'EPIPE') throw error;
+  });
+}

@@ -1,0 +1,127 @@
+/** What `solutions` prints of its result. */
+
+import { alignColumns, counted, shownLabel, withError } from '../base/format.js';
+import { mean } from '../fits/statistics.js';
+import type { Graph } from '../graph/graph.js';
+import type { MessagePassing } from '../graph/message-passing.js';
+import { type Draw, overlapOf } from '../graph/sample-matchings.js';
+import type { SolutionSpace } from '../graph/solution-space.js';
+import { graphRows } from './solve-summary.js';
+
+const MOST_CHANCES = 20;
+
+export interface DrawFacts extends Pick<Draw, 'exact' | 'mixed' | 'sweeps' | 'certified'> {
+  samples: number;
+  seed: number;
+  /** Of each draw with the next. */
+  overlap: number | null;
+  overlapError: number | null;
+}
+
+export function drawFacts(draws: Iterable<Draw>, seed: number): DrawFacts {
+  const overlaps: number[] = [];
+  let last: Draw | undefined;
+  for (const draw of draws) {
+    if (last) overlaps.push(overlapOf(last.assignment, draw.assignment));
+    last = draw;
+  }
+  const { exact, mixed, sweeps, certified } = last as Draw;
+  // Pairs that share no draw are independent, so their scatter gives the error.
+  const apart = Float64Array.from(overlaps.filter((_, pair) => pair % 2 === 0));
+  const { value, error } = apart.length > 0 ? mean(apart) : { value: null, error: null };
+  return {
+    samples: overlaps.length + 1,
+    seed,
+    exact,
+    mixed,
+    sweeps,
+    certified,
+    overlap: value,
+    overlapError: error,
+  };
+}
+
+/** In the style 1.234e+567, which no double has to hold. */
+function numberText(whole: number | null, log: number, digits: number): string {
+  if (whole !== null) return String(whole);
+  const exponent = Math.floor(log / Math.LN10);
+  const [mantissa, carry] = Math.exp(log - exponent * Math.LN10)
+    .toExponential(digits - 1)
+    .split('e');
+  return `${mantissa}e+${exponent + Number(carry)}`;
+}
+
+function countRows(space: SolutionSpace): string[][] {
+  const { count, logCount, exact, converged, rounds, clusters, logClusters, clustersExact } = space;
+  const estimate = `estimated by belief propagation, which ${converged ? 'converged' : 'did not converge'} in ${counted(rounds, 'round')}`;
+  const cell = (whole: number | null, log: number, isExact: boolean): string =>
+    isExact
+      ? `${numberText(whole, log, 6)} (exact)`
+      : `about ${numberText(null, log, 1)} (${estimate})`;
+  return [
+    ['solutions', cell(count, logCount, exact)],
+    ['logarithm', logCount.toFixed(exact ? 6 : 1)],
+    ['clusters', cell(clusters, logClusters, clustersExact)],
+    ['overlap', `${space.overlap.toFixed(4)} of their pairs are the same in two draws, on average`],
+  ];
+}
+
+function drawRow({
+  samples,
+  seed,
+  exact,
+  mixed,
+  sweeps,
+  overlap,
+  overlapError,
+}: DrawFacts): string[] {
+  const chain = `by a Markov chain that has ${mixed ? '' : 'NOT '}mixed in ${counted(Math.ceil(sweeps), 'sweep')}`;
+  const alike = overlap === null ? '' : `; their overlap is ${withError(overlap, overlapError)}`;
+  return ['draws', `${samples} with seed ${seed}, ${exact ? 'exactly uniform' : chain}${alike}`];
+}
+
+function chanceLines(graph: Graph, { chances, exact }: SolutionSpace): string[] {
+  const inDoubt = chances.filter((chance) => chance < 1).sort();
+  if (inDoubt.length === 0) return ['Every maximum matching serves all users.'];
+  const highestShown = inDoubt[Math.min(inDoubt.length, MOST_CHANCES) - 1] as number;
+  const users = (passes: (chance: number) => boolean): number[] => {
+    const found: number[] = [];
+    chances.some((chance, user) => passes(chance) && found.push(user) === MOST_CHANCES);
+    return found;
+  };
+  const shown = [
+    ...users((chance) => chance < highestShown),
+    ...users((chance) => chance === highestShown),
+  ]
+    .slice(0, MOST_CHANCES)
+    .sort((a, b) => (chances[a] as number) - (chances[b] as number));
+  const rows = shown.map((user) => [
+    `  ${shownLabel(graph.userLabel(user))}`,
+    (chances[user] as number).toFixed(exact ? 4 : 2),
+  ]);
+  const [more, sure] = [inDoubt.length - shown.length, graph.users - inDoubt.length];
+  return [
+    'The chance of being served in a uniform draw, the lowest first:',
+    ...alignColumns(rows),
+    ...(more > 0 ? [`  and ${more} more below 1; --json has them all`] : []),
+    ...(sure > 0 ? [`Always served: ${counted(sure, 'user')}.`] : []),
+  ];
+}
+
+export function solutionsSummary(
+  graph: Graph,
+  space: SolutionSpace,
+  bounds: MessagePassing,
+  draws: DrawFacts | undefined,
+): string[] {
+  const rows = [
+    ...graphRows(graph),
+    [
+      'capacity',
+      `${space.capacity} (certified maximum; message passing bounds it by ${bounds.capacity})`,
+    ],
+    ...countRows(space),
+    ...(draws ? [drawRow(draws)] : []),
+  ];
+  return [...alignColumns(rows), '', ...chanceLines(graph, space)];
+}
