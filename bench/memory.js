@@ -23,6 +23,7 @@ const LOOPS = {
   'graphFromEdges, assign': "zmatch.assign(zmatch.graphFromEdges(weighted), { prefer: 'low' })",
   'readGraph, explain': 'zmatch.explain(zmatch.readGraph(bytes))',
   'generateGraph, structure': 'zmatch.structure(zmatch.generateGraph({ users: 30, k: 2 }))',
+  'graphFromEdges, sampleMatchings': '[...zmatch.sampleMatchings(zmatch.graphFromEdges(edges))]',
 };
 
 export function loopMemory() {

@@ -14,6 +14,7 @@ import { loopMemory, peakMemory } from './memory.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
 import { realCoverage } from './real-coverage.js';
+import { solutionsCost } from './solutions.js';
 import { startupTime } from './startup.js';
 import { structureCost } from './structure.js';
 import { threadScaling } from './threads.js';
@@ -28,6 +29,7 @@ const BENCHMARKS = {
   threshold: thresholdCost,
   controls: thresholdControls,
   structure: structureCost,
+  solutions: solutionsCost,
   startup: startupTime,
   overhead: commandOverhead,
   threads: threadScaling,

@@ -42,11 +42,11 @@ export function drawFacts(draws: Iterable<Draw>, seed: number): DrawFacts {
 }
 
 /** In the style 1.234e+567, which no double has to hold. */
-function numberText(whole: number | null, log: number, digits: number): string {
+function numberText(whole: number | null, log: number): string {
   if (whole !== null) return String(whole);
   const exponent = Math.floor(log / Math.LN10);
   const [mantissa, carry] = Math.exp(log - exponent * Math.LN10)
-    .toExponential(digits - 1)
+    .toExponential(5)
     .split('e');
   return `${mantissa}e+${exponent + Number(carry)}`;
 }
@@ -56,8 +56,8 @@ function countRows(space: SolutionSpace): string[][] {
   const estimate = `estimated by belief propagation, which ${converged ? 'converged' : 'did not converge'} in ${counted(rounds, 'round')}`;
   const cell = (whole: number | null, log: number, isExact: boolean): string =>
     isExact
-      ? `${numberText(whole, log, 6)} (exact)`
-      : `about ${numberText(null, log, 1)} (${estimate})`;
+      ? `${numberText(whole, log)} (exact)`
+      : `about 10^${Math.round(log / Math.LN10)} (${estimate})`;
   return [
     ['solutions', cell(count, logCount, exact)],
     ['logarithm', logCount.toFixed(exact ? 6 : 1)],
@@ -81,30 +81,23 @@ function drawRow({
 }
 
 function chanceLines(graph: Graph, { chances, exact }: SolutionSpace): string[] {
-  const inDoubt = chances.filter((chance) => chance < 1).sort();
-  if (inDoubt.length === 0) return ['Every maximum matching serves all users.'];
-  const highestShown = inDoubt[Math.min(inDoubt.length, MOST_CHANCES) - 1] as number;
-  const users = (passes: (chance: number) => boolean): number[] => {
-    const found: number[] = [];
-    chances.some((chance, user) => passes(chance) && found.push(user) === MOST_CHANCES);
-    return found;
-  };
-  const shown = [
-    ...users((chance) => chance < highestShown),
-    ...users((chance) => chance === highestShown),
-  ]
-    .slice(0, MOST_CHANCES)
-    .sort((a, b) => (chances[a] as number) - (chances[b] as number));
-  const rows = shown.map((user) => [
+  const isOpen = (chance: number): boolean => chance > 0 && chance < 1;
+  const open = Uint32Array.from(chances.keys()).filter((user) => isOpen(chances[user] as number));
+  open.sort((a, b) => (chances[a] as number) - (chances[b] as number));
+  const rows = Array.from(open.subarray(0, MOST_CHANCES), (user) => [
     `  ${shownLabel(graph.userLabel(user))}`,
-    (chances[user] as number).toFixed(exact ? 4 : 2),
+    (chances[user] as number).toPrecision(exact ? 4 : 2),
   ]);
-  const [more, sure] = [inDoubt.length - shown.length, graph.users - inDoubt.length];
+  const always = chances.reduce((count, chance) => count + Number(chance === 1), 0);
+  const never = graph.users - always - open.length;
+  const more = open.length - rows.length;
   return [
-    'The chance of being served in a uniform draw, the lowest first:',
+    `Always served: ${counted(always, 'user')}. Sometimes: ${open.length}. Never: ${never}.`,
+    ...(rows.length > 0
+      ? ['The chances of those who are sometimes served, the lowest first:']
+      : []),
     ...alignColumns(rows),
-    ...(more > 0 ? [`  and ${more} more below 1; --json has them all`] : []),
-    ...(sure > 0 ? [`Always served: ${counted(sure, 'user')}.`] : []),
+    ...(more > 0 ? [`  and ${more} more; --json has them all`] : []),
   ];
 }
 

@@ -11,8 +11,8 @@ cost. Trees and small pieces are counted and drawn exactly; the summary says if
 anything is an estimate.
 
 Example:
-  zmatch-native solutions examples/wishes.csv -z 2
-  zmatch-native solutions examples/wishes.csv -z 2 --seed 2026 --out lottery.csv`;
+  zmatch-native solutions examples/ranks.csv
+  zmatch-native solutions examples/ranks.csv --seed 2026 --out lottery.csv`;
 
 export const command = commandWithGraph('solutions')
   .option('--quotas <file>', 'rows of a server with its quota; -z covers the rest')

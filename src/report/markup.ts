@@ -32,6 +32,7 @@ export function toSvgText(escaped: string): string {
 const LATEX_SYMBOLS: Record<string, string> = {
   ...{ α: '\\alpha', β: '\\beta', γ: '\\gamma', η: '\\eta', ν: '\\nu', σ: '\\sigma', χ: '\\chi' },
   ...{ '∞': '\\infty', '−': '-', '≈': '\\approx', '×': '\\times', '<': '<', '>': '>' },
+  ...{ '⟨': '\\langle', '⟩': '\\rangle' },
   ...{ '\\': '\\backslash', '~': '\\sim', '^': '\\wedge' },
 };
 

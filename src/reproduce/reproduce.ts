@@ -12,8 +12,10 @@ import { type ReportFiles, writePage } from '../report/write-page.js';
 import { isNewFolder } from '../run/new-folder.js';
 import { type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
 import { about, findingsOf } from './findings.js';
+import { measureOverlaps } from './overlaps.js';
 import { sectionsOf } from './sections.js';
-import { stepsOf } from './sweeps.js';
+import { solutionSections } from './solution-sections.js';
+import { overlapPlanOf, stepsOf } from './sweeps.js';
 
 export interface ReproduceOptions {
   /** `'quick'` takes about a minute on two cores; `'paper'` has the paper's sizes. Default `'quick'`. */
@@ -66,6 +68,9 @@ export async function reproduce(
     );
     results.push({ topic, result });
   }
+  controls.onNote?.('drawing matchings, for their overlaps');
+  const plan = overlapPlanOf(scale);
+  const overlaps = await measureOverlaps(plan, { seed, threads }, controls);
   const findings = await findingsOf(results);
   controls.signal?.throwIfAborted();
   const files = await writePage(folder, {
@@ -76,7 +81,10 @@ export async function reproduce(
       scale === 'quick'
         ? ['this is the quick scale, with smaller graphs and fewer samples than the paper']
         : [],
-    sections: sectionsOf(findings),
+    sections: [
+      ...sectionsOf(findings),
+      ...solutionSections(about(findings, 'solutions'), plan, overlaps),
+    ],
   });
   return {
     ...files,

@@ -3,6 +3,7 @@
 import type { Scale } from '../base/option-values.js';
 import { criticalDegrees } from '../ensembles/predictions.js';
 import type { SweepOptions } from '../plan/plan.js';
+import type { OverlapPlan } from './overlaps.js';
 
 export type Topic =
   | 'regular'
@@ -14,7 +15,8 @@ export type Topic =
   | 'time'
   | 'heuristic'
   | 'fall'
-  | 'structure';
+  | 'structure'
+  | 'solutions';
 
 export interface Step {
   topic: Topic;
@@ -33,6 +35,8 @@ const SCALES = {
     heuristic: [1000, 10_000],
     fall: { users: [3000, 7200, 18_000], samples: 50, gentleSamples: 50 },
     structure: { users: [2000, 20_000], samples: 20 },
+    solutions: { users: [2000, 10_000], samples: 12 },
+    overlaps: { k: [2, 3], users: [250, 1000, 4000], graphs: 10, draws: 10 },
   },
   paper: {
     samples: { regular: 100, capacity: 500, small: 5000, usual: 500, time: 1500, heuristic: 500 },
@@ -43,6 +47,8 @@ const SCALES = {
     heuristic: [1000, 10_000, 100_000],
     fall: { users: [12_000, 30_000, 72_000, 180_000], samples: 300, gentleSamples: 1200 },
     structure: { users: [5000, 500_000], samples: 50 },
+    solutions: { users: [10_000, 100_000], samples: 60 },
+    overlaps: { k: [2, 2.4, 3], users: [1000, 4000, 16_000], graphs: 40, draws: 16 },
   },
 };
 
@@ -77,6 +83,25 @@ function fallGrids(sizes: number[]): SweepOptions[] {
       return { users, eta: z, z, k: Array.from({ length: FALL_POINTS }, degree) };
     });
   });
+}
+
+/** How far from k_c and the core onset the entropy is tested for a singularity. */
+export const SINGULARITY_REACH = 0.3;
+const NEAR_SINGULARITY = [0.015, 0.05, 0.1, 0.16, 0.22, 0.29].flatMap((step) => [-step, step]);
+
+function solutionDegrees(model: { eta: number; z: number }): number[] {
+  const { kc, coreOnset } = criticalDegrees({ ensemble: 'er' }, model, 0.9);
+  const places = [Number(kc), Number(coreOnset)];
+  const isFar = (k: number): boolean =>
+    places.every((place) => Math.abs(k - place) > SINGULARITY_REACH);
+  const near = places.flatMap((place) =>
+    NEAR_SINGULARITY.map((step) => Number((place + step).toFixed(3))),
+  );
+  return [...near, ...[0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5].filter(isFar)];
+}
+
+export function overlapPlanOf(scale: Scale): OverlapPlan {
+  return { eta: 2, z: 2, ...SCALES[scale].overlaps };
 }
 
 export function stepsOf(scale: Scale): Step[] {
@@ -128,5 +153,13 @@ export function stepsOf(scale: Scale): Step[] {
       }),
     ),
     step('structure', { ...structure, k: [...WIDE_DEGREES, 2.45, 2.5], measure: 'structure' }),
+    ...CASES.map((model) =>
+      step('solutions', {
+        ...model,
+        ...SCALES[scale].solutions,
+        k: solutionDegrees(model),
+        measure: ['solutions', 'message-passing'],
+      }),
+    ),
   ];
 }
