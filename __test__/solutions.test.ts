@@ -45,15 +45,6 @@ const FILES = {
 const COMMAND = 'solutions wishes.csv --quotas quotas.csv';
 const assignments = (draws) => Array.from(draws, ({ assignment }) => assignment.join());
 
-/** A path with one user too many, whose place a chain changes slowly. */
-function path(users) {
-  const rows = Array.from({ length: users }, (_, user) => [
-    user,
-    [user - 1, user].filter((server) => server >= 0 && server < users - 1),
-  ]);
-  return graphFromEdges(new Map(rows));
-}
-
 describe('the space of solutions', () => {
   test('of a small assignment is exact', async () => {
     const space = solutionSpace(graphFromEdges(WISHES), QUOTAS);
@@ -181,14 +172,20 @@ describe('draws', () => {
   });
 
   test('say so where the chain has not mixed', () => {
-    const [exact] = sampleMatchings(path(3000));
-    const [slow] = sampleMatchings(path(3000), { chain: true, sweeps: 10 });
-    expect(exact).toMatchObject({ exact: true, mixed: true, notes: [] });
-    expect(slow).toMatchObject({
-      capacity: 2999,
+    const [hasty] = sampleMatchings(generateGraph({ users: 3000, k: 3 }), { z: 2, maxSweeps: 1 });
+    expect(hasty).toMatchObject({
+      certified: true,
       mixed: false,
       notes: [expect.stringMatching(/has not mixed/)],
     });
+  });
+
+  test('lie as far apart as is asked for', () => {
+    const [patient] = sampleMatchings(generateGraph({ users: 600, k: 3 }), {
+      z: 2,
+      minSweeps: 200,
+    });
+    expect(patient.sweeps).toBeGreaterThanOrEqual(200);
   });
 
   test('refuse bad options before the first is read', () => {

@@ -34,7 +34,7 @@ function progressText({ stage, done }: SolutionProgress, samples: number): strin
   return {
     preparing: 'splitting the graph into its pieces',
     rounds: `belief propagation, round ${done}`,
-    sweeps: `testing whether the Markov chain mixes${done > 0 ? ` in ${Math.ceil(done)} sweeps` : ''}`,
+    sweeps: `testing whether the Markov chain mixes${done > 0 ? ` in ${Math.ceil(done)} moves a user` : ''}`,
     draws: `${done} of ${samples} draws`,
   }[stage];
 }
@@ -49,9 +49,11 @@ function listsOf(graph: Graph, draws: Iterable<Draw> | undefined, samples: numbe
 
 export async function runSolutions(file: string, flags: SolutionsFlags): Promise<void> {
   const out = checkProblemFlags(file, flags);
-  const { z, json, out: _, samples, seed, sweeps, chain, ...files } = flags;
-  const rules = parseOptions(drawOptions, { samples, seed, sweeps, chain });
-  const wantsDraws = [out, samples, seed, sweeps, chain].some((flag) => flag !== undefined);
+  const { z, json, out: _, samples, seed, minSweeps, maxSweeps, chain, ...files } = flags;
+  const rules = parseOptions(drawOptions, { samples, seed, minSweeps, maxSweeps, chain });
+  const wantsDraws = [out, samples, seed, minSweeps, maxSweeps, chain].some(
+    (flag) => flag !== undefined,
+  );
   const { graph, quotas, prefer, notes, tell } = readProblem(file, files);
   const options = { z, quotas, prefer };
 

@@ -62,7 +62,10 @@ function countRows(space: SolutionSpace): string[][] {
     ['solutions', cell(count, logCount, exact)],
     ['logarithm', logCount.toFixed(exact ? 6 : 1)],
     ['clusters', cell(clusters, logClusters, clustersExact)],
-    ['overlap', `${space.overlap.toFixed(4)} of their pairs are the same in two draws, on average`],
+    [
+      'overlap',
+      `${exact ? '' : 'about '}${space.overlap.toFixed(4)} of their pairs are the same in two draws, on average`,
+    ],
   ];
 }
 
@@ -75,7 +78,7 @@ function drawRow({
   overlap,
   overlapError,
 }: DrawFacts): string[] {
-  const chain = `by a Markov chain that has ${mixed ? '' : 'NOT '}mixed in ${counted(Math.ceil(sweeps), 'sweep')}`;
+  const chain = `by a Markov chain that ${mixed ? 'passed' : 'FAILED'} its test of mixing with ${counted(Math.ceil(sweeps), 'move')} a user`;
   const alike = overlap === null ? '' : `; their overlap is ${withError(overlap, overlapError)}`;
   return ['draws', `${samples} with seed ${seed}, ${exact ? 'exactly uniform' : chain}${alike}`];
 }
@@ -94,7 +97,9 @@ function chanceLines(graph: Graph, { chances, exact }: SolutionSpace): string[] 
   return [
     `Always served: ${counted(always, 'user')}. Sometimes: ${open.length}. Never: ${never}.`,
     ...(rows.length > 0
-      ? ['The chances of those who are sometimes served, the lowest first:']
+      ? [
+          `The ${exact ? '' : 'estimated '}chances of those who are sometimes served, the lowest first:`,
+        ]
       : []),
     ...alignColumns(rows),
     ...(more > 0 ? [`  and ${more} more; --json has them all`] : []),

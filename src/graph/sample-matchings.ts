@@ -22,8 +22,10 @@ export interface SampleOptions extends SolutionOptions {
   samples?: number | undefined;
   /** Default 1. */
   seed?: number | undefined;
-  /** The most moves for each user that a chain makes between two draws, to mix. Default 1000. */
-  sweeps?: number | undefined;
+  /** The fewest moves for each user that a Markov chain makes between two draws. Default 0. */
+  minSweeps?: number | undefined;
+  /** The number of them at which it gives up on mixing. Default 1000. */
+  maxSweeps?: number | undefined;
   /** Uses the chain even where exact draws can be had, to check one against the other. */
   chain?: boolean | undefined;
 }
@@ -32,7 +34,7 @@ export interface SampleOptions extends SolutionOptions {
 interface Provenance {
   /** Whether it is exactly uniform, with no use of a Markov chain. */
   readonly exact: boolean;
-  /** Whether each chain passed its test of mixing. If not, the draws are not uniform. */
+  /** Whether each chain passed its test of mixing. That is evidence, and no proof, of uniform draws. */
   readonly mixed: boolean;
   /** The most moves for each user that a chain made between two draws; 0 if `exact`. */
   readonly sweeps: number;
@@ -50,7 +52,8 @@ export type Draw<User extends Label = Label, Server extends Label = Label> = Mat
 export const drawOptions = {
   samples: v.optional(whole(1, LIMITS.samples), 1),
   seed: schemas.seed,
-  sweeps: v.optional(whole(1, Number.MAX_SAFE_INTEGER), 1000),
+  minSweeps: v.optional(whole(0, Number.MAX_SAFE_INTEGER), 0),
+  maxSweeps: v.optional(whole(1, Number.MAX_SAFE_INTEGER), 1000),
   chain: v.optional(schemas.flag, false),
 };
 
@@ -68,12 +71,12 @@ function pose<User extends Label, Server extends Label>(
   keepsAll: boolean,
 ): Lottery<User, Server> {
   const parsed = parseOptions({ ...solutionOptions, ...drawOptions }, options);
-  const { samples, seed, sweeps, chain } = parsed;
+  const { samples, seed, minSweeps, maxSweeps, chain } = parsed;
   const bytesOf = ({ users, servers, edges }: Graph): number =>
     native((core) => core.lotteryBytes(users, servers, edges)) +
     8 * users * (keepsAll ? samples : 1);
   const [problem, notes] = poseSolutions(graph, parsed, bytesOf);
-  return { problem, notes, rules: { seed, sweeps, chain }, samples };
+  return { problem, notes, rules: { seed, minSweeps, maxSweeps, chain }, samples };
 }
 
 function adopt<User extends Label, Server extends Label>(
@@ -82,7 +85,7 @@ function adopt<User extends Label, Server extends Label>(
   results: Results,
 ): Draw<User, Server> {
   const capacity = results[0].reduce((served, server) => served + Number(server >= 0), 0);
-  const warning = `the Markov chain has not mixed in ${Math.ceil(sweeps ?? 0)} sweeps, so the draws are maximum but not uniform; more --sweeps may help`;
+  const warning = `the Markov chain has not mixed in ${Math.ceil(sweeps ?? 0)} moves for each user, so the draws are maximum but not uniform; a higher --max-sweeps may help`;
   return adoptMatching(problem, { capacity, work: 0, solveSeconds: 0 }, results, {
     exact: sweeps === undefined,
     mixed,

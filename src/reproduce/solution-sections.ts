@@ -28,7 +28,11 @@ function singularityRows(finding: Finding): string[][] {
   }));
   return Object.entries({ 'k_{c}': theory.kc, 'core onset': theory.coreOnset }).map(
     ([name, place]) => {
-      const { jump, kink, goodness } = fitSingularity(entropies, Number(place), SINGULARITY_REACH);
+      const { jump, kink, degree, goodness } = fitSingularity(
+        entropies,
+        Number(place),
+        SINGULARITY_REACH,
+      );
       const clustersOn = (side: number): Estimate =>
         meanOf(
           points.filter(({ k }) => Math.sign(k - Number(place)) === side),
@@ -39,6 +43,7 @@ function singularityRows(finding: Finding): string[][] {
         ...[
           cell(jump),
           cell(kink),
+          `${degree}`,
           goodnessCell(goodness),
           cell(clustersOn(-1)),
           cell(clustersOn(1)),
@@ -57,9 +62,19 @@ function singularityTable(findings: Finding[]): Table {
   return {
     name: 'solution-space',
     caption:
-      `The jump of the entropy per user and of its slope, for N = ${points.at(-1)?.users}, from a fit within ${SINGULARITY_REACH} ` +
+      `The jump of the entropy per user and of its slope, for N = ${points.at(-1)?.users}, on a polynomial within ${SINGULARITY_REACH} ` +
       'of each place; and the mean of ln(clusters) over all k on either side.',
-    columns: ['η', 'z', 'place', 'jump', 'kink', 'χ^{2}/dof', 'clusters below', 'clusters above'],
+    columns: [
+      'η',
+      'z',
+      'place',
+      'jump',
+      'kink',
+      'degree',
+      'χ^{2}/dof',
+      'clusters below',
+      'clusters above',
+    ],
     rows: findings.flatMap(singularityRows),
     notes:
       unconverged > 0

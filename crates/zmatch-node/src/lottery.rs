@@ -18,13 +18,21 @@ use crate::watched::{Reached, Watched};
 pub struct LotteryRules {
     pub seed: f64,
     pub chain: bool,
-    pub sweeps: f64,
+    pub min_sweeps: f64,
+    pub max_sweeps: f64,
 }
 
 impl LotteryRules {
     fn checked(self) -> Result<Rules> {
-        let Self { seed, chain: chain_only, sweeps: most_sweeps } = self;
-        Ok(Rules { seed: whole("seed", seed)?, effort: Effort::Single, chain_only, most_sweeps })
+        let Self { seed, chain: chain_only, min_sweeps: fewest_sweeps, max_sweeps: most_sweeps } =
+            self;
+        Ok(Rules {
+            seed: whole("seed", seed)?,
+            effort: Effort::Single,
+            chain_only,
+            fewest_sweeps,
+            most_sweeps,
+        })
     }
 }
 

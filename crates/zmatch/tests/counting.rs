@@ -4,6 +4,7 @@ mod support;
 
 use std::f64::consts::LN_2;
 
+use itertools::iproduct;
 use proptest::prelude::*;
 use support::certified::describe;
 use support::small::for_each_problem;
@@ -96,6 +97,16 @@ fn complete_graphs_have_their_factorials() {
     assert_eq!(number(&complete(12, 4), 3).whole, Some(369_600)); // 12!/3!⁴
     assert_eq!(number(&complete(12, 7), 1).whole, Some(3_991_680)); // 12!/5!
     assert_eq!(number(&complete(7, 12), 1).whole, Some(3_991_680));
+}
+
+#[test]
+fn small_pieces_are_exact_however_many_there_are() {
+    let edges = iproduct!(0..200, 0..8, 0..8)
+        .map(|(piece, user, server)| (8 * piece + user, 8 * piece + server));
+    let (graph, quotas) = (graph_of(1600, 1600, edges), Quotas::Uniform(1));
+    let found = count(&mut Counter::default(), graph.view(), quotas, Effort::Sweep).count;
+    assert!(found.exact);
+    assert_near(found.log, 200.0 * 40_320f64.ln(), 1e-9);
 }
 
 #[test]

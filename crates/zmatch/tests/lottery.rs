@@ -2,7 +2,7 @@
 
 mod support;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 use support::certified::describe;
 use support::solutions::{
@@ -96,6 +96,18 @@ proptest! {
 }
 
 #[test]
+fn draws_are_the_same_if_diagrams_are_not_kept() {
+    let edges = iproduct!(0..200, 0..8, 0..8)
+        .map(|(piece, user, server)| (8 * piece + user, 8 * piece + server));
+    let (graph, quotas) = (graph_of(1600, 1600, edges), Quotas::Uniform(1));
+    let drawn = [Effort::Single, Effort::Sweep].map(|effort| {
+        let mut lottery = lottery(graph.view(), quotas, Rules { effort, ..RULES }, Algorithm::Auto);
+        draws(&mut lottery, graph.view(), quotas, 2)
+    });
+    assert_eq!(drawn[0], drawn[1]);
+}
+
+#[test]
 fn draws_follow_from_the_seed_whichever_solver_ran() {
     let (graph, quotas) = (draw(&spec(er(), 600, 300, 2.6), 0), Quotas::Uniform(2));
     let drawn = |seed, algorithm| {
@@ -107,26 +119,30 @@ fn draws_follow_from_the_seed_whichever_solver_ran() {
     assert_ne!(drawn(1, EXACT[0]), drawn(2, EXACT[0]));
 }
 
+/// The mean overlap of 21 draws, each with the next.
+fn overlap_of_draws(lottery: &mut Lottery, graph: Graph, quotas: Quotas) -> f64 {
+    let drawn = draws(lottery, graph, quotas, 21);
+    let capacity = drawn[0].iter().filter(|&&server| server != UNSERVED).count();
+    let pairs = drawn.iter().tuple_windows().flat_map(|(first, second)| first.iter().zip(second));
+    let shared = pairs.filter(|&(first, second)| first == second && *first != UNSERVED).count();
+    shared as f64 / (20 * capacity) as f64
+}
+
 #[test]
 fn draws_have_the_overlap_of_belief_propagation() {
     for (ensemble, servers, z, k) in [
         (er(), 2000, 2, 2.0),
         (er(), 2000, 2, 3.0),
         (er(), 1000, 2, 2.0),
+        (er(), 4000, 1, 3.0),
         (er(), 4000, 1, 4.0),
         (er(), 100, 40, 3.0),
         (regular(0), 2000, 2, 3.0),
     ] {
         let (graph, quotas) = (draw(&spec(ensemble, 4000, servers, k), 0), Quotas::Uniform(z));
         let mut lottery = lottery(graph.view(), quotas, RULES, Algorithm::Auto);
-        let drawn = draws(&mut lottery, graph.view(), quotas, 21);
-        let capacity = drawn[0].iter().filter(|&&server| server != UNSERVED).count();
-        let shared =
-            drawn.iter().tuple_windows().flat_map(|(first, second)| first.iter().zip(second));
-        let shared =
-            shared.filter(|&(first, second)| first == second && *first != UNSERVED).count();
+        let overlap = overlap_of_draws(&mut lottery, graph.view(), quotas);
         let expected = count(&mut Counter::default(), graph.view(), quotas, Effort::Single).overlap;
-        let overlap = shared as f64 / (20 * capacity) as f64;
         // One overlap scatters by at most 0.012, so this is three errors of the mean.
         assert!(
             lottery.has_mixed() && (overlap - expected).abs() < 0.008,
@@ -135,15 +151,22 @@ fn draws_have_the_overlap_of_belief_propagation() {
     }
 }
 
+/// Its corners are all but frozen, and its overlap is ½ at every order.
+#[test]
+fn the_chain_mixes_on_an_aztec_diamond() {
+    let (graph, quotas) = (aztec_diamond(40), Quotas::Uniform(1));
+    let mut lottery = lottery(graph.view(), quotas, RULES, Algorithm::Auto);
+    let overlap = overlap_of_draws(&mut lottery, graph.view(), quotas);
+    assert!(lottery.sweeps().is_some() && lottery.has_mixed());
+    assert!((overlap - 0.5).abs() < 0.008, "{overlap}");
+}
+
 #[test]
 fn a_chain_that_has_not_mixed_says_so_and_still_draws_maximum_matchings() {
-    // A free seat diffuses along a path, and walks get lost in the corners of a diamond.
-    let path =
-        graph_of(2001, 2000, (0..2000).flat_map(|server| [(server, server), (server + 1, server)]));
-    let rules = Rules { chain_only: true, most_sweeps: 30.0, ..RULES };
-    for graph in [path, aztec_diamond(24)] {
-        let mut lottery = lottery(graph.view(), Quotas::Uniform(1), rules, Algorithm::Auto);
-        assert!(!lottery.has_mixed());
-        draws(&mut lottery, graph.view(), Quotas::Uniform(1), 2);
-    }
+    let (graph, quotas) = (draw(&spec(er(), 4000, 2000, 3.0), 0), Quotas::Uniform(2));
+    let rules = Rules { most_sweeps: 1.0, ..RULES };
+    let mut lottery = lottery(graph.view(), quotas, rules, Algorithm::Auto);
+    let expected = count(&mut Counter::default(), graph.view(), quotas, Effort::Single).overlap;
+    assert!(!lottery.has_mixed());
+    assert!(overlap_of_draws(&mut lottery, graph.view(), quotas) > expected + 0.05);
 }

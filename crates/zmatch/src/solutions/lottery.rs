@@ -16,13 +16,17 @@ pub struct Rules {
     pub effort: Effort,
     /// Whether even the trees are left to the chain, to check one method against the other.
     pub chain_only: bool,
-    /// The moves for each user between two draws at which a chain gives up on mixing.
+    /// The moves for each user between two draws: the fewest, and those at which a chain gives up
+    /// on mixing.
+    pub fewest_sweeps: f64,
     pub most_sweeps: f64,
 }
 
 #[derive(Debug)]
 enum Way {
     Exact(Diagram),
+    /// Its diagram is made anew for each draw.
+    Rebuilt,
     Chain(Chain),
 }
 
@@ -62,13 +66,13 @@ impl Lottery {
         finder.start(&choices, &trees)?;
         while finder.next(&mut knot, (&choices, &trees), cancel)? {
             let way = if let Some(diagram) = Diagram::of(&knot, &mut allowance, cancel)? {
-                Way::Exact(diagram)
+                if allowance.is_spent() { Way::Rebuilt } else { Way::Exact(diagram) }
             } else {
                 let starts = match &starts {
                     Some(starts) => starts,
                     None => &*starts.insert(far_apart(&choices, &mut stream, cancel)?),
                 };
-                Way::Chain(Chain::new(&knot, starts, rules.most_sweeps, &mut stream, watch)?)
+                Way::Chain(Chain::new(&knot, starts, rules, &mut stream, watch)?)
             };
             buffer::push(&mut knots, (std::mem::take(&mut knot), way))?;
         }
@@ -80,7 +84,7 @@ impl Lottery {
 
     fn chains(&self) -> impl Iterator<Item = &Chain> {
         self.knots.iter().filter_map(|(_, way)| match way {
-            Way::Exact(_) => None,
+            Way::Exact(_) | Way::Rebuilt => None,
             Way::Chain(chain) => Some(chain),
         })
     }
@@ -106,6 +110,9 @@ impl Lottery {
             cancel.check()?;
             match way {
                 Way::Exact(diagram) => diagram.draw(knot, of_knot, stream),
+                Way::Rebuilt => Diagram::of(knot, &mut Effort::Single.allowance(), cancel)?
+                    .ok_or_else(|| Error::Panicked("a diagram no longer fits".into()))?
+                    .draw(knot, of_knot, stream),
                 Way::Chain(chain) => chain.draw(knot, of_knot, stream, cancel)?,
             }
             for (((_, row), &user), &choice) in

@@ -104,8 +104,13 @@ pub fn count<'a>(
     counter.count(graph, quotas, &server_of, effort, Watch::silent(&Cancel::default())).unwrap()
 }
 
-pub const RULES: Rules =
-    Rules { seed: 1, effort: Effort::Single, chain_only: false, most_sweeps: 1000.0 };
+pub const RULES: Rules = Rules {
+    seed: 1,
+    effort: Effort::Single,
+    chain_only: false,
+    fewest_sweeps: 0.0,
+    most_sweeps: 1000.0,
+};
 
 pub fn lottery(graph: Graph, quotas: Quotas, rules: Rules, algorithm: Algorithm) -> Lottery {
     let server_of = solved(graph, quotas, algorithm);

@@ -158,6 +158,20 @@ impl Belief {
         Ok(hearing)
     }
 
+    /// For each server, about Z(q − 1)/Z(q) over all its users: the weight of one seat less.
+    pub fn seat_weights(&self) -> Result<Vec<f64>> {
+        let (mut weights, mut edges) =
+            (buffer::filled(self.servers.len(), 0.0)?, self.edges.iter());
+        for &(seats, Node { degree, number }) in &self.servers {
+            let one_short = edges
+                .by_ref()
+                .take(degree as usize)
+                .map(|edge| edge.b / (1.0 + Messages::asking(edge.a).a * edge.b));
+            weights[number as usize] = one_short.sum::<f64>() / f64::from(degree - seats + 1);
+        }
+        Ok(weights)
+    }
+
     /// Also sets each user's chance of going outside, in `away`.
     pub fn sums(&mut self, knot: &Knot, away: &mut [f64], cancel: &Cancel) -> Result<Sums> {
         let (mut weight, mut squares) = (Wide::ONE, 0.0);

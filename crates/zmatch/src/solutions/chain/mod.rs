@@ -5,16 +5,18 @@
 //! own. The walks double until that holds. A part that is stuck shows as well as one that is slow,
 //! since it keeps the copies apart for good.
 
+mod guide;
 mod walk;
 
 use super::knot::Knot;
-use super::{Progress, Watch};
+use super::{Progress, Rules, Watch};
 use crate::ensemble::stream::Stream;
 use crate::{Cancel, Result, buffer};
-use walk::Walker;
+use guide::Guide;
+use walk::{Course, Lengths, Walker};
 
-/// The lengths of walks scatter widely, so fewer could all be short.
-const FEWEST_WALKS: u64 = 32;
+/// The walks that make most of the moves must be so many, or a draw could by chance have none of them.
+const FEWEST_WALKS: u64 = 8;
 /// A test goes on until it has seen so many differences. Its noise is then about 0.5%.
 const DIFFERENCES: u64 = 20_000;
 /// A memory below this share passes, even if it stands out from the noise.
@@ -24,6 +26,7 @@ const SMALL_KNOT: usize = 1000;
 
 #[derive(Debug)]
 pub(super) struct Chain {
+    guide: Guide,
     walker: Walker,
     walks: u64,
     pub has_mixed: bool,
@@ -57,27 +60,30 @@ impl Memory {
 
 impl Chain {
     /// `starts` are two maximum matchings of the whole graph. The chain gives up once a test with
-    /// half of `most_sweeps` has failed.
+    /// half of the most sweeps has failed.
     pub fn new(
         knot: &Knot,
         starts: &[Vec<u32>; 2],
-        most_sweeps: f64,
+        rules: Rules,
         stream: &mut Stream,
         watch: Watch,
     ) -> Result<Self> {
         let mut copies = [walker_at(knot, &starts[0])?, walker_at(knot, &starts[1])?];
+        let guide = Guide::new(knot, watch)?;
+        let course = Course { knot, guide: &guide, cancel: watch.cancel };
         let users = knot.users.len() as f64;
-        let most_moves = most_sweeps * knot.users.len().max(SMALL_KNOT) as f64;
+        let most_moves = rules.most_sweeps * knot.users.len().max(SMALL_KNOT) as f64;
         let (mut walks, mut moves) = (FEWEST_WALKS, 0.0);
         loop {
             (watch.report)(Progress::Mixing(2.0 * moves / users));
             let has_mixed;
-            (has_mixed, moves) = test(&mut copies, knot, walks, stream, watch.cancel)?;
+            (has_mixed, moves) = test(&mut copies, course, walks, stream)?;
             // Twice the walks leave about the square of a memory that is too faint to see.
             walks *= 2;
-            if has_mixed || 4.0 * moves > most_moves {
+            let sweeps = 2.0 * moves / users;
+            if sweeps >= rules.fewest_sweeps && (has_mixed || 4.0 * moves > most_moves) {
                 let [walker, _] = copies;
-                return Ok(Self { walker, walks, has_mixed, sweeps: 2.0 * moves / users });
+                return Ok(Self { guide, walker, walks, has_mixed, sweeps });
             }
         }
     }
@@ -90,7 +96,8 @@ impl Chain {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<()> {
-        self.walker.advance(knot, self.walks, stream, cancel)?;
+        let course = Course { knot, guide: &self.guide, cancel };
+        self.walker.advance(course, self.walks, stream, &mut Lengths::default())?;
         choices.iter_mut().zip(self.walker.choices()).for_each(|(place, choice)| *place = choice);
         Ok(())
     }
@@ -107,30 +114,31 @@ fn walker_at(knot: &Knot, server_of: &[u32]) -> Result<Walker> {
 /// Tells whether so many walks make the copies forget, and how many moves they take on average.
 fn test(
     copies: &mut [Walker; 2],
-    knot: &Knot,
+    course: Course,
     walks: u64,
     stream: &mut Stream,
-    cancel: &Cancel,
 ) -> Result<(bool, f64)> {
+    let users = course.knot.users.len();
     let pairs = |[first, second]: &[Walker; 2], list: &mut Vec<[u32; 2]>| {
         list.clear();
         list.extend(first.choices().zip(second.choices()).map(<[u32; 2]>::from));
     };
     let (mut before, mut after) = (Vec::new(), Vec::new());
-    buffer::make_room(&mut before, knot.users.len())?;
-    buffer::make_room(&mut after, knot.users.len())?;
+    buffer::make_room(&mut before, users)?;
+    buffer::make_room(&mut after, users)?;
     pairs(copies, &mut after);
-    let (mut memory, mut moves, mut repeats) = (Memory::default(), 0, 0);
+    let (mut memory, mut lengths, mut repeats) = (Memory::default(), Lengths::default(), 0);
     // Copies that hardly ever differ must not hold it up.
-    while memory.differences < DIFFERENCES && repeats * knot.users.len() as u64 <= 20 * DIFFERENCES
-    {
+    while memory.differences < DIFFERENCES && repeats * users as u64 <= 20 * DIFFERENCES {
         std::mem::swap(&mut before, &mut after);
         for copy in &mut *copies {
-            moves += copy.advance(knot, walks, stream, cancel)?;
+            copy.advance(course, walks, stream, &mut lengths)?;
         }
         pairs(copies, &mut after);
         before.iter().zip(&after).for_each(|(&before, &after)| memory.add(before, after));
         repeats += 1;
     }
-    Ok((memory.is_gone(), moves as f64 / (2 * repeats) as f64))
+    let moves = lengths.moves / (2 * repeats) as f64;
+    let weighty_walks = moves * lengths.moves / lengths.squares;
+    Ok((memory.is_gone() && weighty_walks >= FEWEST_WALKS as f64, moves))
 }

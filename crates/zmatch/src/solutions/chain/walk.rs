@@ -6,6 +6,7 @@
 //! In the overloaded region, a walk starts with a user from outside. In the balanced region, it can
 //! only end at the seat where it began.
 
+use super::guide::Guide;
 use crate::ensemble::stream::Stream;
 use crate::solutions::choices::Region;
 use crate::solutions::knot::Knot;
@@ -14,6 +15,20 @@ use crate::{Cancel, Result, buffer};
 /// A walk with more moves than this for each user is undone. Some graphs have near-solutions in
 /// such numbers that it would never end.
 const LONGEST: u64 = 100;
+
+#[derive(Clone, Copy)]
+pub(super) struct Course<'a> {
+    pub knot: &'a Knot,
+    pub guide: &'a Guide,
+    pub cancel: &'a Cancel,
+}
+
+/// Of some walks: the sum of their moves, and of the squares.
+#[derive(Debug, Default)]
+pub(super) struct Lengths {
+    pub moves: f64,
+    pub squares: f64,
+}
 
 #[derive(Debug, Clone, Copy)]
 struct User {
@@ -67,29 +82,38 @@ impl Walker {
     }
 
     /// Takes so many walks, or at random one more, since on a ring each walk undoes the last.
-    /// Returns the moves of single users.
     pub fn advance(
         &mut self,
-        knot: &Knot,
+        course: Course,
         walks: u64,
         stream: &mut Stream,
-        cancel: &Cancel,
-    ) -> Result<u64> {
-        (0..walks + stream.bits() % 2).map(|_| self.walk(knot, stream, cancel)).sum()
+        lengths: &mut Lengths,
+    ) -> Result<()> {
+        for _ in 0..walks + stream.bits() % 2 {
+            let moves = self.walk(course, stream)? as f64;
+            lengths.moves += moves;
+            lengths.squares += moves * moves;
+        }
+        Ok(())
     }
 
-    fn walk(&mut self, knot: &Knot, stream: &mut Stream, cancel: &Cancel) -> Result<u64> {
+    /// Returns its moves.
+    fn walk(&mut self, Course { knot, guide, cancel }: Course, stream: &mut Stream) -> Result<u64> {
+        cancel.check()?;
         let mut user = if knot.region == Region::Overloaded {
             self.occupants[self.any_seat(knot.seats.len(), stream)]
         } else {
             stream.below(self.users.len() as u32)
         };
+        if !guide.lets_start(knot, user, self.users[user as usize].choice, stream) {
+            return Ok(1);
+        }
         self.note(user);
         self.lift(knot, user);
         let longest = LONGEST * self.users.len() as u64;
         for moves in 1..=longest {
             cancel.check()?;
-            let choice = self.pick(knot, user, stream);
+            let choice = guide.pick(knot, user, self.users[user as usize].choice, stream);
             let room = room_of(knot, user, choice);
             if self.rooms[room].load < self.rooms[room].seats {
                 self.seat(knot, user, choice);
@@ -105,24 +129,6 @@ impl Walker {
         }
         self.undo(knot, user);
         Ok(longest)
-    }
-
-    /// As seldom as may be, the choice that it has just lost. Each server is reached from the
-    /// outside as often as it is left for it, given their weights.
-    fn pick(&self, knot: &Knot, user: u32, stream: &mut Stream) -> u32 {
-        let (lost, outside) = (self.users[user as usize].choice, knot.outside[user as usize]);
-        let servers = knot.servers_of.view().row(user).len() as u32;
-        if lost == servers {
-            let stays = stream.fraction() * outside >= f64::from(servers);
-            if stays { lost } else { stream.below(servers) }
-        } else if outside > 0.0 && stream.fraction() * f64::from(servers) < outside {
-            servers
-        } else if servers == 1 {
-            lost
-        } else {
-            let other = stream.below(servers - 1);
-            other + u32::from(other >= lost)
-        }
     }
 
     fn any_seat(&self, room: usize, stream: &mut Stream) -> usize {

@@ -21,15 +21,16 @@ pub(in crate::solutions) struct Allowance {
     /// What is left for all knots, beyond their own words.
     shared: usize,
     /// For any one knot.
+    floor: usize,
     ceiling: usize,
 }
 
 impl Effort {
     pub(in crate::solutions) fn allowance(self) -> Allowance {
         match self {
-            Self::Sweep => Allowance { shared: 1 << 18, ceiling: 1 << 20 },
-            Self::Single => Allowance { shared: 1 << 25, ceiling: 1 << 25 },
-            Self::Trees => Allowance { shared: 0, ceiling: 0 },
+            Self::Sweep => Allowance { shared: 1 << 18, floor: 1 << 12, ceiling: 1 << 20 },
+            Self::Single => Allowance { shared: 1 << 25, floor: 1 << 16, ceiling: 1 << 25 },
+            Self::Trees => Allowance { shared: 0, floor: 0, ceiling: 0 },
         }
     }
 
@@ -42,10 +43,15 @@ impl Effort {
 impl Allowance {
     /// Some is held back, so that one large knot does not leave nothing for small ones.
     pub(super) fn grant(self, knot: &Knot) -> usize {
-        (self.shared / 8 * 7 + OWN_WORDS * knot.edges()).min(self.ceiling)
+        (self.shared / 8 * 7 + OWN_WORDS * knot.edges()).clamp(self.floor, self.ceiling)
     }
 
     pub(super) fn charge(&mut self, knot: &Knot, words: usize) {
-        self.shared -= words.saturating_sub(OWN_WORDS * knot.edges());
+        self.shared = self.shared.saturating_sub(words.saturating_sub(OWN_WORDS * knot.edges()));
+    }
+
+    /// Small knots still get their diagrams, but keeping them all would take too much memory.
+    pub fn is_spent(self) -> bool {
+        self.shared == 0
     }
 }

@@ -61,6 +61,11 @@ pub(super) fn answer(
 ) -> Result<Wide> {
     let tilt = tilt(edges, seats, is_spare);
     let band = heads(edges, tilt, chances, cancel)?;
+    if seats > band.end {
+        // The server is all but never full.
+        edges.iter_mut().for_each(|edge| edge.b = 1.0);
+        return Ok(edges.iter().fold(Wide::ONE, |weight, edge| weight * (1.0 + edge.a).into()));
+    }
     let band = band.start..band.end.max(seats + 2);
     // Free seats count as further heads, each with the weight λ.
     let free_seat = if is_spare { tilt } else { 0.0 };
