@@ -32,7 +32,7 @@ const HEAP_BYTES_PER_ENTRY = 300;
 
 function progressText({ stage, done }: SolutionProgress, samples: number): string {
   return {
-    preparing: 'splitting the graph into its pieces',
+    preparing: 'preparing the pieces of the graph',
     rounds: `belief propagation, round ${done}`,
     sweeps: `testing whether the Markov chain mixes${done > 0 ? ` in ${Math.ceil(done)} moves a user` : ''}`,
     draws: `${done} of ${samples} draws`,
