@@ -10,6 +10,8 @@ use crate::{Cancel, Error, Result, buffer};
 
 /// A layer has at most this share of the words as states, which bounds the table that numbers them.
 const WIDEST: usize = 64;
+/// So many are always allowed.
+const NARROW: usize = 1024;
 
 #[derive(Debug, Clone, Copy)]
 struct State {
@@ -46,7 +48,7 @@ pub(super) fn lay_out(
 ) -> Result<bool> {
     let is_spare = knot.region == Region::Spare;
     let (most_gone, widest) =
-        (if is_spare { u32::MAX } else { knot.surplus as u32 }, *words / WIDEST + 2);
+        (if is_spare { u32::MAX } else { knot.surplus as u32 }, (*words / WIDEST).max(NARROW));
     let (mut states, mut next) = (vec![State { loads: 0, gone: 0 }], States::default());
     let (mut later_fields, mut first_state) = (&plan.fields[..], 0);
     buffer::make_room(layers, plan.users.len())?;
