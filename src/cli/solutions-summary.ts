@@ -13,7 +13,7 @@ const MOST_CHANCES = 20;
 export interface DrawFacts extends Pick<Draw, 'exact' | 'mixed' | 'sweeps' | 'certified'> {
   samples: number;
   seed: number;
-  /** Of each draw with the next. */
+  /** Of the first draw with the second, the third with the fourth, and so on. */
   overlap: number | null;
   overlapError: number | null;
 }
@@ -21,16 +21,18 @@ export interface DrawFacts extends Pick<Draw, 'exact' | 'mixed' | 'sweeps' | 'ce
 export function drawFacts(draws: Iterable<Draw>, seed: number): DrawFacts {
   const overlaps: number[] = [];
   let last: Draw | undefined;
+  let samples = 0;
   for (const draw of draws) {
-    if (last) overlaps.push(overlapOf(last.assignment, draw.assignment));
+    // Pairs that share no draw are independent, so their scatter gives the error.
+    if (last && samples % 2 === 1) overlaps.push(overlapOf(last.assignment, draw.assignment));
     last = draw;
+    samples++;
   }
   const { exact, mixed, sweeps, certified } = last as Draw;
-  // Pairs that share no draw are independent, so their scatter gives the error.
-  const apart = Float64Array.from(overlaps.filter((_, pair) => pair % 2 === 0));
-  const { value, error } = apart.length > 0 ? mean(apart) : { value: null, error: null };
+  const { value, error } =
+    overlaps.length > 0 ? mean(Float64Array.from(overlaps)) : { value: null, error: null };
   return {
-    samples: overlaps.length + 1,
+    samples,
     seed,
     exact,
     mixed,

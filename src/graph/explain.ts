@@ -3,7 +3,7 @@ import type { Prefer } from '../base/option-values.js';
 import { parseOptions } from '../base/options.js';
 import { allocate, requireHeap, requireMemory } from '../base/system/memory.js';
 import { type Graph, type Label, storageOf } from './graph.js';
-import { preferenceOf, preferOption } from './preference.js';
+import { allowedGraph, preferOption } from './preference.js';
 import { type Problem, pose } from './problem.js';
 import {
   countAt,
@@ -104,7 +104,7 @@ export function explain<User extends Label, Server extends Label>(
 ): Explanation<User, Server> {
   const nodes = storageOf(given).offsets.length + given.servers - 1;
   const { z, quotas, perUser, userQuotas, prefer } = parseOptions(explainOptions, options);
-  const { graph } = preferenceOf(given, prefer ?? 'none');
+  const graph = allowedGraph(given, prefer);
   const problem = pose(graph, { z, quotas, algorithm: 'auto' }, BYTES_PER_NODE * nodes);
   const wants = wantsOf(graph, perUser, userQuotas).quotas;
   const { served, ofUsers, ofServers, groupCount, missing } = wants.every((quota) => quota === 1)

@@ -74,7 +74,7 @@ function dataOf<User extends Label, Server extends Label>(
 /** What a solver fills in. */
 export type Results = [assignment: Int32Array, certificate: Uint8Array];
 
-function resultsFor({ graph, algorithm }: Problem): Results {
+export function resultsFor({ graph, algorithm }: Problem): Results {
   const marks = algorithm === 'min-degree' ? 0 : graph.servers;
   return [allocate(Int32Array, graph.users), allocate(Uint8Array, marks)];
 }

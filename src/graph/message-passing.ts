@@ -2,8 +2,9 @@ import { native } from '../base/native.js';
 import { parseOptions } from '../base/options.js';
 import { requireMemory } from '../base/system/memory.js';
 import { type Graph, storageOf } from './graph.js';
+import { allowedGraph } from './preference.js';
 import { placesOf } from './quotas.js';
-import { allowedGraph, type SolutionOptions, solutionOptions } from './solution-problem.js';
+import { type SolutionOptions, solutionOptions } from './solution-problem.js';
 
 /** Upper bounds on the capacity C. */
 export interface MessagePassing {

@@ -119,3 +119,11 @@ export function preferenceOf<User extends Label, Server extends Label>(
   }
   return { graph: allowed, weights: { name, values }, notes };
 }
+
+/** For a call that uses no weights: only without the pairs that `prefer` makes an infinite one forbid. */
+export function allowedGraph<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  prefer: Prefer | undefined,
+): Graph<User, Server> {
+  return preferenceOf(graph, prefer ?? 'none').graph;
+}

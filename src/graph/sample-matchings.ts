@@ -7,7 +7,7 @@ import { parseOptions, schemas, whole } from '../base/options.js';
 import { allocate } from '../base/system/memory.js';
 import { untilDone } from '../base/system/poll.js';
 import type { Graph, Label } from './graph.js';
-import { adoptMatching, type Matching, type Results } from './matching.js';
+import { adoptMatching, type Matching, type Results, resultsFor } from './matching.js';
 import type { Problem } from './problem.js';
 import {
   poseSolutions,
@@ -104,13 +104,10 @@ const abandoned = new FinalizationRegistry(close);
 function* drawOneByOne<User extends Label, Server extends Label>(
   lottery: Lottery<User, Server>,
 ): Generator<Draw<User, Server>> {
-  const { graph, arrays } = lottery.problem;
+  const { arrays } = lottery.problem;
   const number = native((core) => core.openLottery(...arrays, lottery.rules));
   const draw = (): Draw<User, Server> => {
-    const results: Results = [
-      allocate(Int32Array, graph.users),
-      allocate(Uint8Array, graph.servers),
-    ];
+    const results = resultsFor(lottery.problem);
     return adopt(
       lottery,
       native((core) => core.drawLot(number, ...results)),

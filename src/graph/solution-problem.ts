@@ -4,7 +4,7 @@ import type { Prefer } from '../base/option-values.js';
 import { schemas } from '../base/options.js';
 import { type Graph, type Label, storageOf } from './graph.js';
 import { minimumsIn } from './minimums.js';
-import { preferenceOf, preferOption } from './preference.js';
+import { allowedGraph, preferOption } from './preference.js';
 import { copyBytes, type Problem, pose } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
 
@@ -30,13 +30,6 @@ export interface SolutionControls {
 
 export const solutionOptions = { ...quotaOptions, prefer: preferOption };
 export const solutionControls = { signal: schemas.signal, onProgress: schemas.callback };
-
-export function allowedGraph<User extends Label, Server extends Label>(
-  graph: Graph<User, Server>,
-  prefer: Prefer | undefined,
-): Graph<User, Server> {
-  return preferenceOf(graph, prefer ?? 'none').graph;
-}
 
 /** `bytesOf` gives the memory beside the solver's. The notes say what plays no part. */
 export function poseSolutions<User extends Label, Server extends Label>(

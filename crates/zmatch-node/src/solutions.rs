@@ -3,7 +3,7 @@
 use napi_derive::napi;
 use zmatch::memory::Shape;
 use zmatch::solutions::{Counter, Effort, Space, Watch};
-use zmatch::{Cancel, Graph, Quotas, UNSERVED, buffer};
+use zmatch::{Cancel, Graph, Quotas, buffer};
 
 use crate::arrays::{Out, fill};
 use crate::error::{Result, of_core};
@@ -32,10 +32,10 @@ impl Outcome {
     fn find(graph: Graph, quotas: Quotas, watch: Watch) -> zmatch::Result<Self> {
         let (server_of, mut counter) =
             (maximum_matching(graph, quotas, watch.cancel)?, Counter::default());
-        let Space { count, clusters, overlap, chances, converged, rounds } =
+        let Space { capacity, count, clusters, overlap, chances, converged, rounds } =
             counter.count(graph, quotas, &server_of, Effort::Single, watch)?;
         let counted = Counted {
-            capacity: server_of.iter().filter(|&&server| server != UNSERVED).count() as u32,
+            capacity,
             log_count: count.log,
             count: count.whole.map(|whole| whole as f64),
             exact: count.exact,

@@ -32,9 +32,7 @@ fn deviation(
     let means = expected.values().map(|probability| probability * samples as f64);
     let chi2: f64 =
         means.zip(counts.values()).map(|(mean, count)| (count - mean).powi(2) / mean).sum();
-    let freedom = (expected.len() - 1) as f64;
-    let variance = 2.0 / (9.0 * freedom);
-    ((chi2 / freedom).cbrt() - 1.0 + variance).abs() / variance.sqrt()
+    support::chi_squared_excess(chi2, expected.len()).abs()
 }
 
 #[test]

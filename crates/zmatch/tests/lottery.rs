@@ -20,13 +20,12 @@ fn draws(lottery: &mut Lottery, graph: Graph, quotas: Quotas, count: usize) -> V
     (0..count).map(|_| lottery.draw(graph, quotas, &Cancel::default()).unwrap().to_vec()).collect()
 }
 
-/// How many standard deviations χ² lies above its mean, by Wilson and Hilferty's cube root.
+/// Of χ², for so many equally likely kinds of outcome.
 fn excess<T: std::hash::Hash + Eq>(outcomes: impl Iterator<Item = T>, kinds: usize) -> f64 {
     let counts = outcomes.counts();
-    let (total, freedom) = (counts.values().sum::<usize>() as f64, kinds as f64 - 1.0);
+    let total = counts.values().sum::<usize>() as f64;
     let squares: f64 = counts.values().map(|&count| (count * count) as f64).sum();
-    let (chi_squared, variance) = (squares * kinds as f64 / total - total, 2.0 / (9.0 * freedom));
-    ((chi_squared / freedom).max(0.0).cbrt() - 1.0 + variance) / variance.sqrt()
+    support::chi_squared_excess(squares * kinds as f64 / total - total, kinds)
 }
 
 /// One of 300,000 fair tests fails. Pairs of draws test that each is independent of the last.

@@ -12,6 +12,7 @@ use crate::{Graph, Quotas, Result, UNSERVED, buffer};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Space<'a> {
+    pub capacity: u32,
     pub count: Number,
     /// The sets of solutions that moves of single users connect.
     pub clusters: Number,
@@ -74,11 +75,12 @@ impl Counter {
             }
         }
         squares += trees.chances(choices, chances, cancel)?;
-        let capacity = server_of.iter().filter(|&&server| server != UNSERVED).count();
+        let capacity = server_of.iter().filter(|&&server| server != UNSERVED).count() as u32;
         Ok(Space {
+            capacity,
             count: count.number(choices.servers_of.view().edges()),
             clusters: clusters.number(balanced_edges),
-            overlap: if capacity == 0 { 1.0 } else { squares / capacity as f64 },
+            overlap: if capacity == 0 { 1.0 } else { squares / f64::from(capacity) },
             chances,
             converged,
             rounds,

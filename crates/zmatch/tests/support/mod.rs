@@ -25,6 +25,13 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
+/// How many standard deviations χ² lies above its mean, by Wilson and Hilferty's cube root.
+pub fn chi_squared_excess(chi_squared: f64, outcomes: usize) -> f64 {
+    let freedom = outcomes as f64 - 1.0;
+    let variance = 2.0 / (9.0 * freedom);
+    ((chi_squared / freedom).cbrt() - 1.0 + variance) / variance.sqrt()
+}
+
 pub fn graph_of(users: u32, servers: u32, edges: impl IntoIterator<Item = (u32, u32)>) -> GraphBuf {
     let (edge_users, edge_servers): (Vec<_>, Vec<_>) = edges.into_iter().unzip();
     GraphBuf::from_edges(users as usize, servers as usize, &edge_users, &edge_servers).unwrap()

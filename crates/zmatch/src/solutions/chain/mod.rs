@@ -73,14 +73,13 @@ impl Chain {
         let course = Course { knot, guide: &guide, cancel: watch.cancel };
         let users = knot.users.len() as f64;
         let most_moves = rules.most_sweeps * knot.users.len().max(SMALL_KNOT) as f64;
-        let (mut walks, mut moves) = (FEWEST_WALKS, 0.0);
+        let (mut walks, mut sweeps) = (FEWEST_WALKS, 0.0);
         loop {
-            (watch.report)(Progress::Mixing(2.0 * moves / users));
-            let has_mixed;
-            (has_mixed, moves) = test(&mut copies, course, walks, stream)?;
+            (watch.report)(Progress::Mixing(sweeps));
+            let (has_mixed, moves) = test(&mut copies, course, walks, stream)?;
             // Twice the walks leave about the square of a memory that is too faint to see.
             walks *= 2;
-            let sweeps = 2.0 * moves / users;
+            sweeps = 2.0 * moves / users;
             if sweeps >= rules.fewest_sweeps && (has_mixed || 4.0 * moves > most_moves) {
                 let [walker, _] = copies;
                 return Ok(Self { guide, walker, walks, has_mixed, sweeps });
