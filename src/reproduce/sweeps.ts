@@ -33,7 +33,7 @@ const SCALES = {
     large: 50_000,
     sizes: [500, 1000, 2000, 5000, 10_000, 20_000],
     heuristic: [1000, 10_000],
-    fall: { users: [3000, 7200, 18_000], samples: 50, gentleSamples: 50 },
+    fall: { users: [3000, 7200, 18_000], samples: [600, 400, 300], gentleFactor: 1 },
     structure: { users: [2000, 20_000], samples: 20 },
     solutions: { users: [2000, 10_000], samples: 12 },
     overlaps: { k: [2, 3], users: [250, 1000, 4000], graphs: 10, draws: 10 },
@@ -45,7 +45,7 @@ const SCALES = {
     large: 500_000,
     sizes: [500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 500_000],
     heuristic: [1000, 10_000, 100_000],
-    fall: { users: [12_000, 30_000, 72_000, 180_000], samples: 300, gentleSamples: 1200 },
+    fall: { users: [12_000, 30_000, 72_000, 180_000], samples: [600, 400, 300, 150], gentleFactor: 3 },
     structure: { users: [5000, 500_000], samples: 50 },
     solutions: { users: [10_000, 100_000], samples: 60 },
     overlaps: { k: [2, 2.4, 3], users: [1000, 4000, 16_000], graphs: 40, draws: 16 },
@@ -74,13 +74,15 @@ const FALL_GRIDS = [
 const FALL_POINTS = 11;
 
 /** Only the grid knows the theory. A fall elsewhere would leave the curves flat, and give no fit. */
-function fallGrids(sizes: number[]): SweepOptions[] {
+function fallGrids({ users: sizes, samples, gentleFactor }: (typeof SCALES)[Scale]['fall']): SweepOptions[] {
   return FALL_GRIDS.flatMap(({ z, width, exponent, first }) => {
     const onset = Number(criticalDegrees({ ensemble: 'er' }, { eta: z, z }, 1).coreOnset);
-    return sizes.map((users) => {
+    return sizes.map((users, rank) => {
       const degree = (_: unknown, place: number): number =>
         Number((onset + (first + place) * width * users ** -exponent).toFixed(4));
-      return { users, eta: z, z, k: Array.from({ length: FALL_POINTS }, degree) };
+      const k = Array.from({ length: FALL_POINTS }, degree);
+      // For z = 1 the fall is gentle, and the two candidates are close.
+      return { users, eta: z, z, k, samples: Number(samples[rank]) * (z === 1 ? gentleFactor : 1) };
     });
   });
 }
@@ -144,14 +146,7 @@ export function stepsOf(scale: Scale): Step[] {
       samples: samples.heuristic,
       measure: 'heuristic',
     }),
-    // For z = 1 the fall is gentle, and the two candidates are close.
-    ...fallGrids(fall.users).map((grid) =>
-      step('fall', {
-        ...grid,
-        samples: grid.z === 1 ? fall.gentleSamples : fall.samples,
-        measure: 'heuristic',
-      }),
-    ),
+    ...fallGrids(fall).map((grid) => step('fall', { ...grid, measure: 'heuristic' })),
     step('structure', { ...structure, k: [...WIDE_DEGREES, 2.45, 2.5], measure: 'structure' }),
     ...CASES.map((model) =>
       step('solutions', {

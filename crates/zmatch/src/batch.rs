@@ -1,6 +1,7 @@
 //! Many samples on background threads. The threads take consecutive samples from one shared list,
 //! and the caller collects what is finished whenever it likes, without waiting.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -8,8 +9,8 @@ use std::thread;
 
 use crate::error::ensure;
 use crate::{
-    CENSUS_COLUMNS, Cancel, Census, Error, Result, Sample, SampleSpec, Sampler, ThresholdFinder,
-    ThresholdSpec,
+    CENSUS_COLUMNS, Cancel, Census, Error, GraphSpec, Result, Sample, SampleSpec, Sampler,
+    ThresholdFinder, ThresholdSpec,
 };
 
 /// A thread takes samples of about this many steps in all at a time: enough to make the lock
@@ -30,6 +31,14 @@ impl Method {
             Self::Grid(spec) => spec.graph.validate(),
             Self::Threshold(spec, _) => spec.validate(),
         }
+    }
+
+    /// Whether both are timed, and differ in k at most. Such points take turns, so that a change
+    /// in the machine's load slows all of them alike.
+    fn takes_turns_with(&self, other: &Self) -> bool {
+        let (Self::Grid(own), Self::Grid(other)) = (self, other) else { return false };
+        let graph = GraphSpec { k: own.graph.k, ..other.graph.clone() };
+        own.measures.are_timed() && *own == SampleSpec { graph, ..other.clone() }
     }
 
     /// The names of the values of each [`Sample`] or [`Census`].
@@ -84,7 +93,8 @@ pub struct Progress {
 
 struct State {
     tasks: Vec<Task>,
-    next_task: usize,
+    /// The places of the unfinished tasks, the next one first.
+    waiting: VecDeque<usize>,
     finished: Vec<Batch>,
     running: usize,
     failure: Option<Error>,
@@ -108,8 +118,8 @@ impl Job {
         let job = Self(Arc::new(Shared {
             cancel: Cancel::default(),
             state: Mutex::new(State {
+                waiting: (0..tasks.len()).filter(|&task| !tasks[task].samples.is_empty()).collect(),
                 tasks,
-                next_task: 0,
                 finished: Vec::new(),
                 running: threads,
                 failure: None,
@@ -175,11 +185,12 @@ impl Shared {
 
     fn work(&self) -> Result<()> {
         let (mut sampler, mut finder) = (Sampler::default(), ThresholdFinder::default());
-        let mut last_method = None;
+        let mut last_method: Option<Method> = None;
         while let Some((task, Task { method, samples: indices })) = self.claim() {
             // Buffers only grow. Starting afresh at each point keeps a thread within the largest
-            // single estimate.
-            if last_method.replace(method.clone()).as_ref() != Some(&method) {
+            // single estimate. So does a change of k alone, where page faults would count as time.
+            let last = last_method.replace(method.clone());
+            if !last.is_some_and(|last| last == method || last.takes_turns_with(&method)) {
                 (sampler, finder) = Default::default();
             }
             let (first, cancel) = (indices.start, &self.cancel);
@@ -196,15 +207,17 @@ impl Shared {
     }
 
     fn claim(&self) -> Option<(usize, Task)> {
-        let mut state = self.state();
-        while state.tasks.get(state.next_task)?.samples.is_empty() {
-            state.next_task += 1;
-        }
-        let place = state.next_task;
-        let Task { method, samples } = &mut state.tasks[place];
+        let State { tasks, waiting, .. } = &mut *self.state();
+        let place = waiting.pop_front()?;
+        let Task { method, samples } = &mut tasks[place];
         let count = (CLAIM_SIZE / method.steps()).ceil() as u32;
         let claimed = samples.start..samples.end.min(samples.start.saturating_add(count));
         samples.start = claimed.end;
-        Some((place, Task { method: method.clone(), samples: claimed }))
+        let method = method.clone();
+        if samples.start < samples.end {
+            let is_peer = |next: &&usize| method.takes_turns_with(&tasks[**next].method);
+            waiting.insert(waiting.iter().take_while(is_peer).count(), place);
+        }
+        Some((place, Task { method, samples: claimed }))
     }
 }

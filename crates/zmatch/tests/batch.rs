@@ -90,3 +90,30 @@ fn a_bad_task_is_refused_before_any_work() {
         assert!(Job::start(vec![threshold_task(100, targets, 0..1)], 1).is_err());
     }
 }
+
+#[test]
+fn timed_points_that_differ_in_k_take_turns() {
+    // Each graph is a whole claim. One thread then works in a fixed order, wherever it is stopped.
+    let counts_after_a_stop = |measures: &[&str]| {
+        let tasks = [2.0, 2.5, 3.0].map(|k| {
+            let mut task = task(100_000, k, 0..1_000_000);
+            if let Method::Grid(spec) = &mut task.method {
+                spec.measures = Measures::named(measures).unwrap();
+            }
+            task
+        });
+        let job = Job::start(tasks.into(), 1).unwrap();
+        let mut counts = [0; 3];
+        while counts.iter().sum::<usize>() < 7 {
+            std::thread::sleep(Duration::from_millis(2));
+            job.collect()
+                .batches
+                .iter()
+                .for_each(|batch| counts[batch.task] += batch.samples.len());
+        }
+        counts
+    };
+    let [first, second, third] = counts_after_a_stop(&["time"]);
+    assert!(first >= second && second >= third && third + 1 >= first, "{first} {second} {third}");
+    assert_eq!(counts_after_a_stop(&[])[1..], [0, 0]);
+}

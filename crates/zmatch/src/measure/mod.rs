@@ -76,6 +76,10 @@ impl Measures {
         Ok(Self(KINDS.iter().filter(is_named).collect()))
     }
 
+    pub(crate) fn are_timed(&self) -> bool {
+        self.0.iter().any(|kind| kind.name == time::KIND.name)
+    }
+
     /// The name of every measure that there is.
     pub fn known() -> impl Iterator<Item = &'static str> {
         KINDS.iter().map(|kind| kind.name)
