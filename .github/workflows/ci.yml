@@ -80,7 +80,7 @@ jobs:
           - { target: x86_64-pc-windows-msvc, os: windows-2025 }
     runs-on: ${{ matrix.platform.os }}
     env:
-      TESTS: npm ci --ignore-scripts && npx tsc && npx vitest run --exclude __test__/install/source.test.ts
+      TESTS: npm ci --ignore-scripts && npm run build:js && npx vitest run --exclude __test__/install/source.test.ts
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-node@v5
@@ -117,7 +117,7 @@ jobs:
           mkdir binding
           cp artifacts/*/*.node artifacts/x86_64-unknown-linux-gnu/index.* binding
           npm ci --ignore-scripts
-          npx tsc
+          npm run build:js
       - name: Pack, and refuse a missing binary or a wrong tag
         run: >
           node scripts/pack-release.js binding release --tag "$GITHUB_REF_NAME"

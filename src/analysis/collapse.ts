@@ -20,7 +20,12 @@ import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fi
 import type { Fixed } from '../fits/collapse/locate.js';
 import { type MeasuredRow, withScatterErrors } from '../fits/collapse/scatter.js';
 import { reasonOf } from '../fits/verdict.js';
-import { readScalingData, type ScalingData, type UsedColumns } from './scaling-data/read.js';
+import {
+  type Headings,
+  readScalingData,
+  type ScalingData,
+  type UsedColumns,
+} from './scaling-data/read.js';
 
 export interface CollapseOptions {
   /** The value of the critical point, if `fix` holds it. The fit needs no start values. */
@@ -38,7 +43,7 @@ export interface CollapseOptions {
   sizes?: number | ArrayLike<number> | undefined;
   /** The exponent ω of a correction to scaling in L^(−ω), which is then fitted. */
   correction?: number | undefined;
-  /** An `.svg` or `.png` file for a figure of the collapse. */
+  /** A `.pdf`, `.svg` or `.png` file for a figure of the collapse. */
   plot?: string | undefined;
 }
 
@@ -72,7 +77,9 @@ export const collapseOptions = {
   correction: v.optional(
     numberThat('an exponent above 0, and at most 10', (omega) => omega > 0 && omega <= 10),
   ),
-  plot: v.optional(v.pipe(schemas.path, v.regex(/\.(svg|png)$/i, 'must end in .svg or .png'))),
+  plot: v.optional(
+    v.pipe(schemas.path, v.regex(/\.(pdf|svg|png)$/i, 'must end in .pdf, .svg or .png')),
+  ),
 };
 const rowSchema = v.object({
   size: v.pipe(finite, v.gtValue(0)),
@@ -121,6 +128,7 @@ function load(data: CollapseData, columns: CollapseOptions['columns']): Loaded {
   return {
     rows: checkedRows(data),
     columns: null,
+    headings: {},
     sharesSamples: false,
     notes: [],
     source: 'the data',
@@ -146,7 +154,7 @@ function curvesOf(rows: MeasuredRow[]): Curve[] {
 export function collapseOf(
   data: CollapseData,
   options: Omit<v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>, 'plot'>,
-): { result: CollapseResult; curves: readonly Curve[] } {
+): { result: CollapseResult; curves: readonly Curve[]; headings: Headings } {
   const { fix, window, correction } = options;
   const fixed = PARAMETERS.map((name) => {
     if (!fix.includes(name)) return undefined;
@@ -154,7 +162,7 @@ export function collapseOf(
     if (value === undefined) throw invalidOption(name, 'needs a value in order to be fixed');
     return name === 'xc' ? value : parseValue(name, exponent, value);
   }) as Fixed;
-  const { source, columns, sharesSamples, notes, ...all } = load(data, options.columns);
+  const { source, columns, headings, sharesSamples, notes, ...all } = load(data, options.columns);
   const rows = ofSizes(all.rows, ({ size }) => size, options.sizes);
   let measured: Curve[];
   try {
@@ -184,5 +192,9 @@ export function collapseOf(
     ...{ xcBootstrapError: null, aBootstrapError: null, bBootstrapError: null },
     reason: reasonOf(SHARED_SAMPLES, !fit.converged && fit.reason),
   };
-  return { result: { ...fit, ...unsure, sizes, columns, notes: [...notes, ...remarks] }, curves };
+  return {
+    result: { ...fit, ...unsure, sizes, columns, notes: [...notes, ...remarks] },
+    curves,
+    headings,
+  };
 }

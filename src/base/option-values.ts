@@ -17,6 +17,8 @@ export const FORMAT_ALIASES = {
 export const REPEATS = ['last', 'merge', 'separate'] as const;
 /** The control parameters of a transition. */
 export const CONTROLS = ['k', 'eta'] as const;
+export const PICTURE_FORMATS = ['pdf', 'svg', 'png'] as const;
+export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 export const SCALES = ['quick', 'paper'] as const;
 
 export type Format = (typeof FORMATS)[number] | keyof typeof FORMAT_ALIASES;

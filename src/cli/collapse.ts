@@ -9,7 +9,7 @@ const HELP = `
 The scaling is x → (x − xc)·L^a and y → y·L^b. The fit needs no start values.
 
 Example:
-  zmatch-native collapse my-run/results.csv --fix b --plot collapse.png`;
+  zmatch-native collapse my-run/results.csv --fix b --plot collapse.pdf`;
 
 function describe(fit: CollapseResult): string[] {
   const rows = (['xc', 'a', 'b'] as const).map((name) => {
@@ -43,7 +43,7 @@ export const command = new Command('collapse')
   .option('--b <b>', 'the exponent of y (default: 0)', parseNumber)
   .addOption(windowFlag)
   .option('--correction <omega>', 'fit a correction to scaling in L^−omega', parseNumber)
-  .option('--plot <file>', 'draw the collapse, as .svg or .png')
+  .option('--plot <file>', 'draw the collapse, as .pdf, .svg or .png')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
   .action(async (files, { json, ...options }) => {

@@ -20,6 +20,7 @@ export const heuristic = {
       figure: {
         name: 'heuristic',
         axis: 'p_{MD}',
+        most: 1,
         subject: 'The probability that the heuristic is exact',
       },
     },

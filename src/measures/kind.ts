@@ -26,6 +26,8 @@ export interface Drawing {
   factor?(point: Point): number;
   /** Whether several sizes need a logarithmic axis. */
   logarithmic?: boolean;
+  /** Its largest possible value. */
+  most?: number;
   /** Its value for infinitely many users, which is drawn as a curve. */
   theory?(limit: Limit): number;
 }

@@ -31,6 +31,7 @@ export const solutions = {
       figure: {
         name: 'overlap',
         axis: 'overlap',
+        most: 1,
         subject: 'The mean overlap of two maximum matchings',
       },
     },

@@ -13,6 +13,7 @@ export const structure = {
       figure: {
         name: 'core',
         axis: 'core fraction',
+        most: 1,
         subject: 'The share of users in the core',
         theory: ({ core }) => core,
       },
@@ -24,6 +25,7 @@ export const structure = {
       figure: {
         name: 'frozen',
         axis: 'frozen fraction',
+        most: 1,
         subject: 'The share of users in the backbone',
       },
     },

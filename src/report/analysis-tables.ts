@@ -57,16 +57,16 @@ export function scalingTable(transitions: readonly Transition[]): Table {
 export function collapseTable(transitions: readonly Transition[]): Table {
   return {
     ...headingOf('collapse', transitions, [
-      'boot',
+      `${symbolOf(transitions[0] as Transition)}_{c} (boot)`,
       'ν',
-      'boot',
+      'ν (boot)',
       'quality',
       'theory',
       'distance',
-      'boot',
+      'distance (boot)',
     ]),
     caption:
-      'Data collapse of p_{sat}, with S+1 errors. Beside them (boot) stand bootstrap errors, which ' +
+      'Data collapse of p_{sat}, with S+1 errors. The columns marked (boot) use bootstrap errors, which ' +
       'leave out corrections to scaling.',
     rows: transitions.map((transition) => {
       const [fit, critical] = [transition.collapse, criticalOf(transition, 'collapse')];
@@ -118,7 +118,17 @@ export function thresholdTable(transitions: readonly Transition[]): Table {
     name: 'threshold',
     caption:
       'One threshold per graph: k_{c} from its mean, and ν from its spread. The distance is in standard errors.',
-    columns: ['η', 'z', 'γ', 'k_{c}', 'χ^{2}/dof', 'ν', 'χ^{2}/dof', 'theory', 'distance'],
+    columns: [
+      'η',
+      'z',
+      'γ',
+      'k_{c}',
+      'χ^{2}/dof (mean)',
+      'ν',
+      'χ^{2}/dof (spread)',
+      'theory',
+      'distance',
+    ],
     rows: transitions.map((transition) => {
       const [fit, critical] = [transition.threshold, criticalOf(transition, 'threshold')];
       return [
@@ -155,9 +165,9 @@ export function fallTable(transitions: readonly TransitionAlongK[]): Table[] {
         'ν',
         'quality',
         'core onset',
-        'distance',
+        'from onset',
         'k_{c}',
-        'distance',
+        'from k_{c}',
       ],
       rows: rows.map(({ its, fit }) => [
         ...caseCells(its),

@@ -7,33 +7,64 @@ import {
   collapseOf,
   collapseOptions,
 } from '../analysis/collapse.js';
+import type { Headings } from '../analysis/scaling-data/read.js';
+import type { PictureFormat } from '../base/option-values.js';
 import { parseOptions } from '../base/options.js';
 import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
 import type { Curve } from '../fits/collapse/curves.js';
 import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
+import type { Figure } from './figure.js';
+import { fitted } from './measurement-figures.js';
 
-/** Draws the points in the window, as SVG or PNG by the file's ending. */
-async function plotCollapse(
-  file: string,
+type Names = Required<Headings>;
+
+const SYMBOLS: Names = { size: 'L', x: 'x', y: 'y' };
+/** A longer name would not fit into a formula on the axis. */
+const LONGEST_NAME = 12;
+
+/** The names on the axes, and the lines that explain the symbols which stand for longer ones. */
+function namesOf(headings: Headings): { names: Names; glossary: string[] } {
+  const [names, glossary] = [{ ...SYMBOLS }, [] as string[]];
+  for (const [role, heading] of Object.entries(headings) as [keyof Names, string][]) {
+    const isShort = heading.length <= (role === 'y' ? 2 : 1) * LONGEST_NAME;
+    if (isShort) names[role] = heading;
+    else glossary.push(`${SYMBOLS[role]}: ${heading}`);
+  }
+  return { names, glossary };
+}
+
+function figureOf(
+  fit: CollapseResult,
   curves: readonly Curve[],
-  at: Scaling,
   [low, high]: Window,
-): Promise<void> {
-  const { drawSvg, toPng } = await import('./draw.js');
-  const svg = await drawSvg({
+  headings: Headings,
+): Figure {
+  const {
+    names: { size, x, y },
+    glossary,
+  } = namesOf(headings);
+  const at = [fit.xc, fit.a, fit.b] as Scaling;
+  const critical = `${x}_{c}`;
+  const hasB = fit.b !== 0;
+  return {
     name: 'collapse',
     caption: '',
-    x: { title: '(x − x_{c}) L^{a}' },
-    y: { title: at[2] === 0 ? 'y' : 'y L^{b}' },
-    legend: 'L',
+    x: { title: `(${x} − ${critical}) ${size}^{a}` },
+    y: { title: hasB ? `${y} ${size}^{b}` : y },
+    facts: [
+      ...glossary,
+      fitted(critical, at[0], fit.xcError),
+      fitted('a', at[1], fit.aError),
+      ...(hasB ? [fitted('b', at[2], fit.bError)] : []),
+    ],
+    legend: size,
     measured: curves.map((curve) => ({
       label: String(curve.size),
       points: scaled(curve, at)
-        .filter(({ x }) => x >= low && x <= high)
-        .map(({ x, y, dy }) => ({ x, y, error: dy })),
+        .filter((point) => point.x >= low && point.x <= high)
+        .map(({ dy, ...point }) => ({ ...point, error: dy })),
     })),
-  });
-  replaceFile(file, /\.png$/i.test(file) ? toPng(svg) : svg);
+  };
 }
 
 /**
@@ -49,9 +80,18 @@ export async function collapse(
 ): Promise<CollapseResult> {
   const { plot, ...parsed } = parseOptions(collapseOptions, options);
   if (plot !== undefined) refuseReadOnly(plot);
-  const { result, curves } = collapseOf(data, parsed);
+  const { result, curves, headings } = collapseOf(data, parsed);
   if (plot !== undefined && result.converged) {
-    await plotCollapse(plot, curves, [result.xc, result.a, result.b] as Scaling, parsed.window);
+    const { hasGlyphsFor, picturesOf } = await import('./draw/pictures.js');
+    const drawable = Object.entries(headings).filter(([, heading]) => hasGlyphsFor(heading));
+    if (drawable.length < Object.keys(headings).length) {
+      result.notes.push(
+        "the figure's font lacks letters of the headings, so it has L, x or y in their place",
+      );
+    }
+    const figure = figureOf(result, curves, parsed.window, Object.fromEntries(drawable));
+    const format = plot.slice(plot.lastIndexOf('.') + 1).toLowerCase() as PictureFormat;
+    replaceFile(plot, await picturesOf(figure)[format]());
   }
   return result;
 }

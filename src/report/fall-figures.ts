@@ -1,12 +1,12 @@
 /** Where the heuristic begins to fail, beside the two candidates. */
 
 import type { Transition, TransitionAlongK } from '../analysis/transition.js';
-import { withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { fallingPart } from '../fits/heuristic-fall.js';
 import { titleOf } from '../fits/lines.js';
 import type { Figure } from './figure.js';
-import { bySize, type Case, nameOf } from './measurement-figures.js';
+import { collapsed } from './fit-figures.js';
+import { type Case, fitted, nameOf, settingOf } from './measurement-figures.js';
 
 export function fallFigure(data: Case, { minDegreeFall: fit }: Transition): Figure[] {
   if (fit?.k == null || fit.nu === null) return [];
@@ -14,20 +14,21 @@ export function fallFigure(data: Case, { minDegreeFall: fit }: Transition): Figu
   const measured = data.points.filter(
     ({ users, pMinDegree }) => sizes.includes(users) && pMinDegree !== undefined,
   );
+  const shares = groupBy(measured, ({ users }) => users)
+    .flatMap(fallingPart)
+    .map(({ users, k, samples, pMinDegree, pMinDegreeError: error }) => ({
+      ...{ users, samples, p: Number(pMinDegree), error },
+      x: (k - fall) * users ** (1 / nu),
+    }));
+  const values = [fitted('k_{MD}', fall, fit.kError), fitted('ν', nu, fit.nuError)];
   return [
     {
       name: nameOf('heuristic-collapse', data),
-      caption:
-        `The collapse of p_{MD} for ${titleOf(data)}, with k_{MD} = ${withError(fall, fit.kError)} and ` +
-        `ν = ${withError(nu, fit.nuError)} (S+1 errors).`,
+      caption: `The collapse of p_{MD} for ${titleOf(data)}, with ${values.join(' and ')} (S+1 errors).`,
       x: { title: '(k − k_{MD}) N^{1/ν}' },
-      y: { title: 'p_{MD}' },
-      legend: 'N',
-      measured: bySize(groupBy(measured, ({ users }) => users).flatMap(fallingPart), (point) => ({
-        x: (point.k - fall) * point.users ** (1 / nu),
-        y: Number(point.pMinDegree),
-        error: point.pMinDegreeError,
-      })),
+      y: { title: 'p_{MD}', most: 1 },
+      facts: [...settingOf(data, data.family), ...values],
+      ...collapsed(shares),
     },
   ];
 }
@@ -47,8 +48,8 @@ export function candidatesFigure(transitions: readonly TransitionAlongK[]): Figu
       name: 'heuristic-fall',
       caption: `Where p_{MD} falls, with S+1 errors, beside the core onset and k_{c} for γ = ${transitions[0]?.gamma}.`,
       x: { title: 'η = z', whole: true },
-      y: { title: 'k' },
-      legend: 'measured',
+      y: { title: 'k at the fall of p_{MD}' },
+      facts: [`γ = ${transitions[0]?.gamma}`],
       measured: [{ label: 'fall of p_{MD}', points }],
       curves: [candidate('core onset', 'coreOnset'), candidate('k_{c}', 'kc')],
     },

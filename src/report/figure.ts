@@ -1,4 +1,4 @@
-/** A figure as plain data, which `draw.ts` turns into pictures. Titles are labels with markup. */
+/** A figure as plain data, which `draw/` turns into pictures. Titles are labels with markup. */
 
 import { toPlain } from './markup.js';
 
@@ -18,14 +18,25 @@ export interface Axis {
   log?: boolean;
   /** Whether it takes whole numbers only. */
   whole?: boolean;
+  /** The largest value that makes sense, above which it has no ticks. */
+  most?: number | undefined;
 }
 
-export interface Figure {
-  /** Its files' name, without the ending. */
-  name: string;
-  caption: string;
+export interface Mark {
+  x: number;
+  label: string;
+  /** Its entry in the legend, if that is not its label. */
+  key?: string;
+  /** The core onset has a line of its own kind. */
+  isOnset?: boolean;
+}
+
+/** What one frame shows. */
+export interface Plot {
   x: Axis;
   y: Axis;
+  /** Lines of text inside the frame: the parameters, and the fitted values. */
+  facts?: string[];
   /** What the measured series differ in. */
   legend?: string;
   /** Symbols with error bars. */
@@ -35,7 +46,19 @@ export interface Figure {
   /** Black lines: a theory or a fit. */
   curves?: Series[];
   /** Vertical lines. */
-  marks?: { x: number; label: string }[];
+  marks?: Mark[];
+}
+
+export interface Figure extends Plot {
+  /** Its files' name, without the ending. */
+  name: string;
+  caption: string;
+  /** A small plot inside the frame. It has no legend. */
+  inset?: Plot;
+  /** A second panel, which shares the x axis and the legend. */
+  below?: Plot;
+  /** What its CSV file holds, where that has another x. */
+  tabulated?: Plot;
 }
 
 /** `f` at even steps over the x range of the series, and on both sides of a `jump`. */
@@ -61,17 +84,27 @@ export function rangeOf(measured: readonly Series[]): [low: number, high: number
     .reduce(([low, high], { x }) => [Math.min(low, x), Math.max(high, x)], [Infinity, -Infinity]);
 }
 
-/** All that the figure shows. The labels are the program's own, and hold no quotes. */
-export function figureCsv({ legend, measured, curves = [], marks = [] }: Figure): string {
+/** The labels are the program's own, and hold no quotes. */
+function csvRows({ legend, measured, curves = [], marks = [] }: Plot, panel = ''): unknown[][] {
+  const quoted = (name: string): string => `"${toPlain(panel + name)}"`;
   const rowsOf = (kind: string, name: string, points: FigurePoint[]): unknown[][] =>
-    points.map(({ x, y, error }) => [kind, `"${toPlain(name)}"`, x, y, error ?? '']);
-  const rows = [
-    ['kind', 'series', 'x', 'y', 'error'],
+    points.map(({ x, y, error }) => [kind, quoted(name), x, y, error ?? '']);
+  return [
     ...measured.flatMap(({ label, points }) =>
       rowsOf('measured', legend ? `${legend} = ${label}` : label, points),
     ),
     ...curves.flatMap(({ label, points }) => rowsOf('curve', label, points)),
-    ...marks.map(({ label, x }) => ['mark', `"${toPlain(label)}"`, x, '', '']),
+    ...marks.map(({ label, x }) => ['mark', quoted(label), x, '', '']),
   ];
-  return rows.map((row) => `${row.join(',')}\n`).join('');
+}
+
+/** The numbers of the figure's panels. */
+export function figureCsv(figure: Figure): string {
+  const { tabulated = figure, below } = figure;
+  const rows = below
+    ? [...csvRows(figure, 'top: '), ...csvRows(below, 'bottom: ')]
+    : csvRows(tabulated);
+  return [['kind', 'series', 'x', 'y', 'error'], ...rows]
+    .map((row) => `${row.join(',')}\n`)
+    .join('');
 }

@@ -2,16 +2,24 @@
 
 import type { CapacityScaling } from '../analysis/analyze.js';
 import { criticalOf, exactOf, type Transition } from '../analysis/transition.js';
-import { withError } from '../base/format.js';
 import { estimateOf } from '../fits/fields.js';
 import { controlOf, placeOn, symbolOf, titleOf } from '../fits/lines.js';
-import { isRising } from '../fits/saturation-curves.js';
+import { fitMasterCurve } from '../fits/master-curve.js';
+import { isRising, type Share } from '../fits/saturation-curves.js';
 import { varianceError } from '../fits/variance-peak.js';
 import type { PointResult } from '../measures/point-result.js';
-import { curveOver, type Figure, type FigurePoint, type Series } from './figure.js';
-import { bySize, type Case, marksOf, nameOf } from './measurement-figures.js';
+import { curveOver, type Figure, type FigurePoint, type Plot, type Series } from './figure.js';
+import {
+  bySize,
+  type Case,
+  fitted,
+  marksOf,
+  nameOf,
+  SATURATION,
+  settingOf,
+} from './measurement-figures.js';
 
-const VARIANCE = { title: 'p_{sat}(1 − p_{sat})' };
+const VARIANCE = { title: 'σ^{2} = p_{sat}(1 − p_{sat})' };
 
 function variances(data: Case, points: PointResult[]): Series[] {
   return bySize(points, (point) => ({
@@ -35,29 +43,51 @@ export function level(measured: Series[], value: number | null, from?: number): 
 export function finiteSizeFigure(data: Case, fit: CapacityScaling | undefined): Figure[] {
   if (fit?.cInfinity == null || fit.alpha1 === null) return [];
   const { cInfinity, alpha1, k } = fit;
-  const points = data.points
-    .filter((point) => point.k === k)
-    .map((point) => ({
-      x: 1 / point.users,
-      y: point.capacityDensity,
-      error: point.capacityDensityError,
-    }));
-  const measured = [{ label: 'C/N', points }];
+  const points = data.points.filter((point) => point.k === k);
+  const against = (place: (users: number) => number): Series[] => [
+    {
+      label: 'C/N',
+      points: points.map(({ users, capacityDensity: y, capacityDensityError: error }) => ({
+        x: place(users),
+        y,
+        error,
+      })),
+    },
+  ];
+  const [measured, inverse] = [against(Number), against((users) => 1 / users)];
+  const line = curveOver(inverse, 'fit', (x) => cInfinity + alpha1 * x, { from: 0 });
+  const inset = { x: { title: '1/N' }, y: { title: 'C/N' }, measured: inverse, curves: [line] };
+  const values = [
+    fitted('c_{∞}', cInfinity, fit.cInfinityError),
+    fitted('α_{1}', alpha1, fit.alpha1Error),
+  ];
   return [
     {
       name: nameOf('finite-size', data),
       caption:
-        `The capacity density for ${titleOf(data)} and k = ${k}, with the fit ` +
-        `c_{∞} = ${withError(cInfinity, fit.cInfinityError)}, α_{1} = ${withError(alpha1, fit.alpha1Error)}.`,
-      x: { title: '1/N' },
+        `The capacity density for ${titleOf(data)} and k = ${k}, with the fit c_{∞} + α_{1}/N: ` +
+        `${values.join(', ')}. The inset shows the same against 1/N.`,
+      x: { title: 'N', log: true },
       y: { title: 'C/N' },
+      facts: [...settingOf(data, data.family).with(-1, `${titleOf(data)}, k = ${k}`), ...values],
       measured,
       curves: [
-        curveOver(measured, 'fit', (x) => cInfinity + alpha1 * x, { from: 0 }),
-        ...level(measured, fit.theory, 0),
+        curveOver(measured, 'fit', (users) => cInfinity + alpha1 / users, { log: true }),
+        ...level(measured, fit.theory),
       ],
+      inset,
+      tabulated: { ...inset, curves: [line, ...level(inverse, fit.theory, 0)] },
     },
   ];
+}
+
+/** Shares of samples against a scaled x, and the one curve that suits them best. */
+export function collapsed(
+  points: readonly (Share & Pick<FigurePoint, 'error'>)[],
+): Pick<Plot, 'legend' | 'measured' | 'curves'> {
+  const measured = bySize(points, ({ x, p, error }) => ({ x, y: p, error }));
+  const master = fitMasterCurve(points);
+  return { legend: 'N', measured, curves: master ? [curveOver(measured, 'fit', master)] : [] };
 }
 
 export function collapseFigure(data: Case, transition: Transition): Figure[] {
@@ -65,31 +95,24 @@ export function collapseFigure(data: Case, transition: Transition): Figure[] {
   const { value: critical, error } = criticalOf(transition, 'collapse');
   if (critical === null || nu === null) return [];
   const symbol = symbolOf(data);
-  const place = (point: PointResult): FigurePoint => ({
+  const shares = fittedPoints(data, sizes, critical).map((point) => ({
+    ...{ users: point.users, samples: point.samples, p: point.pSat, error: point.pSatError },
     x: (placeOn(data, point) - critical) * point.users ** (1 / nu),
-    y: point.pSat,
-    error: point.pSatError,
-  });
-  const fitted = fittedPoints(data, sizes, critical);
+  }));
   // The flat ends of a large size would squeeze the rise into a line.
   const reach =
-    1.5 *
-    fitted
-      .filter(({ pSat }) => isRising(pSat))
-      .reduce((most, point) => Math.max(most, Math.abs(place(point).x)), 0);
+    1.5 * shares.reduce((most, { x, p }) => (isRising(p) ? Math.max(most, Math.abs(x)) : most), 0);
+  const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
   return [
     {
       name: nameOf('collapse', data),
       caption:
-        `The data collapse for ${titleOf(data)} and γ = ${data.gamma}, with ` +
-        `${symbol}_{c} = ${withError(critical, error)} and ν = ${withError(nu, nuError)} (S+1 errors).`,
+        `The data collapse for ${titleOf(data)} and γ = ${data.gamma}, with ${values.join(' and ')} ` +
+        '(S+1 errors). The curve is fitted to the collapsed points.',
       x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}` },
-      y: { title: 'p_{sat}' },
-      legend: 'N',
-      measured: bySize(
-        fitted.filter((point) => Math.abs(place(point).x) <= reach),
-        place,
-      ),
+      y: SATURATION,
+      facts: [...settingOf(data, data.family, data.gamma), ...values],
+      ...collapsed(shares.filter(({ x }) => Math.abs(x) <= reach)),
     },
   ];
 }
@@ -103,6 +126,7 @@ export function varianceFigure(data: Case, { variancePeak }: Transition): Figure
       caption: `The variance of saturation for ${titleOf(data)} and γ = ${data.gamma}.`,
       x: { title: symbolOf(data) },
       y: VARIANCE,
+      facts: settingOf(data, data.family, data.gamma),
       legend: 'N',
       measured,
       joined: true,
@@ -135,26 +159,37 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
   );
   const gaussian = (x: number): number =>
     example.height * Math.exp(-(((x - example.position) / example.width) ** 2) / 2);
+  const setting = settingOf(data, data.family, data.gamma);
+  const extrapolated = fitted(`${symbol}_{c}`, critical, error);
+  const position = fitted(`${symbol}_{max}`, example.position, example.error);
+  const peak = {
+    x: { title: symbol },
+    measured: near,
+    curves: [curveOver(near, 'Gaussian', gaussian)],
+  };
   return [
     {
       name: nameOf('peak-positions', data),
-      caption: `The position of the variance's peak for ${titleOf(data)}, extrapolated to ${symbol}_{c} = ${withError(critical, error)}.`,
+      caption:
+        `The position of the variance's peak for ${titleOf(data)} and γ = ${data.gamma}, extrapolated to ${extrapolated}. ` +
+        `The inset shows the Gaussian fit of the variance σ^{2} for N = ${example.users}.`,
       x: { title: 'N', log: true },
       y: { title: `${symbol}_{max}` },
+      facts: [...setting, extrapolated],
       measured: positions,
       curves: [
         curveOver(positions, 'fit', extrapolation, { log: true }),
         ...level(positions, exactOf(data)),
       ],
+      inset: { ...peak, y: { title: 'σ^{2}' }, facts: [`N = ${example.users}`] },
     },
     {
+      ...peak,
       name: nameOf('peak-fit', data),
-      caption: `One of the Gaussian fits for ${titleOf(data)}, with ${symbol}_{max} = ${withError(example.position, example.error)}.`,
-      x: { title: symbolOf(data) },
+      caption: `One of the Gaussian fits for ${titleOf(data)} and γ = ${data.gamma}, with ${position}.`,
       y: VARIANCE,
+      facts: [...setting, position],
       legend: 'N',
-      measured: near,
-      curves: [curveOver(near, 'Gaussian', gaussian)],
     },
   ];
 }

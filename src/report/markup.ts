@@ -1,6 +1,37 @@
-/** Labels are Unicode text with `_{…}` for a subscript and `^{…}` for a superscript. */
+/**
+ * Labels are Unicode text with `_{…}` for a subscript and `^{…}` for a superscript. A letter that
+ * stands alone is a variable, and is set in italics. Subscripts are names, and stay upright.
+ */
 
 const SCRIPT = /([_^])\{([^}]*)\}/g;
+/** The article and the pronoun are words where another follows. */
+const VARIABLE = /(?<![\p{L}\d'’_])(?![aAI] [\p{L}\d])([A-Za-zα-ω])(?![\p{L}\d'’_])/u;
+
+export interface Run {
+  text: string;
+  isVariable: boolean;
+}
+
+/** A stretch of a label on one line: the base line, or that of a script. */
+export interface Stretch {
+  script: '_' | '^' | undefined;
+  runs: Run[];
+}
+
+function stretchOf(text: string, script: Stretch['script']): Stretch {
+  const parts = script === '_' ? [text] : text.split(VARIABLE);
+  const runs = parts.map((part, place) => ({ text: part, isVariable: place % 2 === 1 }));
+  return { script, runs: runs.filter((run) => run.text !== '') };
+}
+
+export function stretchesOf(label: string): Stretch[] {
+  // Splitting gives plain text, a kind of script, and the script, in turns.
+  const parts = label.split(SCRIPT);
+  return parts.flatMap((part, place) => {
+    const script = place % 3 === 2 ? (parts[place - 1] as '_' | '^') : undefined;
+    return place % 3 === 1 || part === '' ? [] : stretchOf(part, script);
+  });
+}
 
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
@@ -13,34 +44,12 @@ export function toPlain(label: string): string {
 }
 
 export function toHtml(label: string): string {
-  return escapeXml(label).replace(SCRIPT, (_, kind: string, text: string) =>
-    kind === '_' ? `<sub>${text}</sub>` : `<sup>${text}</sup>`,
-  );
-}
-
-/** For text that is already escaped. It shifts by `dy`, since Firefox has no `baseline-shift`. */
-export function toSvgText(escaped: string): string {
-  return escaped.replace(
-    /([_^])\{([^}]*)\}([^_^]*)/g,
-    (_, kind: string, text: string, rest: string) => {
-      const shift = kind === '_' ? 4 : -6;
-      return `<tspan dy="${shift}" font-size="75%">${text}</tspan><tspan dy="${-shift}">${rest}</tspan>`;
-    },
-  );
-}
-
-const LATEX_SYMBOLS: Record<string, string> = {
-  ...{ α: '\\alpha', β: '\\beta', γ: '\\gamma', η: '\\eta', ν: '\\nu', σ: '\\sigma', χ: '\\chi' },
-  ...{ '∞': '\\infty', '−': '-', '≈': '\\approx', '×': '\\times', '<': '<', '>': '>' },
-  ...{ '⟨': '\\langle', '⟩': '\\rangle' },
-  ...{ '\\': '\\backslash', '~': '\\sim', '^': '\\wedge' },
-};
-
-export function toLatex(label: string): string {
-  if (/^[+-]?\d[\d.()]*$/.test(label)) return `$${label}$`;
-  return label.replace(/([_^])\{([^}]*)\}|./gu, (piece, kind?: string, text?: string) => {
-    if (text !== undefined) return `$${kind}{${LATEX_SYMBOLS[text] ?? `\\mathrm{${text}}`}}$`;
-    const symbol = LATEX_SYMBOLS[piece];
-    return symbol === undefined ? piece.replace(/[#$%&_{}]/, '\\$&') : `$${symbol}$`;
-  });
+  const runHtml = ({ text, isVariable }: Run): string =>
+    isVariable ? `<i>${text}</i>` : escapeXml(text);
+  return stretchesOf(label)
+    .map(({ script, runs }) => {
+      const [tag, html] = [script === '_' ? 'sub' : 'sup', runs.map(runHtml).join('')];
+      return script ? `<${tag}>${html}</${tag}>` : html;
+    })
+    .join('');
 }

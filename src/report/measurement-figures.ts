@@ -1,6 +1,7 @@
 /** Figures of what was measured, with the theory beside it. */
 
 import { exactOf, type Transition } from '../analysis/transition.js';
+import { withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { hasLimit, hasTheory, limitOf } from '../ensembles/predictions.js';
@@ -8,7 +9,14 @@ import { type Line, placeOn, symbolOf, titleOf } from '../fits/lines.js';
 import type { Drawing } from '../measures/kind.js';
 import type { PointResult } from '../measures/point-result.js';
 import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';
-import { curveOver, type Figure, type FigurePoint, rangeOf, type Series } from './figure.js';
+import {
+  curveOver,
+  type Figure,
+  type FigurePoint,
+  type Mark,
+  rangeOf,
+  type Series,
+} from './figure.js';
 
 /** The points of one line, ordered by N and the control parameter. */
 export type Case = Line & {
@@ -21,6 +29,18 @@ export type Case = Line & {
 export function nameOf(kind: string, { eta, z, k }: Line): string {
   return `${kind}-${k === undefined ? `eta${eta}` : `k${k}`}-z${z}`;
 }
+
+/** The lines that say which model a figure shows. */
+export function settingOf(line: Line, { ensemble }: Family, gamma?: number): string[] {
+  const parameters = `${titleOf(line)}${gamma === undefined ? '' : `, γ = ${gamma}`}`;
+  return ensemble === 'er' ? [parameters] : [`${ensemble} graphs`, parameters];
+}
+
+export function fitted(symbol: string, value: number, error: number | null): string {
+  return `${symbol} = ${withError(value, error).replace('-', '−')}`;
+}
+
+export const SATURATION = { title: 'p_{sat}', most: 1 };
 
 export function bySize<Row extends { users: number }>(
   points: readonly Row[],
@@ -36,10 +56,10 @@ export type DrawnField = 'capacityDensity' | 'pSat' | MeasuredField;
 
 const DRAWINGS = {
   capacityDensity: {
-    ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density' },
+    ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density', most: 1 },
     theory: ({ capacity }) => capacity,
   },
-  pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability' },
+  pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability', most: 1 },
   ...Object.fromEntries(
     quantitiesOf().flatMap(([field, { figure }]) => (figure ? [[field, figure]] : [])),
   ),
@@ -52,12 +72,13 @@ export function marksOf(
   line: Line & Pick<Case, 'theory'>,
   measured: Series[],
   withOnset: boolean,
-): Figure['marks'] {
+): Mark[] {
   const [low, high] = rangeOf(measured);
+  const critical = `${symbolOf(line)}_{c}`;
   return [
-    { x: exactOf(line), label: `${symbolOf(line)}_{c}` },
-    { x: withOnset ? line.theory.coreOnset : null, label: 'core onset' },
-  ].flatMap(({ x, label }) => (x !== null && x > low && x < high ? { x, label } : []));
+    { x: exactOf(line), label: critical, key: `exact ${critical}` },
+    { x: withOnset ? line.theory.coreOnset : null, label: 'core onset', isOnset: true },
+  ].flatMap(({ x, ...mark }) => (x !== null && x > low && x < high ? { x, ...mark } : []));
 }
 
 function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series[]): Series[] {
@@ -96,14 +117,26 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
   });
   const curves = theoryCurves(drawing, data, measured);
   const marks = marksOf(data, measured, field !== 'capacityDensity' && field !== 'pSat');
+  const gamma = field === 'pSat' || marks.some(({ isOnset }) => !isOnset) ? data.gamma : undefined;
   return [
     {
       name: nameOf(drawing.name, data),
       caption:
-        `${drawing.subject} for ${titleOf(data)}${field === 'pSat' ? ` and γ = ${data.gamma}` : ''}.` +
-        (marks?.length ? ' Dotted lines are from the theory.' : ''),
+        `${drawing.subject} for ${titleOf(data)}${gamma ? ` and γ = ${gamma}` : ''}.` +
+        (curves.length > 0 ? ' The solid curve is the theory for infinitely many users.' : '') +
+        marks
+          .map(
+            ({ label, x, isOnset }) =>
+              ` The ${isOnset ? 'dotted' : 'dashed'} line is the theory's ${label}, ${Number(x.toPrecision(4))}.`,
+          )
+          .join(''),
       x: { title: symbolOf(data) },
-      y: { title: drawing.axis, log: drawing.logarithmic === true && measured.length > 1 },
+      y: {
+        title: drawing.axis,
+        log: drawing.logarithmic === true && measured.length > 1,
+        most: drawing.most,
+      },
+      facts: settingOf(data, data.family, gamma),
       legend: 'N',
       measured,
       joined: curves.length === 0,
@@ -135,8 +168,9 @@ export function figureAlongZ(family: Family, points: readonly PointResult[]): Fi
     {
       name: `quota-eta${eta}`,
       caption: `The capacity and energy densities of ${family.ensemble} graphs with N = ${users}, η = ${eta} and k = ${k}.`,
-      x: { title: 'z' },
+      x: { title: 'z', whole: true },
       y: { title: 'C/N and H/N' },
+      facts: [`${family.ensemble} graphs`, `η = ${eta}, k = ${k}, N = ${users}`],
       measured,
       curves: hasTheory(family) ? theory : [],
       marks: eta > low && eta < high ? [{ x: eta, label: 'z = η' }] : [],

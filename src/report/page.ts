@@ -2,13 +2,16 @@
 
 import { VERSION } from '../base/installation.js';
 import type { Figure } from './figure.js';
+import { tableLatex } from './latex.js';
 import { escapeXml, toHtml, toPlain } from './markup.js';
-import { type Table, tableHtml, tableLatex } from './table.js';
+import { type Table, tableHtml } from './table.js';
 
 export interface Section {
   heading: string;
   tables?: Table[];
   figures?: Figure[];
+  /** The parts of composed figures. They get files too, and the page does not show them again. */
+  panels?: Figure[];
 }
 
 export interface Page {
@@ -32,9 +35,12 @@ th { border-bottom-color: #111; position: sticky; top: 0; background: #fff }
 .caption { margin: 1.5rem 0 .25rem }
 .note, summary, figcaption { color: #444; font-size: .9rem }
 .note { margin: .25rem 0 }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr)); gap: 1.5rem }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(22rem, 100%), 1fr)); gap: 1.5rem }
 figure { margin: 1rem 0 0 }
-svg { max-width: 100%; height: auto }`;
+figcaption code { overflow-wrap: anywhere }
+svg { width: 100%; height: auto }
+nav ul { columns: 24rem; margin: 0; padding: 0; list-style: none }
+h2 a { float: right; font-size: .9rem; font-weight: normal; line-height: 2.5rem }`;
 
 function figureHtml({ name, caption }: Figure, svg: string): string {
   const files = `<code>figures/${escapeXml(name)}</code>`;
@@ -44,12 +50,13 @@ function figureHtml({ name, caption }: Figure, svg: string): string {
 
 function sectionHtml(
   { heading, tables = [], figures = [] }: Section,
+  anchor: string,
   svgOf: (figure: Figure) => string,
 ): string {
   const latex = (table: Table): string =>
     `<details><summary>LaTeX</summary><pre>${escapeXml(tableLatex(table))}</pre></details>`;
   return [
-    `<h2>${toHtml(heading)}</h2>`,
+    `<h2 id="${anchor}">${toHtml(heading)}<a href="#contents">Contents</a></h2>`,
     ...tables.map((table) => `${tableHtml(table)}\n${latex(table)}`),
     `<div class="figures">${figures.map((figure) => figureHtml(figure, svgOf(figure))).join('\n')}</div>`,
   ].join('\n');
@@ -57,6 +64,10 @@ function sectionHtml(
 
 export function pageHtml(page: Page, svgOf: (figure: Figure) => string): string {
   const versions = [...new Set(page.commands.map(({ version }) => version))].join(' and ');
+  const anchorOf = (place: number): string => `section-${place + 1}`;
+  const contents = page.sections.map(
+    ({ heading }, place) => `<li><a href="#${anchorOf(place)}">${toHtml(heading)}</a></li>`,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -71,9 +82,11 @@ export function pageHtml(page: Page, svgOf: (figure: Figure) => string): string 
 <p>Sampled by zmatch-native ${escapeXml(versions)} with seed ${page.seed}, and analysed by version ${VERSION}. To reproduce it:</p>
 <pre>${page.commands.map(({ command }) => escapeXml(command)).join('\n')}</pre>
 <p>2.3857(3) means 2.3857 ± 0.0003. Error bars are one standard error, and may be smaller than their
-symbols. Each figure is also in the folder <code>figures</code>, as SVG, PNG and CSV.</p>
+symbols. Each figure is also in the folder <code>figures</code>, as PDF, SVG, PNG and CSV, and each
+table is in <code>tables</code>, as LaTeX.</p>
 ${page.notes.map((note) => `<p><strong>Note:</strong> ${escapeXml(note)}.</p>`).join('\n')}
-${page.sections.map((section) => sectionHtml(section, svgOf)).join('\n')}
+<nav id="contents"><h2>Contents</h2><ul>${contents.join('\n')}</ul></nav>
+${page.sections.map((section, place) => sectionHtml(section, anchorOf(place), svgOf)).join('\n')}
 </body>
 </html>
 `;

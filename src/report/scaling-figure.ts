@@ -1,14 +1,13 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
 import { criticalOf, type Transition } from '../analysis/transition.js';
-import { withError } from '../base/format.js';
 import { normalBelow } from '../base/maths/special.js';
 import { placeOn, symbolOf, titleOf } from '../fits/lines.js';
 import { correctedAt, cubicAt } from '../fits/scaling-model.js';
 import type { PointResult } from '../measures/point-result.js';
 import { curveOver, type Figure } from './figure.js';
 import { fittedPoints } from './fit-figures.js';
-import { bySize, type Case, nameOf } from './measurement-figures.js';
+import { bySize, type Case, fitted, nameOf, SATURATION, settingOf } from './measurement-figures.js';
 
 /** In widths of the rise, on either side of its middle. */
 const REACH = 3;
@@ -30,15 +29,16 @@ export function scalingFigure(data: Case, transition: Transition): Figure[] {
   if (measured.length === 0) return [];
   const direction = transition.side === 'below' ? -1 : 1;
   const symbol = symbolOf(data);
+  const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
   return [
     {
       name: nameOf('scaling-fit', data),
       caption:
-        `The scaling fit for ${titleOf(data)} and γ = ${data.gamma}, with ${symbol}_{c} = ` +
-        `${withError(critical, error)} and ν = ${withError(nu, nuError)}. Each point is moved along ` +
-        'the axis by its fitted correction to scaling.',
+        `The scaling fit for ${titleOf(data)} and γ = ${data.gamma}, with ${values.join(' and ')}. ` +
+        'Each point is moved along the axis by its fitted correction to scaling.',
       x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}, corrected` },
-      y: { title: 'p_{sat}' },
+      y: SATURATION,
+      facts: [...settingOf(data, data.family, data.gamma), ...values],
       legend: 'N',
       measured,
       curves: [

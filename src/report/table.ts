@@ -1,7 +1,7 @@
-/** A table of labels, and its forms as text, HTML and LaTeX. */
+/** A table of labels, and its forms as text and HTML. */
 
 import { alignColumns } from '../base/format.js';
-import { escapeXml, toHtml, toLatex, toPlain } from './markup.js';
+import { escapeXml, toHtml, toPlain } from './markup.js';
 
 export interface Table {
   /** Its file's name, without the ending. */
@@ -11,8 +11,10 @@ export interface Table {
   rows: string[][];
   /** Plain text: the reasons for its gaps. */
   notes: string[];
-  /** Whether the cells are sentences. On a page, a semicolon starts a new line. */
-  prose?: boolean;
+  /** Its number in the paper. */
+  number?: number;
+  /** For cells of sentences: each column's share of the width. On a page, a semicolon starts a new line. */
+  shares?: number[];
 }
 
 export const NO_VALUE = '-';
@@ -22,35 +24,16 @@ export function tableText({ caption, columns, rows, notes }: Table): string[] {
   return [toPlain(caption), '', ...lines, ...notes.map((note) => `* ${note}`), ''];
 }
 
-export function tableHtml({ caption, columns, rows, notes, prose }: Table): string {
+export function tableHtml({ caption, columns, rows, notes, number, shares }: Table): string {
   const cellOf = (cell: string): string => cell.split('; ').map(toHtml).join('<br>');
   const rowOf = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${cellOf(cell)}</${tag}>`).join('')}</tr>`;
   return [
-    `<p class="caption">${toHtml(caption)}</p>`,
-    `<div class="scroll"><table${prose ? ' class="prose"' : ''}>`,
+    `<p class="caption">${number ? `Table ${number}. ` : ''}${toHtml(caption)}</p>`,
+    `<div class="scroll"><table${shares ? ' class="prose"' : ''}>`,
+    ...(shares ?? []).map((share) => `<col style="width: ${Math.round(100 * share)}%">`),
     `<thead>${rowOf('th', columns)}</thead>`,
     `<tbody>${rows.map((row) => rowOf('td', row)).join('\n')}</tbody></table></div>`,
     ...notes.map((note) => `<p class="note">${escapeXml(note)}</p>`),
-  ].join('\n');
-}
-
-/** It needs no package. */
-export function tableLatex({ caption, columns, rows, notes, prose }: Table): string {
-  const rowOf = (cells: string[]): string => `    ${cells.map(toLatex).join(' & ')} \\\\`;
-  return [
-    ...notes.map((note) => `% ${note.replace(/\s+/g, ' ')}`),
-    '\\begin{table}',
-    '  \\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}',
-    `  \\caption{${toLatex(caption)}}`,
-    `  \\begin{tabular}{${(prose ? 'p{0.45\\linewidth}' : 'l').repeat(columns.length)}}`,
-    '    \\hline',
-    rowOf(columns),
-    '    \\hline',
-    ...rows.map(rowOf),
-    '    \\hline',
-    '  \\end{tabular}',
-    '\\end{table}',
-    '',
   ].join('\n');
 }

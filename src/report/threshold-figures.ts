@@ -1,21 +1,25 @@
 /** Figures of a run of thresholds, for one η, z and γ. */
 
 import type { TransitionAlongK } from '../analysis/transition.js';
-import { withError } from '../base/format.js';
+import type { Family } from '../ensembles/list.js';
 import { titleOf } from '../fits/lines.js';
 import { bestMean } from '../fits/threshold-fit.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
 import type { Rows } from '../run/rows.js';
-import { curveOver, type Figure } from './figure.js';
+import { curveOver, type Figure, type Series } from './figure.js';
 import { level } from './fit-figures.js';
-import { bySize, marksOf, nameOf } from './measurement-figures.js';
+import { bySize, fitted, marksOf, nameOf, SATURATION, settingOf } from './measurement-figures.js';
 
 const subjectOf = (transition: TransitionAlongK): string =>
   `${titleOf(transition)} and γ = ${transition.gamma}`;
 const fileOf = (kind: string, transition: TransitionAlongK): string =>
   `${nameOf(kind, transition)}-gamma${transition.gamma}`;
 
-function meanFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure {
+function meanFigure(
+  rows: ThresholdResult[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure {
   const { kc, kcError, shift, slowShift, fastShift } = transition.threshold;
   const points = rows.map((row) => {
     const { y, dy } = bestMean(row);
@@ -27,31 +31,52 @@ function meanFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figu
     (slowShift ?? 0) / Math.sqrt(users) +
     Number(shift) / users +
     (fastShift ?? 0) / users ** 1.5;
-  const outcome = kc === null ? '' : `, extrapolated to k_{c} = ${withError(kc, kcError)}`;
+  const values = kc === null ? [] : [fitted('k_{c}', kc, kcError)];
+  const axes = { x: { title: '1/N' }, y: { title: 'mean of m*/N' } };
+  const inverse = [
+    { label: 'mean', points: points.map((point) => ({ ...point, x: 1 / point.x })) },
+  ];
+  const fits = (curve: () => Series): Series[] => (kc === null ? [] : [curve()]);
   return {
+    ...axes,
     name: fileOf('threshold-mean', transition),
-    caption: `The mean threshold for ${subjectOf(transition)}${outcome}.`,
-    x: { title: 'N', log: true },
-    y: { title: 'mean of m*/N' },
-    measured,
+    caption: `The mean threshold for ${subjectOf(transition)}${values.map((value) => `, extrapolated to ${value}`).join('')}.`,
+    facts: [...setting, ...values],
+    measured: inverse,
     curves: [
-      ...(kc === null ? [] : [curveOver(measured, 'fit', fit, { log: true })]),
-      ...level(measured, transition.theory.kc),
+      ...fits(() => curveOver(inverse, 'fit', (x) => fit(1 / x), { from: 0 })),
+      ...level(inverse, transition.theory.kc, 0),
     ],
+    tabulated: {
+      ...{ ...axes, measured },
+      curves: [
+        ...fits(() => curveOver(measured, 'fit', fit, { log: true })),
+        ...level(measured, transition.theory.kc),
+      ],
+    },
   };
 }
 
-function spreadFigure(rows: ThresholdResult[], transition: TransitionAlongK): Figure[] {
+function spreadFigure(
+  rows: ThresholdResult[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure[] {
   const { nu, nuError, amplitude, spreadCorrection, sizes } = transition.threshold;
   if (nu === null || amplitude === null) return [];
   const points = rows
     .filter(({ users }) => sizes.includes(users))
     .map((row) => ({ x: row.users, y: Number(row.spread), error: row.spreadError }));
   const measured = [{ label: 'spread', points }];
+  const [exponent, slope] = [
+    fitted('ν', nu, nuError),
+    fitted('slope', -1 / nu, nuError && nuError / nu ** 2),
+  ];
   return [
     {
       name: fileOf('threshold-spread', transition),
-      caption: `The spread of the threshold for ${subjectOf(transition)} shrinks as N^{−1/ν}, with ν = ${withError(nu, nuError)}.`,
+      caption: `The spread of the threshold for ${subjectOf(transition)} shrinks as N^{−1/ν}, with ${exponent}.`,
+      facts: [...setting, slope, exponent],
       x: { title: 'N', log: true },
       y: { title: 'standard deviation of m*/N', log: true },
       measured,
@@ -67,14 +92,18 @@ function spreadFigure(rows: ThresholdResult[], transition: TransitionAlongK): Fi
   ];
 }
 
-function saturationFigures(points: ThresholdPoint[], transition: TransitionAlongK): Figure[] {
+function saturationFigures(
+  points: ThresholdPoint[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure[] {
   if (new Set(points.map(({ k }) => k)).size < 2) return [];
   const measured = bySize(points, ({ k, pSat, pSatError }) => ({
     x: k,
     y: pSat,
     error: pSatError,
   }));
-  const shared = { y: { title: 'p_{sat}' }, legend: 'N' };
+  const shared = { y: SATURATION, legend: 'N', facts: setting };
   const curves: Figure = {
     ...shared,
     name: fileOf('saturation', transition),
@@ -84,7 +113,7 @@ function saturationFigures(points: ThresholdPoint[], transition: TransitionAlong
     joined: true,
     marks: marksOf(transition, measured, false),
   };
-  const { kc, nu } = transition.threshold;
+  const { kc, kcError, nu, nuError } = transition.threshold;
   if (kc === null || nu === null) return [curves];
   const scaled: Figure = {
     ...shared,
@@ -92,6 +121,7 @@ function saturationFigures(points: ThresholdPoint[], transition: TransitionAlong
     caption:
       'The same curves, scaled with the k_{c} and ν of the thresholds. This is no further fit.',
     x: { title: '(k − k_{c}) N^{1/ν}' },
+    facts: [...setting, fitted('k_{c}', kc, kcError), fitted('ν', nu, nuError)],
     measured: bySize(
       // The flat ends of a large size would squeeze the rise into a line.
       points.filter(({ pSat }) => pSat > 1e-4 && pSat < 1 - 1e-4),
@@ -106,13 +136,14 @@ function saturationFigures(points: ThresholdPoint[], transition: TransitionAlong
 }
 
 /** It picks the transition's rows from those of the whole run. */
-export function thresholdFigures(rows: Rows, transition: TransitionAlongK): Figure[] {
+export function thresholdFigures(rows: Rows & Family, transition: TransitionAlongK): Figure[] {
   const isOwn = ({ eta, z, gamma }: ThresholdPoint | ThresholdResult): boolean =>
     eta === transition.eta && z === transition.z && gamma === transition.gamma;
   const sizes = rows.thresholds.filter(isOwn);
+  const setting = settingOf(transition, rows, transition.gamma);
   return [
-    ...(sizes.length > 1 ? [meanFigure(sizes, transition)] : []),
-    ...spreadFigure(sizes, transition),
-    ...saturationFigures(rows.thresholdPoints.filter(isOwn), transition),
+    ...(sizes.length > 1 ? [meanFigure(sizes, transition, setting)] : []),
+    ...spreadFigure(sizes, transition, setting),
+    ...saturationFigures(rows.thresholdPoints.filter(isOwn), transition, setting),
   ];
 }

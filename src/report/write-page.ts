@@ -4,10 +4,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { wrapError } from '../base/errors.js';
+import { PICTURE_FORMATS } from '../base/option-values.js';
 import { makeFolder, removeFile, replaceFile } from '../base/system/replace-file.js';
-import { type Figure, figureCsv } from './figure.js';
+import { figureCsv } from './figure.js';
+import { tableLatex } from './latex.js';
 import { type Page, pageHtml } from './page.js';
-import { tableLatex } from './table.js';
 
 export interface ReportFiles {
   /** The path of the HTML page. */
@@ -36,14 +37,12 @@ function removeStale(folder: string, current: readonly string[]): void {
 
 export async function writePage(folder: string, page: Page): Promise<ReportFiles> {
   const contents = new Map<string, string | Buffer>();
-  const svgs = new Map<Figure, string>();
-  for (const { figures = [], tables = [] } of page.sections) {
-    for (const figure of figures) {
-      const { drawSvg, toPng } = await import('./draw.js');
-      const svg = await drawSvg(figure);
-      svgs.set(figure, svg);
-      contents.set(`figures/${figure.name}.svg`, svg);
-      contents.set(`figures/${figure.name}.png`, toPng(svg));
+  for (const { figures = [], panels = [], tables = [] } of page.sections) {
+    for (const figure of [...figures, ...panels]) {
+      const pictures = (await import('./draw/pictures.js')).picturesOf(figure);
+      for (const format of PICTURE_FORMATS) {
+        contents.set(`figures/${figure.name}.${format}`, await pictures[format]());
+      }
       contents.set(`figures/${figure.name}.csv`, figureCsv(figure));
       // Only between turns does Node free the pixels of the images before.
       await nextTurn();
@@ -56,7 +55,7 @@ export async function writePage(folder: string, page: Page): Promise<ReportFiles
   const path = join(folder, PAGE_FILE);
   replaceFile(
     path,
-    pageHtml(page, (figure) => svgs.get(figure) ?? ''),
+    pageHtml(page, ({ name }) => String(contents.get(`figures/${name}.svg`))),
   );
   return { page: path, files: [...contents.keys()].map((name) => join(folder, name)) };
 }

@@ -9,6 +9,7 @@ import { LIMITS } from '../base/limits.js';
 import { SCALES, type Scale } from '../base/option-values.js';
 import { oneOf, parseOptions, schemas, whole } from '../base/options.js';
 import { type ReportFiles, writePage } from '../report/write-page.js';
+import { ANOTHER_MODEL } from '../run/entry.js';
 import { isNewFolder } from '../run/new-folder.js';
 import { type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
 import { about, findingsOf } from './findings.js';
@@ -59,12 +60,16 @@ export async function reproduce(
   );
 
   const steps = stepsOf(scale);
+  // Several cases share a folder on purpose.
+  const onNote = (note: string): void => {
+    if (!note.startsWith(ANOTHER_MODEL)) controls.onNote?.(note);
+  };
   const results = [];
   for (const [index, { topic, folder: run, options: grid }] of steps.entries()) {
     controls.onNote?.(`sweep ${index + 1} of ${steps.length}: ${topic}`);
     const result = await sweep(
       { ...grid, seed, threads, out: join(folder, RUNS_FOLDER, run) },
-      controls,
+      { ...controls, onNote },
     );
     results.push({ topic, result });
   }

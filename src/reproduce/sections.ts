@@ -18,26 +18,32 @@ import {
 } from '../report/fit-figures.js';
 import { type DrawnField, figureAlongLine, figureAlongZ } from '../report/measurement-figures.js';
 import type { Section } from '../report/page.js';
+import { scalingFigure } from '../report/scaling-figure.js';
 import type { Table } from '../report/table.js';
 import { thresholdFigures } from '../report/threshold-figures.js';
 import { claimsTable } from './claims.js';
+import { capacities, type Pictures, stacked } from './compositions.js';
 import { about, type Finding } from './findings.js';
 
 function section(
   number: number,
   subject: string,
-  figures: Figure[],
+  pictures: Figure[] | Pictures,
   tables: Table[] = [],
 ): Section {
-  const numbered = figures.map((figure) => ({ ...figure, name: `fig${number}-${figure.name}` }));
-  return { heading: `Fig. ${number}: ${subject}`, figures: numbered, tables };
+  const { figures, panels } = Array.isArray(pictures)
+    ? { figures: pictures, panels: [] }
+    : pictures;
+  const named = (figure: Figure): Figure => ({ ...figure, name: `fig${number}-${figure.name}` });
+  const heading = `Fig. ${number}${tables.map((table) => ` and Table ${table.number}`).join('')}: ${subject}`;
+  return { heading, figures: figures.map(named), panels: panels.map(named), tables };
 }
 
 function numbered(number: number, table: Table): Table {
   return {
     ...table,
     name: `table${number}-${table.name}`,
-    caption: `Table ${number}. ${table.caption}`,
+    number,
   };
 }
 
@@ -50,12 +56,18 @@ export function sectionsOf(findings: Finding[]): Section[] {
   const critical = about(findings, 'transition');
   const transitions = about(findings, 'transition', 'gamma').map(({ transition }) => transition);
   const regular = about(findings, 'regular').flatMap(({ data }) => data.points);
+  const capacity = about(findings, 'capacity');
+  const peaks = critical.map(({ data, transition }) => peakFigures(data, transition));
   const falls = about(findings, 'fall');
   const fallFits = falls.map(({ transition }) => transition);
   return [
     { heading: 'Summary', tables: [claimsTable(findings)] },
     section(2, 'regular graphs', figureAlongZ({ ensemble: 'regular' }, regular)),
-    section(3, 'the capacity of er', alongK(about(findings, 'capacity'), 'capacityDensity')),
+    section(
+      3,
+      'the capacity of random graphs',
+      capacities(capacity, alongK(capacity, 'capacityDensity')),
+    ),
     section(
       4,
       'finite sizes',
@@ -64,8 +76,8 @@ export function sectionsOf(findings: Finding[]): Section[] {
     ),
     section(
       5,
-      'pSat',
-      critical.flatMap(({ data, transition }) => [
+      'the saturation probability',
+      stacked(critical, 'saturation-and-variance', ({ data, transition }) => [
         ...figureAlongLine('pSat', data),
         ...varianceFigure(data, transition),
       ]),
@@ -79,18 +91,24 @@ export function sectionsOf(findings: Finding[]): Section[] {
     section(
       7,
       'the peak of the variance',
-      critical.flatMap(({ data, transition }) => peakFigures(data, transition)),
+      {
+        figures: peaks.flatMap((pair) => pair.slice(0, 1)),
+        panels: peaks.flatMap((pair) => pair.slice(1)),
+      },
       [numbered(3, variancePeakTable(transitions))],
     ),
     section(8, 'running time', alongK(about(findings, 'time'), 'medianSeconds', 'medianWork')),
     section(
       9,
       'the minimum-degree heuristic',
-      alongK(about(findings, 'heuristic'), 'minDegreeGap', 'pMinDegree'),
+      stacked(about(findings, 'heuristic'), 'gap-and-heuristic', (finding) =>
+        alongK([finding], 'minDegreeGap', 'pMinDegree'),
+      ),
     ),
     {
       heading: 'Beyond the paper: a fit with corrections to scaling',
       tables: [scalingTable(transitions)],
+      figures: critical.flatMap(({ data, transition }) => scalingFigure(data, transition)),
     },
     {
       heading: 'Beyond the paper: where the heuristic begins to fail',

@@ -165,6 +165,7 @@ function overlapFigures({ eta, z }: OverlapPlan, all: Overlaps[]): Figure[] {
     caption: `The distribution of the overlap of two uniform draws around their graph's mean, for η = ${eta}, z = ${z} and k = ${group[0]?.k}.`,
     x: { title: 'q − ⟨q⟩' },
     y: { title: 'P(q)' },
+    facts: [`η = ${eta}, z = ${z}, k = ${group[0]?.k}`],
     legend: 'N',
     measured: groupBy(group, ({ users }) => users).map(histogram),
     joined: true,

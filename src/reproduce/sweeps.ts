@@ -45,7 +45,11 @@ const SCALES = {
     large: 500_000,
     sizes: [500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 500_000],
     heuristic: [1000, 10_000, 100_000],
-    fall: { users: [12_000, 30_000, 72_000, 180_000], samples: [600, 400, 300, 150], gentleFactor: 3 },
+    fall: {
+      users: [12_000, 30_000, 72_000, 180_000],
+      samples: [600, 400, 300, 150],
+      gentleFactor: 3,
+    },
     structure: { users: [5000, 500_000], samples: 50 },
     solutions: { users: [10_000, 100_000], samples: 60 },
     overlaps: { k: [2, 2.4, 3], users: [1000, 4000, 16_000], graphs: 40, draws: 16 },
@@ -74,7 +78,11 @@ const FALL_GRIDS = [
 const FALL_POINTS = 11;
 
 /** Only the grid knows the theory. A fall elsewhere would leave the curves flat, and give no fit. */
-function fallGrids({ users: sizes, samples, gentleFactor }: (typeof SCALES)[Scale]['fall']): SweepOptions[] {
+function fallGrids({
+  users: sizes,
+  samples,
+  gentleFactor,
+}: (typeof SCALES)[Scale]['fall']): SweepOptions[] {
   return FALL_GRIDS.flatMap(({ z, width, exponent, first }) => {
     const onset = Number(criticalDegrees({ ensemble: 'er' }, { eta: z, z }, 1).coreOnset);
     return sizes.map((users, rank) => {

@@ -122,6 +122,8 @@ export function keepDegrees(folder: string, { degrees }: Settings): void {
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
 }
 
+export const ANOTHER_MODEL = 'this adds another model';
+
 /** A flag that was forgotten takes its default, which is most likely another model. */
 export function otherModelNotes(folder: string, request: Request): string[] {
   const modelsOf = (sweeps: readonly Request[]): string[] => [
@@ -138,7 +140,7 @@ export function otherModelNotes(folder: string, request: Request): string[] {
       .map((model) => `(${model})`)
       .join(', ') + (models.length > 3 ? ' and more' : '');
   return [
-    `this adds another model, ${some(added)}, to the run in ${folder}, which has ${some(known)}; ` +
+    `${ANOTHER_MODEL}, ${some(added)}, to the run in ${folder}, which has ${some(known)}; ` +
       `a flag that is left out takes its default, and sweep --resume ${pathWord(folder)} continues a run as it is`,
   ];
 }

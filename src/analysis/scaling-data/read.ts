@@ -25,7 +25,11 @@ export interface UsedColumns {
   dy: string | null;
 }
 
+/** The file's own names, where it has any. */
+export type Headings = Partial<Record<'size' | 'x' | 'y', string>>;
+
 export interface ScalingData {
+  headings: Headings;
   rows: MeasuredRow[];
   columns: UsedColumns;
   /** Whether the points of a size come from the same samples. */
@@ -91,7 +95,9 @@ function readSource(source: Source, names: Names): ScalingData {
     dy && namesSpread(dy.label)
       ? `${dy.label} is taken as the standard error of y, and not as the spread of single samples`
       : [];
+  const labels = { size: size?.label, x: x.label, y: trials && y.label ? columns.y : y.label };
   return {
+    headings: Object.fromEntries(Object.entries(labels).filter(([, label]) => label)),
     rows: means ?? rows,
     columns,
     sharesSamples: !!own?.sharesGraphs,
@@ -145,6 +151,7 @@ export function readScalingData(paths: readonly string[], names?: Names): Scalin
   return {
     rows: parts.flatMap(({ rows }) => rows),
     columns: first.columns,
+    headings: first.headings,
     sharesSamples: parts.some(({ sharesSamples }) => sharesSamples),
     notes: [...new Set(parts.flatMap(({ notes }) => notes))],
   };

@@ -1,0 +1,132 @@
+/** A frame's ticks, their labels, and the titles of its axes. The origin is the frame's corner. */
+
+import { max, pairs } from 'd3-array';
+import type { Panel } from './panel.js';
+import type { Scale, Tick } from './scale.js';
+import { lineThrough, path, type Shape, type Spot, type Text } from './scene.js';
+import { FRAME } from './styles.js';
+import { text } from './text.js';
+
+/** The sizes of the letters, and the least distance between two labels of the y axis. */
+export interface Lettering {
+  label: number;
+  title: number;
+  spacing: number;
+}
+
+const [MAJOR, MINOR] = [4, 2];
+const GAP = 3;
+/** The height of a digit, in units of the font's size. */
+const DIGIT = 0.73;
+
+const labelled = (ticks: readonly Tick[]): Tick[] =>
+  ticks.filter(({ label }) => label !== undefined);
+
+/** As many as leave their labels apart. */
+export function ticksAcross(x: Scale, width: number, { label: size, spacing }: Lettering): Tick[] {
+  for (let room = 1.2 * spacing; ; room *= 1.2) {
+    const ticks = x.ticks(width, room);
+    const widthOf = ({ label = '' }: Tick): number => text(label, { size }).width;
+    const areApart = ([left, right]: [Tick, Tick]): boolean =>
+      right.at - left.at > (widthOf(left) + widthOf(right)) / 2 + 2 * GAP;
+    if (room > width || pairs(labelled(ticks)).every(areApart)) return ticks;
+  }
+}
+
+export function ticksUp({ y, height }: Panel, { spacing }: Lettering): Tick[] {
+  const ticks = y.ticks(height, spacing);
+  return labelled(ticks).length > 1 ? ticks : y.ticks(height, spacing / 2);
+}
+
+export function frameOf(
+  { width, height }: Panel,
+  across: readonly Tick[],
+  up: readonly Tick[],
+): Shape[] {
+  const strokes = (
+    ticks: readonly Tick[],
+    far: number,
+    spot: (at: number, depth: number) => Spot,
+  ): string[] =>
+    ticks.flatMap(({ at, label }) => {
+      const length = label === undefined ? MINOR : MAJOR;
+      return [
+        [0, length],
+        [far, far - length],
+      ].map((ends) => lineThrough(ends.map((end) => spot(at, end))));
+    });
+  const lines = [
+    `${lineThrough([
+      [0, 0],
+      [width, 0],
+      [width, height],
+      [0, height],
+    ])}Z`,
+    ...strokes(across, height, (at, depth) => [at, depth]),
+    ...strokes(up, width, (at, depth) => [depth, height - at]),
+  ];
+  return path(lines.join(''), FRAME);
+}
+
+export function roomBelow({ label, title }: Lettering): number {
+  return label + 1.5 * title + GAP;
+}
+
+/** A label that would reach more than `overhang` past the frame is left out. */
+export function lettersBelow(
+  { width, height }: Panel,
+  ticks: readonly Tick[],
+  title: string,
+  lettering: Lettering,
+  overhang: number,
+): Text[] {
+  const y = height + GAP + 0.9 * lettering.label;
+  const labels = labelled(ticks).map(({ at, label = '' }) =>
+    text(label, { x: at, y, size: lettering.label, anchor: 'middle' }),
+  );
+  return [
+    ...labels.filter((label) => label.x + label.width / 2 <= width + overhang),
+    text(title, {
+      x: width / 2,
+      y: y + 1.22 * lettering.title,
+      size: lettering.title,
+      anchor: 'middle',
+      room: width,
+    }),
+  ];
+}
+
+export function labelsBeside(
+  { height }: Panel,
+  ticks: readonly Tick[],
+  { label: size }: Lettering,
+): Text[] {
+  const half = (DIGIT * size) / 2;
+  // One at the very end would touch the panel beyond.
+  return labelled(ticks)
+    .filter(({ at }) => at > half && at < height - half)
+    .map(({ at, label = '' }) =>
+      text(label, { x: -GAP, y: height - at + half, size, anchor: 'end' }),
+    );
+}
+
+export function roomBeside(labels: readonly Text[], { title }: Lettering): number {
+  return Math.ceil((max(labels, ({ width }) => width) ?? 0) + 2 * GAP + 1.4 * title);
+}
+
+/** At the outer edge of a `margin`. */
+export function titleBeside(
+  { height }: Panel,
+  title: string,
+  margin: number,
+  { title: size }: Lettering,
+): Text {
+  return text(title, {
+    x: 1.1 * size - margin,
+    y: height / 2,
+    size,
+    anchor: 'middle',
+    upward: true,
+    room: height,
+  });
+}
