@@ -26,6 +26,8 @@ export interface Drawing {
   factor?(point: Point): number;
   /** Whether several sizes need a logarithmic axis. */
   logarithmic?: boolean;
+  /** Whether it is mostly noise, so that lines between its points would mislead. */
+  scattered?: boolean;
   /** Its largest possible value. */
   most?: number;
   /** Its value for infinitely many users, which is drawn as a curve. */

@@ -42,6 +42,7 @@ export const solutions = {
       figure: {
         name: 'clusters',
         axis: 'ln(clusters)',
+        scattered: true,
         subject: 'The mean logarithm of the number of clusters',
       },
     },

@@ -139,7 +139,7 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
       facts: settingOf(data, data.family, gamma),
       legend: 'N',
       measured,
-      joined: curves.length === 0,
+      joined: curves.length === 0 && !drawing.scattered,
       curves,
       marks,
     },

@@ -33,7 +33,7 @@ const SCALES = {
     large: 50_000,
     sizes: [500, 1000, 2000, 5000, 10_000, 20_000],
     heuristic: [1000, 10_000],
-    fall: { users: [3000, 7200, 18_000], samples: [600, 400, 300], gentleFactor: 1 },
+    fall: { users: [8000, 16_000, 32_000], samples: [300, 200, 150], gentleFactor: 1 },
     structure: { users: [2000, 20_000], samples: 20 },
     solutions: { users: [2000, 10_000], samples: 12 },
     overlaps: { k: [2, 3], users: [250, 1000, 4000], graphs: 10, draws: 10 },

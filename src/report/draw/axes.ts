@@ -33,9 +33,13 @@ export function ticksAcross(x: Scale, width: number, { label: size, spacing }: L
   }
 }
 
-export function ticksUp({ y, height }: Panel, { spacing }: Lettering): Tick[] {
-  const ticks = y.ticks(height, spacing);
-  return labelled(ticks).length > 1 ? ticks : y.ticks(height, spacing / 2);
+/** At least two labels, where the range has them. One at the very end would touch the panel beyond. */
+export function ticksUp({ y, height }: Panel, { label: size, spacing }: Lettering): Tick[] {
+  const isInside = (at: number): boolean => Math.min(at, height - at) > (DIGIT * size) / 2;
+  const [wide, narrow] = [spacing, spacing / 2].map((room) =>
+    y.ticks(height, room).map(({ at, label }) => ({ at, label: isInside(at) ? label : undefined })),
+  ) as [Tick[], Tick[]];
+  return labelled(wide).length > 1 ? wide : narrow;
 }
 
 export function frameOf(
@@ -102,12 +106,9 @@ export function labelsBeside(
   { label: size }: Lettering,
 ): Text[] {
   const half = (DIGIT * size) / 2;
-  // One at the very end would touch the panel beyond.
-  return labelled(ticks)
-    .filter(({ at }) => at > half && at < height - half)
-    .map(({ at, label = '' }) =>
-      text(label, { x: -GAP, y: height - at + half, size, anchor: 'end' }),
-    );
+  return labelled(ticks).map(({ at, label = '' }) =>
+    text(label, { x: -GAP, y: height - at + half, size, anchor: 'end' }),
+  );
 }
 
 export function roomBeside(labels: readonly Text[], { title }: Lettering): number {

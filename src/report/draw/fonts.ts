@@ -12,9 +12,11 @@ export function fontFile(italic: boolean): string {
 
 const [UPRIGHT, ITALIC] = [false, true].map((italic) => openSync(fontFile(italic))) as [Font, Font];
 
+export const fontOf = (italic: boolean): Font => (italic ? ITALIC : UPRIGHT);
+
 /** In units of the font's size. */
 export function widthOf(text: string, italic: boolean): number {
-  const font = italic ? ITALIC : UPRIGHT;
+  const font = fontOf(italic);
   return font.layout(text).advanceWidth / font.unitsPerEm;
 }
 

@@ -65,7 +65,7 @@ function symbolRows(
     const symbol = path(symbolAt([(indent - 3) / 2, MIDDLE], place), seriesPen(place));
     return row(legend && isShort ? `${legend} = ${label}` : label, room, indent, symbol);
   });
-  return legend && !isShort ? [row(`${legend} =`, room, indent), ...rows] : rows;
+  return legend && !isShort ? [row(legend, room, indent), ...rows] : rows;
 }
 
 export function keyBlocks(plot: Plot, room: number): Block[][] {

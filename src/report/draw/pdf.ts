@@ -1,15 +1,18 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import { fontFile } from './fonts.js';
+import { fontOf } from './fonts.js';
 import type { Block, Shape, Text } from './scene.js';
 
 const SHARE_BEFORE = { start: 0, middle: 0.5, end: 1 };
+
+/** PDFKit also takes an opened font, which its types do not say. From a file, it parses it for each page. */
+const sourceOf = (italic: boolean): string => fontOf(italic) as unknown as string;
 
 function write(page: PDFKit.PDFDocument, { x, y, spans, width, anchor, upward }: Text): void {
   page.translate(x, y).rotate(upward ? -90 : 0);
   let left = -SHARE_BEFORE[anchor] * width;
   for (const span of spans) {
-    page.font(span.italic ? 'italic' : 'upright', span.size);
+    page.font(sourceOf(span.italic), span.size);
     page.text(span.text, left, span.drop, { lineBreak: false, baseline: 'alphabetic' });
     left += span.width;
   }
@@ -32,12 +35,11 @@ function paint(page: PDFKit.PDFDocument, shape: Shape): void {
 /** One page of the picture's size, with the used letters of its fonts embedded. */
 export function toPdf({ width, height, shapes }: Block): Promise<Buffer> {
   const page = new PDFDocument({
-    ...{ size: [width, height], margin: 0, font: fontFile(false) },
+    ...{ size: [width, height], margin: 0, font: sourceOf(false) },
     info: { Creator: 'zmatch-native', CreationDate: new Date(0) },
   });
   // Without a date, the same figure is the same file. PDFKit needs one, and writes what it can list.
   Object.defineProperty(page.info, 'CreationDate', { enumerable: false });
-  page.registerFont('upright', fontFile(false)).registerFont('italic', fontFile(true));
   page.lineJoin('round');
   for (const shape of shapes) paint(page, shape);
   page.end();
