@@ -127,6 +127,8 @@ test.each([
   ['sweep --gamma 90', 2, /--gamma must be/],
   ['sweep --seed 9007199254740993', 2, /--seed must be/],
   ['sweep --measure colour', 2, /--measure must be heuristic or time/],
+  ['theory --gamma 0.8,0.9', 2, /--gamma takes one value here/],
+  ['theory --gamma 0,9', 2, /--gamma must be/],
   ['sweep --colour', 2, /unknown option/],
   ['sweep --users 100 -k 0:40:0.001 --samples 1e7', 1, /needs about [\d.]+ GB of memory/],
   ['generate --users 10 -k 6 --out a.mtx', 2, /-k must be at most/],
@@ -141,4 +143,14 @@ test.each([
   expect([status, stdout, readdirSync(folder)]).toEqual([code, '', []]);
   expect(stderr).toMatch(message);
   expect(stderr).toMatch(/^error: [^\n]+\n$/);
+});
+
+test.each([
+  ['sweep --z 3', 'write -z in place of --z'],
+  ['theory --k=3', 'write -k 3 in place of --k=3'],
+  ['sweep -N 100', 'write --users in place of -N'],
+  ['sweep --users 1000 2000 -z 2', 'a list has commas and no spaces: --users 1000,2000'],
+  ['collapse a.csv --sizes 16, 32', 'a list has commas and no spaces: --sizes 16,32'],
+])('%s gets a hint', (line, hint) => {
+  expect(cli(line).stderr.split('\n').slice(1)).toEqual([`hint: ${hint}`, '']);
 });

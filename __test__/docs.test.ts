@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, ROOT, scratch } from './support.js';
@@ -44,10 +52,31 @@ test("the commands in the manual and in each command's help run, one after anoth
   expect(lines.length).toBeGreaterThan(25);
   // The reproduction has a test of its own, and the benchmark's sweep gets few samples.
   for (const line of new Set(lines.filter((its) => !its.startsWith('reproduce')))) {
-    const { status, stderr } = cli(line.replace('--samples 40000', '--samples 100'), folder);
+    const { status, stderr } = cli(line.replace('--samples 36000', '--samples 100'), folder);
     expect(status, `${line}\n${stderr}`).toBe(0);
   }
 }, 300_000);
+
+const SHOWN_OUTPUT = /```sh\nnpx zmatch-native (.*)\n```\n\n```text\n([^`]*)\n```/g;
+
+test.each(PAGES.filter((page) => read(page).match(SHOWN_OUTPUT)))(
+  'the output in %s is what its commands print',
+  (page) => {
+    const folder = scratch();
+    cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+    for (const [, line, shown] of read(page).matchAll(SHOWN_OUTPUT)) {
+      const { status, stdout, stderr } = cli(line, folder);
+      expect(status, stderr).toBe(0);
+      // An ellipsis stands for lines that are left out, and times vary.
+      const steady = (text) => text.replace(/[\d.]+ m?s\b/g, 'some time').replaceAll('\\', '/');
+      for (const part of shown.split(/^…$/m))
+        expect(steady(stdout + stderr)).toContain(steady(part.trim()));
+    }
+    for (const [, file] of read(page).matchAll(/\\(?:input|includegraphics)\{(.*?)\}/g)) {
+      expect(existsSync(join(folder, file)), file).toBe(true);
+    }
+  },
+);
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorOf = (heading) =>

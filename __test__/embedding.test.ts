@@ -151,7 +151,7 @@ describe('an esbuild bundle', () => {
     ['esm', 'deep/dist/app.mjs'],
     ['cjs', 'dist/app.cjs'],
   ])('with the package inside, as %s in %s, says so', (format, outfile) => {
-    expect(runBundle(format, outfile, { external: ['*.node', '@resvg/*', 'vega*'] })).toMatch(
+    expect(runBundle(format, outfile, { external: ['*.node', '@resvg/*'] })).toMatch(
       /^no-binary zmatch-native is part of a bundle.*--external:zmatch-native/,
     );
   });

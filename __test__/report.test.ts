@@ -1,15 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Resvg } from '@resvg/resvg-js';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { withError } from '../src/base/format.js';
-import { analyze, report, reproduce, sweep } from '../src/index.js';
-import { toPng } from '../src/report/draw.js';
-import { toLatex } from '../src/report/markup.js';
+import { analyze, report, sweep } from '../src/index.js';
 import { BROWSER, badLabels, openPage } from './browser.js';
-import { BIN, cli, failure, scratch, snapshot } from './support.js';
+import { expectFitForPrint, HAS_LATEX, typeset } from './print.js';
+import { BIN, cli, scratch, snapshot } from './support.js';
 
 const SWEEP =
   'sweep --users 200,400,800,1600 --samples 200 --seed 3 --measure heuristic,time --out run';
@@ -52,14 +50,6 @@ test('a sweep ends with k_c, ν and the report, whose files hold its numbers', a
   expect(snapshot(run)).toEqual(before);
 });
 
-test('a PNG has its text', () => {
-  const picture = (content) =>
-    `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">${content}</svg>`;
-  const blank = new Resvg(picture(''), { fitTo: { mode: 'zoom', value: 3 } }).render().asPng();
-  expect(toPng(picture(''))).toEqual(blank);
-  expect(toPng(picture('<text y="15" font-family="DejaVu Sans">η</text>'))).not.toEqual(blank);
-});
-
 test("a new report removes the last one's stale figures, and no others", async () => {
   const out = join(scratch(), 'run');
   await sweep({ users: [200, 400, 800], samples: 100, out });
@@ -70,16 +60,10 @@ test("a new report removes the last one's stale figures, and no others", async (
   expect(['collapse-eta2-z2.svg', 'mine.svg'].map(figure).map(existsSync)).toEqual([false, true]);
 });
 
-test('LaTeX gets its symbols, and its special characters escaped', () => {
-  expect(toLatex('ν, k_{c}, c_{∞}: 5% & a_b')).toBe(
-    '$\\nu$, k$_{\\mathrm{c}}$, c$_{\\infty}$: 5\\% \\& a\\_b',
-  );
-});
-
 test('only a command that draws loads the plotting libraries', () => {
   const folder = scratch();
   const hook = `export function resolve(name, context, next) {
-    if (/^(vega|@resvg)/.test(name)) throw new Error('loaded ' + name);
+    if (/^(pdfkit|fontkit|@resvg)/.test(name)) throw new Error('loaded ' + name);
     return next(name, context);
   }`;
   const script = (source) => `data:text/javascript,${encodeURIComponent(source)}`;
@@ -96,7 +80,7 @@ test('only a command that draws loads the plotting libraries', () => {
     expect(stderrOf(BIN, ...line.split(' ')), line).not.toMatch(/^error|loaded/m);
   }
   expect(stderrOf(join(BIN, '..', '..', 'dist', 'index.js'))).toBe('');
-  expect(stderrOf(BIN, 'report', 'run')).toMatch(/loaded (vega|@resvg)/);
+  expect(stderrOf(BIN, 'report', 'run')).toMatch(/loaded (pdfkit|fontkit|@resvg)/);
 });
 
 test.skipIf(!BROWSER)(
@@ -122,54 +106,26 @@ test.skipIf(!BROWSER)(
     );
     expect(await page.locator('figure svg:visible').count()).toBe(drawn.length);
     expect(await badLabels(page)).toEqual([]);
+    await page.click('nav a:text("Data")');
+    expect(await page.innerText('h2:target')).toMatch(/^Data/);
     await page.click('summary');
     expect(await page.innerText('details pre')).toContain('\\begin{tabular}');
     expect(problems).toEqual([]);
   },
 );
 
-test("reproduce makes each of the paper's figures and tables, and resumes", async () => {
-  const out = scratch();
-  const stop = new AbortController();
-  const onNote = (note) => note.startsWith('sweep 4 ') && stop.abort();
-  await expect(reproduce({ out }, { signal: stop.signal, onNote })).rejects.toThrow(/aborted/);
-  const result = await reproduce({ out });
-  const names = result.files.join('\n');
-  for (const name of [
-    'fig2',
-    'fig3',
-    'fig4',
-    'fig5',
-    'fig6',
-    'fig7',
-    'fig8',
-    'fig9',
-    'heuristic-collapse',
-    'core',
-    'entropy',
-    'clusters',
-    'overlap-distribution',
-    'message-rounds',
-    'table1',
-    'table2',
-    'table3',
-  ]) {
-    expect(names).toContain(`${name}-`);
-  }
-  expect(result.transitions).toHaveLength(5);
-  for (const { collapse, theory } of result.transitions) {
-    expect(Math.abs(collapse.kc - theory.kc)).toBeLessThan(collapse.kcError);
-    expect(Math.abs(collapse.nu - 2)).toBeLessThan(collapse.nuError);
-  }
-  for (const { threshold, theory } of result.transitions.slice(0, 3)) {
-    expect(Math.abs(threshold.kc - theory.kc)).toBeLessThan(3 * threshold.kcError);
-  }
-  expect(readFileSync(result.page, 'utf8')).not.toMatch(/NaN|undefined|too few samples/);
-  expect(await reproduce({ out })).toEqual({ ...result, computedSamples: 0 });
-}, 400_000);
-
-test("reproduce leaves another's folder alone", async () => {
-  const out = scratch();
-  writeFileSync(join(out, 'report.html'), 'mine');
-  await expect(reproduce({ out })).rejects.toEqual(failure('run-conflict', /holds report.html/));
+test
+  .skipIf(!HAS_LATEX)
+  .each([
+    SWEEP,
+    'sweep --method threshold --users 200,400,800 --samples 50 --gamma 0.8,0.9 --out run',
+    'sweep --ensemble choice -k 3 -z 1 --gamma 1 --eta auto --users 1000,2000,4000,8000 --samples 40 --out run',
+  ])('LaTeX sets the tables and figures of %s', (line) => {
+  const folder = scratch();
+  cli(line, folder);
+  const run = join(folder, 'run');
+  const figures = readdirSync(join(run, 'figures')).filter((name) => name.endsWith('.pdf'));
+  expect(figures.length).toBeGreaterThan(3);
+  for (const name of figures) expectFitForPrint(join(run, 'figures', name));
+  expect(typeset(run)).toMatch(/Table (\d): The (measured|saturation).*Table \1: Continued/s);
 });

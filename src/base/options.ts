@@ -91,10 +91,16 @@ export function checkGridSize(points: number): void {
   throw new ZMatchError('invalid-option', message);
 }
 
+/** Unlike a number with a decimal comma, such as 0,9. */
+const LIST_OF_DECIMALS = /[,:].*\.|\..*[,:]/;
+
 const gamma = v.pipe(
   v.custom<unknown>(
     (gamma) => normaliseGamma(gamma) !== undefined,
-    (issue) => `must be above 0 and at most 1, not ${show(issue.input)}`,
+    ({ input }) =>
+      Array.isArray(input) || (typeof input === 'string' && LIST_OF_DECIMALS.test(input))
+        ? `takes one value here, not the list ${show(input)}; run the command once for each`
+        : `must be above 0 and at most 1, not ${show(input)}`,
   ),
   v.transform((gamma) => normaliseGamma(gamma) as string),
 );

@@ -4,6 +4,7 @@ import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/
 import { flagOf } from '../base/command.js';
 import { codeOf, wrapError } from '../base/errors.js';
 import { VERSION } from '../base/installation.js';
+import { hintsFor } from './hints.js';
 import { say } from './output.js';
 
 const FAILURE = 1;
@@ -82,4 +83,9 @@ try {
   await program.parseAsync();
 } catch (error) {
   process.exitCode = report(error);
+  const [name, ...words] = process.argv.slice(2);
+  const command = program.commands.find((its) => its.name() === name);
+  if (command && process.exitCode !== 0) {
+    for (const hint of hintsFor(words, command)) say(`hint: ${hint}`);
+  }
 }

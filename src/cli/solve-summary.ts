@@ -72,7 +72,7 @@ export function summary(
     ],
     ['unserved', `${unserved}${isSeveral ? ' without any server' : ''}`],
     ...(best ? [...weightRows(best, objective === 'worst'), loadRow(best, balance === true)] : []),
-    ['places', `${places}, so no graph of this size exceeds ${maxCapacity}`],
+    ['places', `${places}, so the capacity could be at most ${maxCapacity}`],
     ['energy', `${energy}`],
     ['time', `${milliseconds(readSeconds)} to read, ${milliseconds(solveSeconds)} to solve`],
   ]);

@@ -37,7 +37,7 @@ export function scalingTable(transitions: readonly Transition[]): Table {
     ...headingOf('scaling-fit', transitions, ['ν', 'χ^{2}/dof', 'N', 'theory', 'distance']),
     caption:
       'The fit to quote: one likelihood for all points of p_{sat}, with corrections to scaling. ' +
-      'Each error is one standard error, and so is the unit of the distance.',
+      'Errors are one standard error. The distance from the theory is in standard errors.',
     rows: transitions.map((transition) => {
       const [fit, critical] = [transition.scalingFit, criticalOf(transition, 'scalingFit')];
       return [

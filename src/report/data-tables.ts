@@ -46,7 +46,7 @@ export function thresholdsTable({ thresholds }: Pick<Study, 'thresholds'>): Tabl
   const heading = {
     name: 'thresholds',
     caption:
-      'The mean and the standard deviation of m*/N, the degree at which a graph saturates. The controlled mean has the scatter removed that the nodes of low degree explain.',
+      'The mean and the standard deviation of m*/N, the degree at which a graph saturates. The controlled mean is the same mean with a smaller error: it is corrected for how many nodes of low degree each graph has.',
     columns: ['η', 'z', 'γ', 'N', 'samples', 'mean', 'spread', 'controlled mean'],
   };
   return tableOf(heading, thresholds, (row) => [

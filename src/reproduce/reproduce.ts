@@ -11,6 +11,7 @@ import { oneOf, parseOptions, schemas, whole } from '../base/options.js';
 import { type ReportFiles, writePage } from '../report/write-page.js';
 import { ANOTHER_MODEL } from '../run/entry.js';
 import { isNewFolder } from '../run/new-folder.js';
+import { RUNS_FOLDER } from '../run/reader.js';
 import { type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
 import { about, findingsOf } from './findings.js';
 import { measureOverlaps } from './overlaps.js';
@@ -34,8 +35,6 @@ export interface Reproduction extends ReportFiles, Omit<Analysis<TransitionAlong
   heuristicFalls: TransitionAlongK[];
   computedSamples: number;
 }
-
-const RUNS_FOLDER = 'runs';
 
 const reproduceOptions = {
   scale: v.optional(oneOf(SCALES), 'quick'),

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { pathWord } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
 import { parseValue, schemas } from '../base/options.js';
@@ -9,6 +9,9 @@ import type { Damage } from './damage.js';
 import { DEGREES_FILE, MANIFEST_FILE, type Manifest, readManifest } from './manifest.js';
 import { readSamples } from './read-samples.js';
 
+/** Where the folder of a reproduction keeps its runs. */
+export const RUNS_FOLDER = 'runs';
+
 export interface Run {
   manifest: Manifest;
   store: SampleStore;
@@ -17,10 +20,34 @@ export interface Run {
   unfinished: Manifest['sweeps'];
 }
 
+const MOST_NAMED = 12;
+
+/** Names the run that holds `path`, or those that it holds, as the folder of `reproduce` does. */
+function runsNear(path: string): string {
+  const entriesOf = (folder: string): string[] => {
+    try {
+      return readdirSync(folder).map((name) => join(folder, name));
+    } catch {
+      return [];
+    }
+  };
+  const runs = [dirname(path), ...entriesOf(path), ...entriesOf(join(path, RUNS_FOLDER))].filter(
+    (folder) => existsSync(join(folder, MANIFEST_FILE)),
+  );
+  const [first] = runs;
+  if (first === undefined) return '';
+  const others = runs.filter((run) => run !== first).map((run) => basename(run));
+  return `; give a run instead, such as ${first}${others.length > 0 ? ` (beside it: ${others.slice(0, MOST_NAMED).join(', ')})` : ''}`;
+}
+
 export function requireManifest(folder: string): Manifest {
-  const manifest = readManifest(parseValue('folder', schemas.path, folder));
+  const path = parseValue('folder', schemas.path, folder);
+  const isFile = existsSync(path) && statSync(path).isFile();
+  const manifest = isFile ? undefined : readManifest(path);
   if (manifest !== undefined) return manifest;
-  const cause = existsSync(folder) ? `it has no ${MANIFEST_FILE}` : 'it does not exist';
+  const cause = existsSync(folder)
+    ? `it has no ${MANIFEST_FILE}${runsNear(folder)}`
+    : 'it does not exist';
   throw new ZMatchError('bad-data', `${folder} is not a run folder: ${cause}`);
 }
 

@@ -95,11 +95,11 @@ export function findCriticalLoads(
   const [balance, farthest] = [Math.log(z), (beyond ? -1 : 1) * Math.log(NEARLY_EMPTY)];
   const reason =
     (gamma < 1 && saturates(balance)
-      ? 'there is no η_c where C/C_max is above γ for every η'
+      ? 'no η_c exists at so large a k: the graphs are always saturated, since C/C_max is above γ for every η'
       : null) ??
     (saturates(farthest)
       ? null
-      : `there is no η_c where C/C_max is below γ for every η ${beyond ? '≥' : '≤'} z`);
+      : `no η_c exists at such a k: the graphs are never saturated, since C/C_max is below γ for every η ${beyond ? '≥' : '≤'} z`);
   const etaC = reason === null ? Math.exp(bisect(balance, farthest, saturates)) : null;
   return { etaC, coreOnset, reason };
 }

@@ -22,15 +22,32 @@ const DIGIT = 0.73;
 const labelled = (ticks: readonly Tick[]): Tick[] =>
   ticks.filter(({ label }) => label !== undefined);
 
-/** As many as leave their labels apart. */
-export function ticksAcross(x: Scale, width: number, { label: size, spacing }: Lettering): Tick[] {
-  for (let room = 1.2 * spacing; ; room *= 1.2) {
-    const ticks = x.ticks(width, room);
-    const widthOf = ({ label = '' }: Tick): number => text(label, { size }).width;
-    const areApart = ([left, right]: [Tick, Tick]): boolean =>
-      right.at - left.at > (widthOf(left) + widthOf(right)) / 2 + 2 * GAP;
-    if (room > width || pairs(labelled(ticks)).every(areApart)) return ticks;
+/** As many labels as stay apart. One that would reach `overhang` past the frame is left out. */
+export function ticksAcross(
+  x: Scale,
+  width: number,
+  { label: size, spacing }: Lettering,
+  overhang: number,
+): Tick[] {
+  const reachOf = ({ label = '' }: Tick): number => text(label, { size }).width / 2;
+  const keeping = (ticks: Tick[], isKept: (tick: Tick) => boolean): Tick[] =>
+    ticks.map((tick) => (isKept(tick) ? tick : { at: tick.at }));
+  const ticksFor = (factor: number): Tick[] =>
+    keeping(
+      x.ticks(width, factor * spacing),
+      (tick) => tick.at + reachOf(tick) <= width + overhang,
+    );
+  const areApart = ([left, right]: [Tick, Tick]): boolean =>
+    right.at - left.at > reachOf(left) + reachOf(right) + 2 * GAP;
+  for (const factor of [1.2, 1.5, 1.9, 2.4, 3]) {
+    const ticks = ticksFor(factor);
+    const neighbours = pairs(labelled(ticks));
+    if (neighbours.length > 0 && neighbours.every(areApart)) return ticks;
   }
+  // Very long labels stand at the two ends only.
+  const ticks = ticksFor(1);
+  const labels = labelled(ticks);
+  return keeping(ticks, (tick) => tick === labels[0] || tick === labels.at(-1));
 }
 
 /** At least two labels, where the range has them. One at the very end would touch the panel beyond. */
@@ -73,23 +90,21 @@ export function frameOf(
 }
 
 export function roomBelow({ label, title }: Lettering): number {
-  return label + 1.5 * title + GAP;
+  return label + 1.7 * title + GAP;
 }
 
-/** A label that would reach more than `overhang` past the frame is left out. */
 export function lettersBelow(
   { width, height }: Panel,
   ticks: readonly Tick[],
   title: string,
   lettering: Lettering,
-  overhang: number,
 ): Text[] {
   const y = height + GAP + 0.9 * lettering.label;
   const labels = labelled(ticks).map(({ at, label = '' }) =>
     text(label, { x: at, y, size: lettering.label, anchor: 'middle' }),
   );
   return [
-    ...labels.filter((label) => label.x + label.width / 2 <= width + overhang),
+    ...labels,
     text(title, {
       x: width / 2,
       y: y + 1.22 * lettering.title,

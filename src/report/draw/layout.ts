@@ -41,7 +41,7 @@ const INSET: Format = {
   lettering: { label: SIZES.least, title: SIZES.body, spacing: 22 },
 };
 /** Above the frame, and to its right. */
-const EDGE = 3;
+const EDGE = 4;
 
 function placesOf({ measured, curves = [], marks = [] }: Plot): number[] {
   return [...[...measured, ...curves].flatMap(({ points }) => points), ...marks].map(({ x }) => x);
@@ -60,7 +60,7 @@ function stackOf(
   const [{ x: axis }, { lettering }] = [plots[0], format];
   const width = format.width - margin - EDGE;
   const x = scaleOf(axis, plots.flatMap(placesOf), width);
-  const across = ticksAcross(x, width, lettering);
+  const across = ticksAcross(x, width, lettering, EDGE);
   const blocks = margin === 0 ? [] : explain(Math.floor(width) - 2 * BORDER);
   const shapes: Shape[] = [];
   let top = EDGE;
@@ -71,7 +71,7 @@ function stackOf(
     const needed = roomBeside(labels, lettering);
     if (needed > margin) return stackOf(plots, format, explain, needed);
     const below =
-      place === plots.length - 1 ? lettersBelow(panel, across, axis.title, lettering, EDGE) : [];
+      place === plots.length - 1 ? lettersBelow(panel, across, axis.title, lettering) : [];
     const title = titleBeside(panel, plot.y.title, margin, lettering);
     shapes.push(
       moved(
