@@ -15,11 +15,15 @@ import { note, say } from './output.js';
 const MOST_CASES = 12;
 const MOST_POINTS = 2000;
 
-const FIT_TITLES: Record<FitName, string> = {
-  scalingFit: 'scaling fit (quote this)',
-  collapse: 'data collapse (S+1 errors)',
+const FIT_NAMES: Record<FitName, string> = {
+  scalingFit: 'scaling fit',
+  collapse: 'data collapse',
   variancePeak: 'peak of the variance',
   threshold: 'thresholds',
+};
+const REMARKS: Partial<Record<FitName, string>> = {
+  scalingFit: ' (quote this)',
+  collapse: ' (S+1 errors)',
 };
 
 function describe(transition: Transition, isPredicted: boolean): string[] {
@@ -31,15 +35,18 @@ function describe(transition: Transition, isPredicted: boolean): string[] {
   // Where the theory rules out a transition, only a rise that looks like one needs a word.
   if (!main.converged && (exact !== null || !isPredicted || main.sizes.length > 2))
     note(`no ${kind} for ${name}: ${main.reason}`);
-  const fits = (Object.keys(FIT_TITLES) as FitName[]).filter((fit) => transition[fit].converged);
+  const fits = (Object.keys(FIT_NAMES) as FitName[]).filter((fit) => transition[fit].converged);
   if (fits.length === 0) return [];
-  for (const reason of new Set(fits.flatMap((fit) => transition[fit].reason ?? [])))
-    note(`${name}: ${reason}`);
+  for (const reason of new Set(fits.flatMap((fit) => transition[fit].reason ?? []))) {
+    const concerned = fits.filter((fit) => transition[fit].reason === reason);
+    const names = concerned.map((fit) => FIT_NAMES[fit]).join(', ');
+    note(`${name}: ${reason}${concerned.length < fits.length ? ` (${names})` : ''}`);
+  }
   const rowOf = (fit: FitName): string[] => {
     const [{ value, error }, result] = [criticalOf(transition, fit), transition[fit]];
     const quality = 'quality' in result ? `, quality ${result.quality?.toFixed(2)}` : '';
     return [
-      FIT_TITLES[fit],
+      FIT_NAMES[fit] + (REMARKS[fit] ?? ''),
       `${symbolOf(transition)}_c = ${estimateCell(value, error)}`,
       result.distance === null ? '' : `${distanceCell(result.distance)} errors from the theory`,
       'nu' in result ? `ν = ${estimateCell(result.nu, result.nuError)}${quality}` : '',

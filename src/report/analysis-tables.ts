@@ -35,8 +35,9 @@ function headingOf(
 export function scalingTable(transitions: readonly Transition[]): Table {
   return {
     ...headingOf('scaling-fit', transitions, ['ν', 'χ^{2}/dof', 'N', 'theory', 'distance']),
+    lead: 'The fit to quote',
     caption:
-      'The fit to quote: one likelihood for all points of p_{sat}, with corrections to scaling. ' +
+      'Scaling fit: one likelihood for all points of p_{sat}, with corrections to scaling. ' +
       'Errors are one standard error. The distance from the theory is in standard errors.',
     rows: transitions.map((transition) => {
       const [fit, critical] = [transition.scalingFit, criticalOf(transition, 'scalingFit')];

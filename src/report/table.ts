@@ -11,25 +11,28 @@ export interface Table {
   rows: string[][];
   /** Plain text: the reasons for its gaps. */
   notes: string[];
-  /** Its number in the paper. */
-  number?: number;
+  /** Words before the caption that would be out of place in LaTeX, such as its number in the paper. */
+  lead?: string;
   /** For cells of sentences: each column's share of the width. On a page, a semicolon starts a new line. */
   shares?: number[];
 }
 
 export const NO_VALUE = '-';
 
-export function tableText({ caption, columns, rows, notes }: Table): string[] {
+const led = (lead: string | undefined, caption: string): string =>
+  lead ? `${lead}. ${caption}` : caption;
+
+export function tableText({ lead, caption, columns, rows, notes }: Table): string[] {
   const lines = alignColumns([columns, ...rows].map((row) => row.map(toPlain)));
-  return [toPlain(caption), '', ...lines, ...notes.map((note) => `* ${note}`), ''];
+  return [toPlain(led(lead, caption)), '', ...lines, ...notes.map((note) => `* ${note}`), ''];
 }
 
-export function tableHtml({ caption, columns, rows, notes, number, shares }: Table): string {
+export function tableHtml({ caption, columns, rows, notes, lead, shares }: Table): string {
   const cellOf = (cell: string): string => cell.split('; ').map(toHtml).join('<br>');
   const rowOf = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${cellOf(cell)}</${tag}>`).join('')}</tr>`;
   return [
-    `<p class="caption">${number ? `Table ${number}. ` : ''}${toHtml(caption)}</p>`,
+    `<p class="caption">${toHtml(led(lead, caption))}</p>`,
     `<div class="scroll"><table${shares ? ' class="prose"' : ''}>`,
     ...(shares ?? []).map((share) => `<col style="width: ${Math.round(100 * share)}%">`),
     `<thead>${rowOf('th', columns)}</thead>`,

@@ -35,7 +35,7 @@ function section(
     ? { figures: pictures, panels: [] }
     : pictures;
   const named = (figure: Figure): Figure => ({ ...figure, name: `fig${number}-${figure.name}` });
-  const heading = `Fig. ${number}${tables.map((table) => ` and Table ${table.number}`).join('')}: ${subject}`;
+  const heading = `Fig. ${number}${tables.map((table) => ` and ${table.lead}`).join('')}: ${subject}`;
   return { heading, figures: figures.map(named), panels: panels.map(named), tables };
 }
 
@@ -43,7 +43,7 @@ function numbered(number: number, table: Table): Table {
   return {
     ...table,
     name: `table${number}-${table.name}`,
-    number,
+    lead: `Table ${number}`,
   };
 }
 
