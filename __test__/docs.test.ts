@@ -85,6 +85,8 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
       .replace(/[^\p{L}\d _-]/gu, '')
       .replaceAll(' ', '-');
   const links = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)];
+  for (const [, image] of read(page).matchAll(/<img src="(.*?)"/g))
+    expect(read(join(page, '..', image))).toMatch(/^.PNG/);
   for (const [, file, anchor] of links) {
     const text = read(file ? join(page, '..', file) : page);
     const anchors = [...text.matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));

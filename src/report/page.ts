@@ -30,6 +30,7 @@ pre { background: #f4f4f4; padding: .75rem; white-space: pre-wrap; overflow-wrap
 .scroll { overflow: auto; max-height: 45rem }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 table.prose { white-space: normal }
+.scroll:has(.prose) { max-height: none }
 th, td { padding: .25rem .8rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd }
 th { border-bottom-color: #111; position: sticky; top: 0; background: #fff }
 .caption { margin: 1.5rem 0 .25rem }

@@ -7,6 +7,13 @@ import type { Finding } from './findings.js';
 
 export type Pictures = Required<Pick<Section, 'figures' | 'panels'>>;
 
+/** More would merge where their curves are steep. */
+const MOST_SIZES = 6;
+
+function thinned(figure: Figure): Figure {
+  return { ...figure, measured: figure.measured.filter((_, place) => place % 2 === 0) };
+}
+
 /** For each finding, its two figures above each other. */
 export function stacked(
   findings: Finding[],
@@ -17,7 +24,14 @@ export function stacked(
   const figures = pairs.flatMap(([top, below], place) => {
     if (top === undefined || below === undefined) return top ?? [];
     const caption = `Top: ${top.caption} Bottom: ${below.caption.split(' for ')[0]}.`;
-    return { ...top, name: nameOf(name, (findings[place] as Finding).data), caption, below };
+    const names = { name: nameOf(name, (findings[place] as Finding).data), caption };
+    if (top.measured.length <= MOST_SIZES) return { ...top, below, ...names };
+    return {
+      ...thinned(top),
+      below: thinned(below),
+      ...names,
+      caption: `${caption} Every other size is shown.`,
+    };
   });
   return { figures, panels: pairs.filter((pair) => pair.length > 1).flat() };
 }

@@ -99,7 +99,7 @@ export function lettersBelow(
   title: string,
   lettering: Lettering,
 ): Text[] {
-  const y = height + GAP + 0.9 * lettering.label;
+  const y = height + GAP + lettering.label;
   const labels = labelled(ticks).map(({ at, label = '' }) =>
     text(label, { x: at, y, size: lettering.label, anchor: 'middle' }),
   );

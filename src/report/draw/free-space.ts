@@ -4,7 +4,7 @@ import type { Block, Spot } from './scene.js';
 
 /** Between a block and the frame, which leaves the ticks free. */
 export const BORDER = 7;
-const CLEARANCE = 2;
+const CLEARANCE = 3.5;
 
 export interface Placed extends Block {
   x: number;
@@ -55,10 +55,7 @@ export class FreeSpace {
       const spot = this.#bestSpot(Math.ceil(block.width), Math.ceil(block.height));
       if (spot === undefined) continue;
       const [x, y] = spot;
-      this.takeBox(
-        [x - 2 * CLEARANCE, y],
-        [x + block.width + 2 * CLEARANCE, y + block.height + CLEARANCE],
-      );
+      this.takeBox([x - CLEARANCE, y], [x + block.width + CLEARANCE, y + block.height]);
       return { ...block, x, y };
     }
     return undefined;

@@ -13,7 +13,7 @@ import {
   titleBeside,
 } from './axes.js';
 import { BORDER } from './free-space.js';
-import { factBlocks, keyBlocks } from './legend.js';
+import { factBlocks, legendBlocks } from './legend.js';
 import { panelOf } from './panel.js';
 import { scaleOf } from './scale.js';
 import { type Block, moved, type Shape } from './scene.js';
@@ -93,8 +93,7 @@ export function layOut(figure: Figure): Block {
   };
   const explain = (room: number): Block[][] => [
     ...insetBlocks(room),
-    ...factBlocks(figure, room),
-    ...keyBlocks(figure, room),
+    ...legendBlocks(figure, room),
   ];
   return below ? stackOf([figure, below], STACKED, explain) : stackOf([figure], SINGLE, explain);
 }

@@ -11,7 +11,7 @@ const BASE_LINE = 8;
 const MIDDLE = 5;
 const COLUMN_GAP = 7;
 const [SYMBOL_ROOM, LINE_LENGTH] = [11, 15];
-/** With more sizes than this, the lines get a block of their own. */
+/** With more sizes than this, the lines' keys stand with the facts, and not with the sizes. */
 const MOST_SHARING = 3;
 
 function row(label: string, room: number, indent = 0, sample: Shape[] = []): Block {
@@ -68,20 +68,22 @@ function symbolRows(
   return legend && !isShort ? [row(legend, room, indent), ...rows] : rows;
 }
 
-export function keyBlocks(plot: Plot, room: number): Block[][] {
-  const lines = lineRows(plot, room);
-  if (plot.measured.length > MOST_SHARING) {
-    return [symbolRows(plot, room, SYMBOL_ROOM, false), lines].flatMap((rows) =>
-      variantsOf(rows, room),
-    );
-  }
-  const indent = lines.length > 0 ? LINE_LENGTH + 3 : SYMBOL_ROOM;
-  return variantsOf([...symbolRows(plot, room, indent, true), ...lines], room);
+const factRows = ({ facts = [] }: Plot, room: number): Block[] =>
+  facts.map((fact) => row(fact, room));
+
+export function factBlocks(plot: Plot, room: number): Block[][] {
+  return variantsOf(factRows(plot, room), room);
 }
 
-export function factBlocks({ facts = [] }: Plot, room: number): Block[][] {
-  return variantsOf(
-    facts.map((fact) => row(fact, room)),
-    room,
-  );
+/** The facts, and the keys to the symbols and the lines. */
+export function legendBlocks(plot: Plot, room: number): Block[][] {
+  const [facts, lines] = [factRows(plot, room), lineRows(plot, room)];
+  const isShort = plot.measured.length <= MOST_SHARING;
+  const indent = isShort && lines.length > 0 ? LINE_LENGTH + 3 : SYMBOL_ROOM;
+  const symbols = symbolRows(plot, room, indent, isShort);
+  const groups =
+    isShort && symbols.length > 0
+      ? [facts, [...symbols, ...lines]]
+      : [[...facts, ...lines], symbols];
+  return groups.flatMap((rows) => variantsOf(rows, room));
 }

@@ -52,7 +52,7 @@ function logTicks(low: number, high: number, count: number): Marked[] {
   const decades = Math.log10(high / low);
   const stride = Math.max(1, Math.round(decades / count));
   const powers = range(Math.floor(Math.log10(low)), Math.log10(high));
-  const isFine = decades < Math.max(2, count / 3);
+  const isFine = decades < count / 3 || powers.filter((power) => 10 ** power >= low).length < 2;
   return powers.flatMap((power) =>
     range(1, 10).map((digit) => {
       const value = Number(`${digit}e${power}`);

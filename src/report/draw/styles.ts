@@ -5,7 +5,7 @@ import type { Mark } from '../figure.js';
 import { lineThrough, type Pen, rounded, type Spot } from './scene.js';
 
 export const FRAME: Pen = { colour: '#000', width: 0.6 };
-export const SYMBOL_RADIUS = 2.4;
+export const SYMBOL_RADIUS = 2.7;
 
 /** Most are from Okabe and Ito's palette for the colour-blind. Neighbours differ most. */
 const COLOURS = [
@@ -30,17 +30,17 @@ function corners(count: number, radius: number, turn: number, inner?: number): S
   });
 }
 
-/** After the circle. All are open, so that none hides another. */
+/** After the circle. All are open, and the square fits into it, so that none hides another. */
 const OUTLINES = [
-  corners(4, 1.15, 1 / 8),
-  corners(3, 1.25, 0),
-  corners(4, 1.2, 0),
-  corners(3, 1.25, 1 / 2),
-  corners(4, 1.2, 1 / 8, 0),
-  corners(5, 1.3, 0, 0.55),
-  corners(4, 1.2, 0, 0),
-  corners(3, 1.25, 1 / 4),
-  corners(3, 1.25, 3 / 4),
+  corners(4, 0.78, 1 / 8),
+  corners(3, 1.1, 0),
+  corners(4, 1.05, 0),
+  corners(3, 1.1, 1 / 2),
+  corners(4, 1.05, 1 / 8, 0),
+  corners(5, 1.15, 0, 0.55),
+  corners(4, 1.05, 0, 0),
+  corners(3, 1.1, 1 / 4),
+  corners(3, 1.1, 3 / 4),
 ];
 
 export function seriesPen(place: number): Pen {
