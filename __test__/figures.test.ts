@@ -6,7 +6,6 @@ import { collapse } from '../src/index.js';
 import { layOut } from '../src/report/draw/layout.js';
 import { toPng } from '../src/report/draw/png.js';
 import { toLatex } from '../src/report/latex.js';
-import { toHtml } from '../src/report/markup.js';
 import { expectFitForPrint, HAS_POPPLER, textOf } from './print.js';
 import { folderWith } from './support.js';
 
@@ -190,8 +189,8 @@ test('a PNG has its text, upright and in italics, without any font of the system
 });
 
 test('variables are italic, and words and names are not', () => {
-  expect(toHtml("A fit of p_{sat} at a size N^{1/ν}: a = 1, the paper's <b>")).toBe(
-    'A fit of <i>p</i><sub>sat</sub> at a size <i>N</i><sup>1/<i>ν</i></sup>: <i>a</i> = 1, the paper&#39;s &#60;<i>b</i>&#62;',
+  expect(toLatex("A fit of p_{sat} at a size N: a = 1, the paper's T (K)")).toBe(
+    "A fit of $p_{\\mathrm{sat}}$ at a size $N$: $a$ = 1, the paper's $T$ (K)",
   );
   expect(toLatex('ν, k_{c}, c_{∞}, C/N, N^{1/ν}, ⟨q⟩: 5% & a_b')).toBe(
     '$\\nu$, $k_{\\mathrm{c}}$, $c_{\\infty}$, $C/N$, $N^{1/\\nu}$, $\\langle{}q\\rangle{}$: 5\\% \\& a\\_b',
@@ -211,6 +210,7 @@ function tableUnder(header) {
 test.skipIf(!HAS_POPPLER).each([
   ['M,T,binder,err', ['(T−Tc)Ma', 'binder', 'Tc=2.2', 'M=16']],
   ['size,temperature in kelvin,<&>,err', ['(x−xc)sizea', 'x:temperatureinkelvin', '<&>']],
+  ['lattice_size,temperature,U_4,err', ['(temperature−temperaturec)La', 'L:lattice_size', 'U4']],
   ['L,温度,U,err', ['(x−xc)La', 'U']],
 ])('the plot of a collapse under %s has those names', async (header, parts) => {
   const file = tableUnder(header);

@@ -323,3 +323,14 @@ test("the guide's example runs", () => {
   const { stdout } = spawnSync(process.execPath, [join(ROOT, 'examples', 'assign.js')]);
   expect(String(stdout)).toMatch(/^5 of 7 students.*4 students share the 3 places.*wish: Gus/s);
 });
+
+test('solve names the servers that the quotas lack, unless -z gives them other places', () => {
+  const folder = folderWith({
+    'wishes.csv': 'student,course\nAda,Chess\nBen,Chesss\n',
+    'places.csv': 'course,places\nChess,2\n',
+  });
+  const notesFor = (flags) =>
+    cliJson(`solve wishes.csv --quotas places.csv${flags}`, folder).notes.join();
+  expect(notesFor('')).toMatch(/no quota in the file.*: Chesss/);
+  expect(notesFor(' -z 0')).not.toMatch(/no quota in the file/);
+});

@@ -110,6 +110,20 @@ export function readProblem(file: string, flags: FileFlags): ReadProblem {
   return { graph, quotas, userQuotas, prefer, readSeconds, notes, tell };
 }
 
+/** A mistyped wish would otherwise become a server with one place, unnoticed. */
+export function notesOnUnlisted(graph: Graph, quotas: QuotaFile | undefined, z: number): string[] {
+  if (quotas === undefined || z !== 1) return [];
+  const unlisted: Label[] = [];
+  for (let server = 0; server < graph.servers; server++) {
+    const label = graph.serverLabel(server);
+    if (!quotas.has(String(label))) unlisted.push(label);
+  }
+  if (unlisted.length === 0) return [];
+  return [
+    `these servers have no quota in the file, and get 1 place each (-z 0 gives them none): ${someOf(unlisted)}`,
+  ];
+}
+
 export function notesOnUnknown(
   graph: Graph,
   side: 'server' | 'user',

@@ -19,6 +19,7 @@ import { printJson, printLines, say } from './output.js';
 import {
   checkProblemFlags,
   notesOnUnknown,
+  notesOnUnlisted,
   type ProblemFlags,
   printRows,
   readProblem,
@@ -72,7 +73,8 @@ export async function runSolutions(file: string, flags: SolutionsFlags): Promise
   });
   const [firstDraw] = draws ?? [];
   const unknown = notesOnUnknown(graph, 'server', space.unknownServers);
-  new Set([...unknown, ...space.notes, ...(firstDraw?.notes ?? [])]).forEach(tell);
+  const unlisted = notesOnUnlisted(graph, quotas, z);
+  new Set([...unlisted, ...unknown, ...space.notes, ...(firstDraw?.notes ?? [])]).forEach(tell);
   if (draws && out === STANDARD_STREAM) await printRows(rowsOfDraws(draws));
   else if (draws && out !== undefined) writeMatchings(draws, out);
   else if (draws && !json) tell('--out FILE writes the draws, and --out - prints them');

@@ -16,6 +16,7 @@ import { printJson, printLines, say } from './output.js';
 import {
   checkProblemFlags,
   notesOnUnknown,
+  notesOnUnlisted,
   type ProblemFlags,
   printRows,
   readProblem,
@@ -86,6 +87,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   );
   [
     ...remarks,
+    ...notesOnUnlisted(graph, quotas, z),
     ...notesOnUnknown(graph, 'server', result.unknownServers),
     ...notesOnUnknown(graph, 'user', 'unknownUsers' in result ? result.unknownUsers : []),
   ].forEach(tell);

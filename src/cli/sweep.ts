@@ -1,4 +1,4 @@
-import { formatDuration } from '../base/format.js';
+import { counted, formatDuration } from '../base/format.js';
 import type { Plan, SweepOptions } from '../plan/plan.js';
 import { jsonFlag, threadsFlag } from './flags.js';
 import { runInterruptibly } from './interruptible.js';
@@ -50,7 +50,9 @@ export const command = commandWithGrid('sweep')
     else printLines(sweepLines(plans, result));
     const time = formatDuration((performance.now() - start) / 1000);
     const reused = reusedSamples(plans, result);
-    say(`Computed ${computedSamples} samples in ${time}${reused ? `, and reused ${reused}` : ''}.`);
+    say(
+      `Computed ${counted(computedSamples, 'sample')} in ${time}${reused ? `, and reused ${reused}` : ''}.`,
+    );
     const state = hasResults
       ? 'the numbers are in its results.csv'
       : "it lacks other shards' samples";

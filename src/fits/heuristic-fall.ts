@@ -13,6 +13,7 @@ type HeuristicPoint = Point & { samples: number; pMinDegree?: number };
 /** p_MD need not reach 0: for η = z = 1 it stays near 1/2 at any size within reach. */
 const LEAST_DROP = 0.25;
 const LEAST_FALLING_POINTS = 3;
+const SHALLOW_BELOW = 5000;
 
 /** Up to its least value, since p_MD rises again where most users have servers to spare. */
 export function fallingPart<P extends HeuristicPoint>(curve: readonly P[]): P[] {
@@ -43,5 +44,8 @@ export function fitHeuristicFall(points: readonly HeuristicPoint[]): HeuristicFa
     flat.length > 0 && `for N = ${flat.join(', ')}, the values of k do not resolve a fall of p_MD`,
   );
   const advice = 'sweep sizes from 10,000 on a fine grid of k across the fall';
-  return collapseShares(all.filter(showsFall), 'k', leftOut, advice);
+  const fit = collapseShares(all.filter(showsFall), 'k', leftOut, advice);
+  const isShallow = fit.converged && Number(fit.sizes[0]) < SHALLOW_BELOW;
+  const warning = `sizes below ${SHALLOW_BELOW} move the fall by several errors; ${advice}`;
+  return isShallow ? { ...fit, reason: reasonOf(fit.reason, warning) } : fit;
 }

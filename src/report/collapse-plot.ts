@@ -19,17 +19,25 @@ import { fitted } from './measurement-figures.js';
 type Names = Required<Headings>;
 
 const SYMBOLS: Names = { size: 'L', x: 'x', y: 'y' };
-/** A longer name would not fit into a formula on the axis. */
-const LONGEST_NAME = 12;
+/** The letters of names that fit into the title of an axis, beside its signs. */
+const ROOM = 24;
 
-/** The names on the axes, and the lines that explain the symbols which stand for longer ones. */
-function namesOf(headings: Headings): { names: Names; glossary: string[] } {
+/**
+ * The names on the axes, and the lines that explain the symbols which stand for the others: those
+ * that are too long for a formula, or that have several words.
+ */
+function namesOf(headings: Headings, hasB: boolean): { names: Names; glossary: string[] } {
   const [names, glossary] = [{ ...SYMBOLS }, [] as string[]];
-  for (const [role, heading] of Object.entries(headings) as [keyof Names, string][]) {
-    const isShort = heading.length <= (role === 'y' ? 2 : 1) * LONGEST_NAME;
-    if (isShort) names[role] = heading;
-    else glossary.push(`${SYMBOLS[role]}: ${heading}`);
-  }
+  const choose = (role: keyof Names, room: number, inFormula: boolean): void => {
+    const heading = headings[role];
+    if (heading === undefined) return;
+    if (heading.length > room || (inFormula && /[\s/]/.test(heading)))
+      glossary.push(`${SYMBOLS[role]}: ${heading}`);
+    else names[role] = heading.replace(/^(\p{L})_([\p{L}\d]+)$/u, '$1_{$2}');
+  };
+  choose('x', (ROOM - 1) / 2, true);
+  choose('size', Math.min(ROOM / 3, ROOM - 2 * names.x.length), true);
+  choose('y', hasB ? ROOM - names.size.length : ROOM, hasB);
   return { names, glossary };
 }
 
@@ -39,13 +47,13 @@ function figureOf(
   [low, high]: Window,
   headings: Headings,
 ): Figure {
+  const hasB = fit.b !== 0;
   const {
     names: { size, x, y },
     glossary,
-  } = namesOf(headings);
+  } = namesOf(headings, hasB);
   const at = [fit.xc, fit.a, fit.b] as Scaling;
   const critical = `${x}_{c}`;
-  const hasB = fit.b !== 0;
   return {
     name: 'collapse',
     caption: '',

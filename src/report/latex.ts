@@ -68,6 +68,7 @@ export function tableLatex(table: Table): string {
     page === 0
       ? `  \\caption{${toLatex(caption)}}\\label{tab:${name}}`
       : '  \\addtocounter{table}{-1}\\caption{Continued.}',
+    '  \\smallskip',
     `  \\begin{tabular}{${formats?.join('') ?? 'l'.repeat(columns.length)}}`,
     '    \\hline',
     rowOf(columns),

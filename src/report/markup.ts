@@ -1,11 +1,12 @@
 /**
  * Labels are Unicode text with `_{…}` for a subscript and `^{…}` for a superscript. A letter that
- * stands alone is a variable, and is set in italics. Subscripts are names, and stay upright.
+ * stands alone is a variable, which figures and LaTeX set in italics. Subscripts are names, and stay upright.
  */
 
 const SCRIPT = /([_^])\{([^}]*)\}/g;
-/** The article and the pronoun are words where another follows. */
-const VARIABLE = /(?<![\p{L}\d'’_])(?![aAI] [\p{L}\d])([A-Za-zα-ω])(?![\p{L}\d'’_])/u;
+/** The article and the pronoun are words where another follows, and a letter as in "T (K)" is a unit. */
+const VARIABLE =
+  /(?<![\p{L}\d'’_])(?![aAI] [\p{L}\d])(?!(?<= \()\w\))([A-Za-zα-ω])(?![\p{L}\d'’_])/u;
 
 export interface Run {
   text: string;
@@ -44,12 +45,7 @@ export function toPlain(label: string): string {
 }
 
 export function toHtml(label: string): string {
-  const runHtml = ({ text, isVariable }: Run): string =>
-    isVariable ? `<i>${text}</i>` : escapeXml(text);
-  return stretchesOf(label)
-    .map(({ script, runs }) => {
-      const [tag, html] = [script === '_' ? 'sub' : 'sup', runs.map(runHtml).join('')];
-      return script ? `<${tag}>${html}</${tag}>` : html;
-    })
-    .join('');
+  return escapeXml(label).replace(SCRIPT, (_, kind: string, text: string) =>
+    kind === '_' ? `<sub>${text}</sub>` : `<sup>${text}</sup>`,
+  );
 }

@@ -17,6 +17,9 @@ use crate::{
 /// cheap, and little enough for all threads to finish together, and for a stop to lose little.
 const CLAIM_SIZE: f64 = 200_000.0;
 
+/// Timed points take short turns, so that each gets its share of every core.
+const TIMED_CLAIM_SIZE: f64 = 2000.0;
+
 /// How each sample is made.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Method {
@@ -33,12 +36,16 @@ impl Method {
         }
     }
 
+    fn is_timed(&self) -> bool {
+        matches!(self, Self::Grid(spec) if spec.measures.are_timed())
+    }
+
     /// Whether both are timed, and differ in k at most. Such points take turns, so that a change
     /// in the machine's load slows all of them alike.
     fn takes_turns_with(&self, other: &Self) -> bool {
         let (Self::Grid(own), Self::Grid(other)) = (self, other) else { return false };
         let graph = GraphSpec { k: own.graph.k, ..other.graph.clone() };
-        own.measures.are_timed() && *own == SampleSpec { graph, ..other.clone() }
+        self.is_timed() && *own == SampleSpec { graph, ..other.clone() }
     }
 
     /// The names of the values of each [`Sample`] or [`Census`].
@@ -210,7 +217,8 @@ impl Shared {
         let State { tasks, waiting, .. } = &mut *self.state();
         let place = waiting.pop_front()?;
         let Task { method, samples } = &mut tasks[place];
-        let count = (CLAIM_SIZE / method.steps()).ceil() as u32;
+        let size = if method.is_timed() { TIMED_CLAIM_SIZE } else { CLAIM_SIZE };
+        let count = (size / method.steps()).ceil() as u32;
         let claimed = samples.start..samples.end.min(samples.start.saturating_add(count));
         samples.start = claimed.end;
         let method = method.clone();

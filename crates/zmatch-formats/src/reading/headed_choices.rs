@@ -117,7 +117,10 @@ fn reserves<'a>(survey: &'a Survey<'a>, columns: &[&'a Column<'a>]) -> Result<Ve
         offer([Flag::Ignore(survey.numbers(rivals.iter().copied()))], "they are no wishes"),
         offer([Flag::Choices(survey.numbers(all))], "they are choices too, from left to right"),
     ];
-    let cause = format!("beside the choices, servers stand in {}", survey.names(&rivals));
+    let cause = format!(
+        "the cells under {} also name servers, but are not headed as choices",
+        survey.names(&rivals)
+    );
     Err(survey.doubt(cause, offers))
 }
 
