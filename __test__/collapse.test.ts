@@ -265,6 +265,6 @@ describe.skipIf(!data)("autoScale's percolation example", () => {
     const folder = scratch();
     const flags = '--window -0.75:0.75 --fix xc,a,b --xc 0.592709 --a 0.746708 --b 0.104098';
     expect(cli(line(`${flags} --plot a.svg`), folder).stdout).toMatch(/Quality 0.770/);
-    expect(readFileSync(join(folder, 'a.svg'), 'utf8')).toMatch(/>512<\/text>/);
+    expect(readFileSync(join(folder, 'a.svg'), 'utf8')).toMatch(/ = 512</);
   });
 });

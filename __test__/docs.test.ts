@@ -35,7 +35,7 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-test("the commands in the manual and in each command's help run, one after another", () => {
+test("the commands in the manual and in each command's help run, and print what it shows", () => {
   const folder = scratch();
   cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
   const commands = [...cli('--help').stdout.matchAll(/^ {2}([a-z]+) {2,}/gm)].map(
@@ -50,33 +50,28 @@ test("the commands in the manual and in each command's help run, one after anoth
     ([, line]) => line,
   );
   expect(lines.length).toBeGreaterThan(25);
+  const manual = PAGES.map(read).join('\n');
+  const outputs = manual.matchAll(/```sh\nnpx zmatch-native (.*)\n```\n\n```text\n([^`]*)\n```/g);
+  const shown = new Map([...outputs].map(([, line, output]) => [line, output]));
+  expect(shown.size).toBeGreaterThan(8);
+  const steady = (text) => text.replace(/[\d.]+ m?s\b/g, 'some time').replaceAll('\\', '/');
   // The reproduction has a test of its own, and the benchmark's sweep gets few samples.
   for (const line of new Set(lines.filter((its) => !its.startsWith('reproduce')))) {
-    const { status, stderr } = cli(line.replace('--samples 36000', '--samples 100'), folder);
+    const { status, stdout, stderr } = cli(
+      line.replace('--samples 36000', '--samples 100'),
+      folder,
+    );
     expect(status, `${line}\n${stderr}`).toBe(0);
+    // An ellipsis stands for lines that are left out.
+    for (const part of shown.get(line)?.split(/^…$/m) ?? []) {
+      expect(steady(stdout + stderr), line).toContain(steady(part.trim()));
+    }
+    shown.delete(line);
   }
+  expect([...shown.keys()]).toEqual([]);
+  const included = [...manual.matchAll(/\\(?:input|includegraphics)\{(.*?)\}/g)];
+  expect(included.map(([, file]) => existsSync(join(folder, file)))).toEqual([true, true]);
 }, 300_000);
-
-const SHOWN_OUTPUT = /```sh\nnpx zmatch-native (.*)\n```\n\n```text\n([^`]*)\n```/g;
-
-test.each(PAGES.filter((page) => read(page).match(SHOWN_OUTPUT)))(
-  'the output in %s is what its commands print',
-  (page) => {
-    const folder = scratch();
-    cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
-    for (const [, line, shown] of read(page).matchAll(SHOWN_OUTPUT)) {
-      const { status, stdout, stderr } = cli(line, folder);
-      expect(status, stderr).toBe(0);
-      // An ellipsis stands for lines that are left out, and times vary.
-      const steady = (text) => text.replace(/[\d.]+ m?s\b/g, 'some time').replaceAll('\\', '/');
-      for (const part of shown.split(/^…$/m))
-        expect(steady(stdout + stderr)).toContain(steady(part.trim()));
-    }
-    for (const [, file] of read(page).matchAll(/\\(?:input|includegraphics)\{(.*?)\}/g)) {
-      expect(existsSync(join(folder, file)), file).toBe(true);
-    }
-  },
-);
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorOf = (heading) =>

@@ -10,7 +10,7 @@ A list is 1,2,5, or start:stop:step with both ends included, or a mix.
 The same command resumes its run, and more samples or points extend it.
 
 Example:
-  zmatch-native sweep --users 500,2000,5000,2e4 --samples 200 --out my-run
+  zmatch-native sweep --users 500,2000,8000,32000 --samples 200 --out my-run
   zmatch-native sweep --resume my-run
   zmatch-native sweep --method threshold --gamma 0.85,0.9 --samples 100
   zmatch-native sweep --ensemble choice -k 3 -z 1 --gamma 1 --eta auto --samples 50`;
