@@ -6,9 +6,12 @@ const NUMBERS = /^,?\d[\d.e:,]*$|^,$/;
 /** The paper's symbols, and the flags that stand for them. */
 const SYMBOLS: Record<string, string> = { n: 'users', η: 'eta', γ: 'gamma' };
 
+const optionOf = (word: string | undefined, flags: readonly Option[]): Option | undefined =>
+  flags.find(({ short, long }) => word === short || word === long);
+
 function misspelt(word: string, flags: readonly Option[]): string | undefined {
   const [, typed, name = '', value] = /^(--?([^=]+))(?:=(.*))?$/.exec(word) ?? [];
-  if (flags.some(({ short, long }) => typed === short || typed === long)) return undefined;
+  if (optionOf(typed, flags)) return undefined;
   const meant = SYMBOLS[name.toLowerCase()] ?? name.toLowerCase();
   const flag = flags.find((option) => option.name() === meant);
   return (
@@ -21,7 +24,7 @@ function spacedList(
   [flag, ...rest]: readonly string[],
   flags: readonly Option[],
 ): string | undefined {
-  const option = flags.find(({ short, long }) => flag === short || flag === long);
+  const option = optionOf(flag, flags);
   const end = rest.findIndex((word) => !NUMBERS.test(word));
   const words = end < 0 ? rest : rest.slice(0, end);
   if (!option?.flags.includes('<list>') || words.length < 2) return undefined;

@@ -4,7 +4,6 @@ import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/
 import { flagOf } from '../base/command.js';
 import { codeOf, wrapError } from '../base/errors.js';
 import { VERSION } from '../base/installation.js';
-import { hintsFor } from './hints.js';
 import { say } from './output.js';
 
 const FAILURE = 1;
@@ -86,6 +85,7 @@ try {
   const [name, ...words] = process.argv.slice(2);
   const command = program.commands.find((its) => its.name() === name);
   if (command && process.exitCode !== 0) {
+    const { hintsFor } = await import('./hints.js');
     for (const hint of hintsFor(words, command)) say(`hint: ${hint}`);
   }
 }

@@ -9,8 +9,8 @@ use std::thread;
 
 use crate::error::ensure;
 use crate::{
-    CENSUS_COLUMNS, Cancel, Census, Error, GraphSpec, Result, Sample, SampleSpec, Sampler,
-    ThresholdFinder, ThresholdSpec,
+    CENSUS_COLUMNS, Cancel, Census, Error, Result, Sample, SampleSpec, Sampler, ThresholdFinder,
+    ThresholdSpec,
 };
 
 /// A thread takes samples of about this many steps in all at a time: enough to make the lock
@@ -44,8 +44,11 @@ impl Method {
     /// in the machine's load slows all of them alike.
     fn takes_turns_with(&self, other: &Self) -> bool {
         let (Self::Grid(own), Self::Grid(other)) = (self, other) else { return false };
-        let graph = GraphSpec { k: own.graph.k, ..other.graph.clone() };
-        self.is_timed() && *own == SampleSpec { graph, ..other.clone() }
+        self.is_timed() && {
+            let mut other = other.clone();
+            other.graph.k = own.graph.k;
+            *own == other
+        }
     }
 
     /// The names of the values of each [`Sample`] or [`Census`].

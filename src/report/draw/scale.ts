@@ -25,11 +25,6 @@ const LEAST_LOG_RATIO = 5;
 
 const signed = (digits: string): string => digits.replace('-', '−');
 
-function multiples(step: number, low: number, high: number): number[] {
-  const first = Math.ceil(low / step);
-  return range(Math.floor(high / step) - first + 1).map((place) => first + place);
-}
-
 function linearTicks(low: number, high: number, count: number, whole = false): Marked[] {
   const step = Math.max(whole ? 1 : 0, tickStep(low, high, count));
   const power = Math.floor(Math.log10(step) + 1e-9);
@@ -41,7 +36,8 @@ function linearTicks(low: number, high: number, count: number, whole = false): M
   };
   const natural = Math.round(step / 10 ** power) === 2 ? 4 : 5;
   const parts = whole ? Math.min(step, natural) : natural;
-  return multiples(step / parts, low, high).map((place) => {
+  const minor = step / parts;
+  return range(Math.ceil(low / minor), Math.floor(high / minor) + 1).map((place) => {
     const value = (place * step) / parts;
     return { value, label: place % parts === 0 ? labelOf(value) : undefined };
   });
