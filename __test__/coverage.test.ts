@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { ALONG_K } from '../src/fits/control.js';
-import { fitTransition } from '../src/fits/critical-point.js';
-import { riseOf } from '../src/fits/rise.js';
-import { saturationCurves } from '../src/fits/saturation-curves.js';
-import { fitScaling } from '../src/fits/scaling-fit.js';
 import { fitThresholds } from '../src/fits/threshold-fit.js';
+import { fitTransition } from '../src/fits/transition/critical-point.js';
+import { riseOf } from '../src/fits/transition/rise.js';
+import { saturationCurves } from '../src/fits/transition/saturation-curves.js';
+import { fitScaling } from '../src/fits/transition/scaling-fit.js';
 import { sweep } from '../src/index.js';
 import { fitsOneSigma, saturationPoints } from './synthetic.js';
 

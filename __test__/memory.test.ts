@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
-import { availableMemory } from '../src/base/system/memory.js';
+import { availableMemory } from '../src/host/memory.js';
 import { planSweep } from '../src/plan/plan.js';
 import { SampleStore } from '../src/plan/samples.js';
 import { schedule } from '../src/sweep/schedule.js';

@@ -22,7 +22,7 @@ vi.mock('../src/measures/list.js', async (original) => {
   return { KINDS, MEASURES: Object.keys(KINDS) };
 });
 
-vi.mock('../src/base/native.js', async (original) => {
+vi.mock('../src/host/native.js', async (original) => {
   const real = await original();
   const known = (spec) => ({ ...spec, measures: spec.measures.filter((name) => name !== 'debt') });
   const withDebt = (core) => ({

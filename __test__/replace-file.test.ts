@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { removeFile, replaceFile } from '../src/base/system/replace-file.js';
+import { removeFile, replaceFile } from '../src/host/replace-file.js';
 import { graphFromEdges, maximumMatching, status, sweep, writeAssignment } from '../src/index.js';
 import { cli, failure, ROOT, scratch, snapshot } from './support.js';
 

@@ -1,7 +1,7 @@
 // How often one standard error covers the truth, on synthetic p_sat that scales exactly.
 import { randomBinomial, randomLcg } from 'd3-random';
 import { ALONG_K } from '../dist/fits/control.js';
-import { fitTransition } from '../dist/fits/critical-point.js';
+import { fitTransition } from '../dist/fits/transition/critical-point.js';
 import { printTable } from './support.js';
 
 const REPETITIONS = 200;

@@ -4,6 +4,12 @@ import * as v from 'valibot';
 import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
 import { someOf } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
+import { checkedCollapse } from '../fits/collapse/checks.js';
+import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
+import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
+import type { Fixed } from '../fits/collapse/locate.js';
+import { type MeasuredRow, withScatterErrors } from '../fits/collapse/scatter.js';
+import { reasonOf } from '../fits/verdict.js';
 import {
   axis,
   listOf,
@@ -13,13 +19,7 @@ import {
   parseValue,
   schemas,
   show,
-} from '../base/options.js';
-import { checkedCollapse } from '../fits/collapse/checks.js';
-import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
-import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
-import type { Fixed } from '../fits/collapse/locate.js';
-import { type MeasuredRow, withScatterErrors } from '../fits/collapse/scatter.js';
-import { reasonOf } from '../fits/verdict.js';
+} from '../input/options.js';
 import {
   type Headings,
   readScalingData,

@@ -2,14 +2,14 @@
 
 import { criticalDegrees, criticalLoads, hasTheory } from '../ensembles/predictions.js';
 import { ALONG_ETA, ALONG_K, type ControlParameter } from '../fits/control.js';
-import { fitTransition, type TransitionFits } from '../fits/critical-point.js';
 import { estimateOf } from '../fits/fields.js';
-import { fitHeuristicFall } from '../fits/heuristic-fall.js';
 import type { Line } from '../fits/lines.js';
-import { loadShares } from '../fits/load-shares.js';
-import { isRising } from '../fits/saturation-curves.js';
-import type { ScalingChoices } from '../fits/scaling-fit.js';
 import { noThresholdFit } from '../fits/threshold-fit.js';
+import { fitTransition, type TransitionFits } from '../fits/transition/critical-point.js';
+import { fitHeuristicFall } from '../fits/transition/heuristic-fall.js';
+import { loadShares } from '../fits/transition/load-shares.js';
+import { isRising } from '../fits/transition/saturation-curves.js';
+import type { ScalingChoices } from '../fits/transition/scaling-fit.js';
 import { reasonOf } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { Model } from '../theory/cavity.js';

@@ -2,10 +2,10 @@
 
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { ofSizes, show } from '../base/options.js';
 import { ENSEMBLES, type Family } from '../ensembles/list.js';
 import { roundingNote } from '../ensembles/sizes.js';
 import { byPoint } from '../fits/point.js';
+import { ofSizes, show } from '../input/options.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';

@@ -2,7 +2,6 @@ import * as v from 'valibot';
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../base/options.js';
 import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
 import {
   criticalDegrees,
@@ -11,6 +10,7 @@ import {
   isInTheoryRange,
   limitOf,
 } from '../ensembles/predictions.js';
+import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../input/options.js';
 import type { CriticalDegrees } from '../theory/critical.js';
 
 export interface TheoryOptions extends EnsembleOptions {

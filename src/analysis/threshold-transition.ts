@@ -2,9 +2,9 @@
 
 import { criticalDegrees } from '../ensembles/predictions.js';
 import { ALONG_K } from '../fits/control.js';
-import { noTransitionFits } from '../fits/critical-point.js';
 import { fitThresholds, noThresholdFit } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
+import { noTransitionFits } from '../fits/transition/critical-point.js';
 import { reasonOf } from '../fits/verdict.js';
 import { adviceFor, isInBalance, warnOfRounding } from './advice.js';
 import type { Study } from './study.js';

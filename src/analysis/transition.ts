@@ -1,13 +1,13 @@
 /** The transition of one line and γ: what each method's fits say, beside the theory. */
 
 import type { Method } from '../base/option-values.js';
-import type { ShareCollapse } from '../fits/critical-point.js';
 import { estimateOf } from '../fits/fields.js';
-import type { HeuristicFall } from '../fits/heuristic-fall.js';
 import { controlOf, type Line } from '../fits/lines.js';
-import type { ScalingFit } from '../fits/scaling-fit.js';
 import type { ThresholdFit } from '../fits/threshold-fit.js';
-import type { VariancePeakFit } from '../fits/variance-peak.js';
+import type { ShareCollapse } from '../fits/transition/critical-point.js';
+import type { HeuristicFall } from '../fits/transition/heuristic-fall.js';
+import type { ScalingFit } from '../fits/transition/scaling-fit.js';
+import type { VariancePeakFit } from '../fits/transition/variance-peak.js';
 import type { CriticalDegrees, CriticalLoads } from '../theory/critical.js';
 
 export interface Compared {

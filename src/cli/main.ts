@@ -3,7 +3,7 @@
 import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
 import { flagOf } from '../base/command.js';
 import { wrapError } from '../base/errors.js';
-import { VERSION } from '../base/installation.js';
+import { VERSION } from '../host/installation.js';
 import { guardOutput, say } from './output.js';
 
 const FAILURE = 1;
@@ -15,38 +15,44 @@ const COMMANDS: Record<
 > = {
   sweep: [
     'solve random graphs over a grid, and measure the saturation transition',
-    () => import('./sweep.js'),
+    () => import('./commands/sweep.js'),
   ],
-  status: ['show how far a run is, and check its files', () => import('./status.js')],
+  status: ['show how far a run is, and check its files', () => import('./commands/status.js')],
   analyze: [
     'find k_c or η_c, ν and the limit of the capacity by finite-size scaling',
-    () => import('./analyze.js'),
+    () => import('./commands/analyze.js'),
   ],
-  report: ["write a run's report.html, with its figures and tables", () => import('./report.js')],
-  export: ["write each of a run's samples as a row of CSV", () => import('./export.js')],
+  report: [
+    "write a run's report.html, with its figures and tables",
+    () => import('./commands/report.js'),
+  ],
+  export: ["write each of a run's samples as a row of CSV", () => import('./commands/export.js')],
   theory: [
     'give k_c, η_c, the core and the capacity for infinitely many users',
-    () => import('./theory.js'),
+    () => import('./commands/theory.js'),
   ],
-  collapse: ['find the data collapse of any model', () => import('./collapse.js')],
-  reproduce: ["make the paper's figures and tables, as one report", () => import('./reproduce.js')],
+  collapse: ['find the data collapse of any model', () => import('./commands/collapse.js')],
+  reproduce: [
+    "make the paper's figures and tables, as one report",
+    () => import('./commands/reproduce.js'),
+  ],
   generate: [
     'write one of the graphs that sweep solves, as a Matrix Market file',
-    () => import('./generate.js'),
+    () => import('./commands/generate.js'),
   ],
   solve: [
     'assign as many users to servers as possible, at the least cost, and prove it',
-    () => import('./solve.js'),
+    () => import('./commands/solve.js'),
   ],
   solutions: [
     "count the maximum matchings, give each user's chance, and draw them fairly",
-    () => import('./solutions.js'),
+    () => import('./commands/solutions.js'),
   ],
   merge: [
     'join runs of the same settings, such as shards in separate folders',
-    () => import('./merge.js'),
+    () => import('./commands/merge.js'),
   ],
-  submit: ['run a sweep on a Slurm cluster, as a job array', () => import('./submit.js')],
+  submit: ['run a sweep on a Slurm cluster, as a job array', () => import('./commands/submit.js')],
 };
 
 const program = new Command('zmatch-native')

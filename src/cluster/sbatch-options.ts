@@ -1,7 +1,7 @@
 /** The few of a user's sbatch options that `submit` must know of. The rest pass on unread. */
 
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { show } from '../base/options.js';
+import { show } from '../input/options.js';
 
 export interface Memory {
   /** `--mem`, `--mem-per-cpu` or `--mem-per-gpu`. */

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { shellWord } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
-import { fromInstallation } from '../base/installation.js';
+import { fromInstallation } from '../host/installation.js';
 import type { Plan } from '../plan/plan.js';
 import { commandOf } from '../run/reader.js';
 import { digestOf } from '../run/stamp.js';

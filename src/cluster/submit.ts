@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { invalidOption, messageOf, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { parseOptions, schemas, show, whole } from '../base/options.js';
+import { parseOptions, schemas, show, whole } from '../input/options.js';
 import { planSweep, type SweepOptions, sweepOptions } from '../plan/plan.js';
 import { enter, entryOf, keepDegrees, otherModelNotes } from '../run/entry.js';
 import { atGate } from '../run/locks.js';

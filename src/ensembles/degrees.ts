@@ -2,11 +2,11 @@
 
 import { isMap } from 'node:util/types';
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { isMissing } from '../base/input/numbers.js';
-import { readTable } from '../base/input/read-table.js';
-import { badLine, type Line, readLines } from '../base/input/text.js';
 import { LIMITS } from '../base/limits.js';
-import { parsePath, show } from '../base/options.js';
+import { isMissing } from '../input/numbers.js';
+import { parsePath, show } from '../input/options.js';
+import { readTable } from '../input/read-table.js';
+import { badLine, type Line, readLines } from '../input/text.js';
 import type { Degrees } from '../theory/degree-law.js';
 
 /** A file with a table of degree and probability; or those pairs, also as a map or an object. */

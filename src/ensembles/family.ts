@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
-import { oneOf } from '../base/options.js';
+import { oneOf } from '../input/options.js';
 import { type DegreesOption, parseDegrees } from './degrees.js';
 import { ENSEMBLES, type Ensemble, type Family, KINDS } from './list.js';
 

@@ -4,8 +4,8 @@ import { ALONG_K, type ControlParameter } from './control.js';
 import { type Fields, fields } from './fields.js';
 import { fitTerms, type Goodness, type Observation } from './least-squares.js';
 import { balanceRestraint, spreadRestraint } from './next-order.js';
-import { driftOf, type Rise } from './rise.js';
 import type { ThresholdResult } from './threshold-point.js';
+import { driftOf, type Rise } from './transition/rise.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
 /** `Name` is the field of the critical point. Errors are one standard error. */

@@ -1,6 +1,6 @@
 import { isMap } from 'node:util/types';
 import { ZMatchError } from '../base/errors.js';
-import { isPlainObject, show } from '../base/options.js';
+import { isPlainObject, show } from '../input/options.js';
 import { fromIndices, type IndexedEdges, looksIndexed } from './from-indices.js';
 import { fromPairs, isIterable } from './from-labels.js';
 import type { Graph, Label } from './graph.js';

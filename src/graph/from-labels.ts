@@ -1,6 +1,6 @@
 import { ZMatchError } from '../base/errors.js';
-import { isPlainObject, show } from '../base/options.js';
-import { allocate, requireMemory } from '../base/system/memory.js';
+import { allocate, requireMemory } from '../host/memory.js';
+import { isPlainObject, show } from '../input/options.js';
 import { build } from './from-indices.js';
 import { adoptGraph, type Graph, isLabel, type Label, type Labels } from './graph.js';
 import { toWeight, WEIGHT_RULE } from './weights.js';

@@ -1,8 +1,8 @@
 import { ZMatchError } from '../base/errors.js';
-import type { BuiltGraph } from '../base/native.js';
-import { show } from '../base/options.js';
-import type { FileIdentity } from '../base/system/identity.js';
-import { allocate, requireMemory } from '../base/system/memory.js';
+import type { FileIdentity } from '../host/identity.js';
+import { allocate, requireMemory } from '../host/memory.js';
+import type { BuiltGraph } from '../host/native.js';
+import { show } from '../input/options.js';
 import type { Reading } from './reading.js';
 import { usualPreference, valuesFor, type Weights } from './weights.js';
 

@@ -1,7 +1,7 @@
 /** The samples that are known so far, whether read or just computed. */
 
 import { ZMatchError } from '../base/errors.js';
-import { allocate } from '../base/system/memory.js';
+import { allocate } from '../host/memory.js';
 import { COLUMN_NAMES, COLUMNS, type ColumnName, columnsOf } from '../measures/columns.js';
 import type { Measure } from '../measures/list.js';
 import type { SampleColumns } from '../measures/point-result.js';

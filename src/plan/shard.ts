@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { groupBy } from '../base/group-by.js';
 import { LIMITS } from '../base/limits.js';
-import { show } from '../base/options.js';
+import { show } from '../input/options.js';
 import { graphsOf, type Request, type Settings, type Source, sourcesOf } from './request.js';
 import type { Range } from './samples.js';
 

@@ -9,12 +9,12 @@ import {
 } from '../analysis/collapse.js';
 import type { Headings } from '../analysis/scaling-data/read.js';
 import type { PictureFormat } from '../base/option-values.js';
-import { parseOptions } from '../base/options.js';
-import { refuseReadOnly, replaceFile } from '../base/system/replace-file.js';
 import type { Curve } from '../fits/collapse/curves.js';
 import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
+import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
+import { parseOptions } from '../input/options.js';
 import type { Figure } from './figure.js';
-import { fitted } from './measurement-figures.js';
+import { fitted } from './figures/measurement-figures.js';
 
 type Names = Required<Headings>;
 

@@ -1,8 +1,8 @@
 /** An explanation in words. */
 
 import { alignColumns, counted, MOST_LABELS, someOf } from '../base/format.js';
-import type { Explanation, OverloadedGroup } from '../graph/explain.js';
 import type { Label } from '../graph/graph.js';
+import type { Explanation, OverloadedGroup } from '../solve/explain.js';
 
 const MOST_GROUPS = 10;
 

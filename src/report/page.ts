@@ -1,6 +1,6 @@
 /** The HTML page. It has no script and loads nothing, so it works offline and as an attachment. */
 
-import { VERSION } from '../base/installation.js';
+import { VERSION } from '../host/installation.js';
 import type { Figure } from './figure.js';
 import { tableLatex } from './latex.js';
 import { escapeXml, toHtml, toPlain } from './markup.js';

@@ -10,17 +10,27 @@ import { type StoredStudy, type Study, studyOfRun, withSizes } from '../analysis
 import { isAlongK, type Transition } from '../analysis/transition.js';
 import { formatCommand } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
-import { VERSION } from '../base/installation.js';
-import { parseOptions } from '../base/options.js';
 import { isOn, titleOf } from '../fits/lines.js';
+import { VERSION } from '../host/installation.js';
+import { parseOptions } from '../input/options.js';
 import { analysisTables } from './analysis-tables.js';
 import { dataTables } from './data-tables.js';
-import { fallFigure } from './fall-figures.js';
-import { collapseFigure, finiteSizeFigure, peakFigures, varianceFigure } from './fit-figures.js';
-import { type Case, DRAWN_FIELDS, figureAlongLine, figureAlongZ } from './measurement-figures.js';
+import { fallFigure } from './figures/fall-figures.js';
+import {
+  collapseFigure,
+  finiteSizeFigure,
+  peakFigures,
+  varianceFigure,
+} from './figures/fit-figures.js';
+import {
+  type Case,
+  DRAWN_FIELDS,
+  figureAlongLine,
+  figureAlongZ,
+} from './figures/measurement-figures.js';
+import { scalingFigure } from './figures/scaling-figure.js';
+import { thresholdFigures } from './figures/threshold-figures.js';
 import type { Section } from './page.js';
-import { scalingFigure } from './scaling-figure.js';
-import { thresholdFigures } from './threshold-figures.js';
 import { type ReportFiles, writePage } from './write-page.js';
 
 export function caseOf(study: Study, transition: Transition): Case {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { wrapError } from '../base/errors.js';
 import { PICTURE_FORMATS } from '../base/option-values.js';
-import { makeFolder, removeFile, replaceFile } from '../base/system/replace-file.js';
+import { makeFolder, removeFile, replaceFile } from '../host/replace-file.js';
 import { figureCsv } from './figure.js';
 import { tableLatex } from './latex.js';
 import { type Page, pageHtml } from './page.js';

@@ -1,7 +1,7 @@
 /** Figures of several cases or panels, as the paper has them. */
 
 import { curveOver, type Figure } from '../report/figure.js';
-import { nameOf } from '../report/measurement-figures.js';
+import { nameOf } from '../report/figures/measurement-figures.js';
 import type { Section } from '../report/page.js';
 import type { Finding } from './findings.js';
 

@@ -2,7 +2,7 @@ import { analyzeStudy, type CapacityScaling } from '../analysis/analyze.js';
 import { type Study, studyOfResult } from '../analysis/study.js';
 import { isAlongK, type TransitionAlongK } from '../analysis/transition.js';
 import { groupBy } from '../base/group-by.js';
-import type { Case } from '../report/measurement-figures.js';
+import type { Case } from '../report/figures/measurement-figures.js';
 import { caseOf } from '../report/report.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import type { Topic } from './sweeps.js';

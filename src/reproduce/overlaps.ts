@@ -1,10 +1,10 @@
 /** The overlaps of maximum matchings that are drawn uniformly, and by the paper's random weights. */
 
 import { availableParallelism } from 'node:os';
-import { assignAsync } from '../graph/assign.js';
-import { generateGraph } from '../graph/generate.js';
-import { overlapOf, sampleMatchingsAsync } from '../graph/sample-matchings.js';
-import { solutionSpaceAsync } from '../graph/solution-space.js';
+import { generateGraph } from '../ensembles/generate.js';
+import { assignAsync } from '../solve/assign.js';
+import { overlapOf, sampleMatchingsAsync } from '../solve/sample-matchings.js';
+import { solutionSpaceAsync } from '../solve/solution-space.js';
 import type { SweepControls } from '../sweep/sweep.js';
 
 export interface OverlapPlan {

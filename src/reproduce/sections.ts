@@ -8,19 +8,23 @@ import {
   thresholdTable,
   variancePeakTable,
 } from '../report/analysis-tables.js';
-import { candidatesFigure, fallFigure } from '../report/fall-figures.js';
 import type { Figure } from '../report/figure.js';
+import { candidatesFigure, fallFigure } from '../report/figures/fall-figures.js';
 import {
   collapseFigure,
   finiteSizeFigure,
   peakFigures,
   varianceFigure,
-} from '../report/fit-figures.js';
-import { type DrawnField, figureAlongLine, figureAlongZ } from '../report/measurement-figures.js';
+} from '../report/figures/fit-figures.js';
+import {
+  type DrawnField,
+  figureAlongLine,
+  figureAlongZ,
+} from '../report/figures/measurement-figures.js';
+import { scalingFigure } from '../report/figures/scaling-figure.js';
+import { thresholdFigures } from '../report/figures/threshold-figures.js';
 import type { Section } from '../report/page.js';
-import { scalingFigure } from '../report/scaling-figure.js';
 import type { Table } from '../report/table.js';
-import { thresholdFigures } from '../report/threshold-figures.js';
 import { claimsTable } from './claims.js';
 import { capacities, type Pictures, stacked } from './compositions.js';
 import { about, type Finding } from './findings.js';

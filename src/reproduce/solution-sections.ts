@@ -5,7 +5,7 @@ import { fitSingularity } from '../fits/singularity.js';
 import { type Estimate, mean } from '../fits/statistics.js';
 import { estimateCell, fixedCell, goodnessCell } from '../report/cells.js';
 import type { Figure, Series } from '../report/figure.js';
-import { figureAlongLine } from '../report/measurement-figures.js';
+import { figureAlongLine } from '../report/figures/measurement-figures.js';
 import type { Section } from '../report/page.js';
 import type { Table } from '../report/table.js';
 import type { Finding } from './findings.js';

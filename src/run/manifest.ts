@@ -6,9 +6,9 @@ import * as v from 'valibot';
 import { codeOf, messageOf, wrapError, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS, METHODS } from '../base/option-values.js';
-import { oneOf, schemas, whole } from '../base/options.js';
-import { replaceFile } from '../base/system/replace-file.js';
 import { ENSEMBLES } from '../ensembles/list.js';
+import { replaceFile } from '../host/replace-file.js';
+import { oneOf, schemas, whole } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
 import type { Request, Settings } from '../plan/request.js';
 

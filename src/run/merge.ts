@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { listOf, parseOptions, parseValue, schemas } from '../base/options.js';
+import { listOf, parseOptions, parseValue, schemas } from '../input/options.js';
 import { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { conflict, type Entry, isNewRun } from './entry.js';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathWord } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
-import { parseValue, schemas } from '../base/options.js';
+import { parseValue, schemas } from '../input/options.js';
 import { type Request, sourcesOf } from '../plan/request.js';
 import { SampleStore } from '../plan/samples.js';
 import type { Damage } from './damage.js';

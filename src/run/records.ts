@@ -1,10 +1,10 @@
 /** One line of a sample file: a batch, the settings that it belongs to, and a checksum. */
 
 import * as v from 'valibot';
-import { VERSION } from '../base/installation.js';
 import { LIMITS } from '../base/limits.js';
-import { schemas, whole } from '../base/options.js';
 import { CENSUS_COLUMNS } from '../fits/census.js';
+import { VERSION } from '../host/installation.js';
+import { schemas, whole } from '../input/options.js';
 import { COLUMN_NAMES, COLUMNS, columnsOf } from '../measures/columns.js';
 import { MEASURES } from '../measures/list.js';
 import type { SampleBatch } from '../plan/samples.js';

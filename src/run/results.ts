@@ -1,7 +1,7 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
-import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import { byPoint } from '../fits/point.js';
+import { mapWithPauses } from '../host/map-with-pauses.js';
 import { MEASURES, type Measure } from '../measures/list.js';
 import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';

@@ -1,6 +1,5 @@
 /** From the stored samples to the rows of results, for either method. */
 
-import { mapWithPauses } from '../base/system/map-with-pauses.js';
 import type { CensusColumn } from '../fits/census.js';
 import {
   saturationAt,
@@ -8,6 +7,7 @@ import {
   type ThresholdPoint,
   type ThresholdResult,
 } from '../fits/threshold-point.js';
+import { mapWithPauses } from '../host/map-with-pauses.js';
 import type { Measure } from '../measures/list.js';
 import { type PointResult, summarise } from '../measures/point-result.js';
 import { type GridPoint, sourceOf } from '../plan/request.js';

@@ -1,5 +1,5 @@
-import { native } from '../base/native.js';
-import { pauseSince } from '../base/system/poll.js';
+import { native } from '../host/native.js';
+import { pauseSince } from '../host/poll.js';
 import type { SampleBatch } from '../plan/samples.js';
 import { type ScheduledTask, samplesIn, type Wave } from './schedule.js';
 

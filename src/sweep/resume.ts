@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { pathWord } from '../base/command.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { parseOptions, schemas, whole } from '../base/options.js';
+import { parseOptions, schemas, whole } from '../input/options.js';
 import { type Plan, type SweepOptions, sweepOptions } from '../plan/plan.js';
 import { commandOf, requireManifest } from '../run/reader.js';
 

@@ -2,10 +2,10 @@
 
 import { groupBy } from '../base/group-by.js';
 import { LIMITS } from '../base/limits.js';
-import { native, type Task } from '../base/native.js';
-import { formatBytes, tooLarge } from '../base/system/memory.js';
 import { criticalDegrees } from '../ensembles/predictions.js';
 import { CENSUS_COLUMNS } from '../fits/census.js';
+import { formatBytes, tooLarge } from '../host/memory.js';
+import { native, type Task } from '../host/native.js';
 import type { Plan } from '../plan/plan.js';
 import {
   describeSource,

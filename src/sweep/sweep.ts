@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Method } from '../base/option-values.js';
-import { parseOptions, schemas } from '../base/options.js';
-import { availableMemory } from '../base/system/memory.js';
 import type { Ensemble } from '../ensembles/list.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
+import { availableMemory } from '../host/memory.js';
+import { parseOptions, schemas } from '../input/options.js';
 import type { PointResult } from '../measures/point-result.js';
 import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
 import { pointsOf, sourceOf } from '../plan/request.js';

@@ -1,8 +1,8 @@
 /** The columns of a table, with what their values show. */
 
-import { isMissing, isNumber, numberReader } from '../../base/input/numbers.js';
-import type { Sheet } from '../../base/input/sheet.js';
 import { median } from '../../fits/statistics.js';
+import { isMissing, isNumber, numberReader } from '../../input/numbers.js';
+import type { Sheet } from '../../input/sheet.js';
 
 export interface Column {
   place: number;

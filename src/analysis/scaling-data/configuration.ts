@@ -2,10 +2,10 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { isNumber } from '../../base/input/numbers.js';
-import { badLine, type Line } from '../../base/input/text.js';
 import { LIMITS } from '../../base/limits.js';
-import { show } from '../../base/options.js';
+import { isNumber } from '../../input/numbers.js';
+import { show } from '../../input/options.js';
+import { badLine, type Line } from '../../input/text.js';
 
 export const MOST_FILES = 10 * LIMITS.collapseSizes;
 

@@ -1,9 +1,9 @@
 /** The `results.csv` of a sweep, which says by its columns what it is. */
 
 import { ZMatchError } from '../../base/errors.js';
-import type { Row, Sheet } from '../../base/input/sheet.js';
-import { badLine } from '../../base/input/text.js';
-import { loadShares } from '../../fits/load-shares.js';
+import { loadShares } from '../../fits/transition/load-shares.js';
+import type { Row, Sheet } from '../../input/sheet.js';
+import { badLine } from '../../input/text.js';
 import { type Column, distinctIn, type Roles } from './columns.js';
 
 export interface OwnResults {

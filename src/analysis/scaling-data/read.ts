@@ -2,9 +2,9 @@
 
 import { ZMatchError } from '../../base/errors.js';
 import { shownLabel, someOf } from '../../base/format.js';
-import { readSheet } from '../../base/input/sheet.js';
-import { type Line, readLines } from '../../base/input/text.js';
 import type { MeasuredRow } from '../../fits/collapse/scatter.js';
+import { readSheet } from '../../input/sheet.js';
+import { type Line, readLines } from '../../input/text.js';
 import { type Column, columnsOf, distinctIn, nameOf } from './columns.js';
 import { listedFiles, MOST_FILES } from './configuration.js';
 import { namedRoles } from './named-roles.js';

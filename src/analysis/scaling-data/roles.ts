@@ -1,9 +1,9 @@
 /** Which columns hold the size, x, y and its error. Where the table leaves that open, it asks. */
 
 import { someOf } from '../../base/format.js';
-import type { Row } from '../../base/input/sheet.js';
-import { badLine } from '../../base/input/text.js';
-import { show } from '../../base/options.js';
+import { show } from '../../input/options.js';
+import type { Row } from '../../input/sheet.js';
+import { badLine } from '../../input/text.js';
 import {
   type Column,
   distinctIn,

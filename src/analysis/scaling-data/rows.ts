@@ -1,11 +1,11 @@
 /** From the chosen columns to points. */
 
 import { groupBy } from '../../base/group-by.js';
-import { numbersAt } from '../../base/input/read-table.js';
-import { badLine } from '../../base/input/text.js';
 import type { MeasuredRow } from '../../fits/collapse/scatter.js';
-import { smoothedError } from '../../fits/saturation-curves.js';
 import { mean } from '../../fits/statistics.js';
+import { smoothedError } from '../../fits/transition/saturation-curves.js';
+import { numbersAt } from '../../input/read-table.js';
+import { badLine } from '../../input/text.js';
 import type { Roles } from './columns.js';
 import type { SizedSheet } from './sizes.js';
 

@@ -1,7 +1,7 @@
 /** Sizes that stand outside the rows: in file names, or above blocks of rows. */
 
-import type { Sheet } from '../../base/input/sheet.js';
-import type { Line } from '../../base/input/text.js';
+import type { Sheet } from '../../input/sheet.js';
+import type { Line } from '../../input/text.js';
 
 export interface SizedSheet extends Sheet {
   /** The size of each row, and in words where it is from. */

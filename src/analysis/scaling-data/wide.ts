@@ -3,7 +3,7 @@
 import { ZMatchError } from '../../base/errors.js';
 import { someOf } from '../../base/format.js';
 import { groupBy } from '../../base/group-by.js';
-import type { Sheet } from '../../base/input/sheet.js';
+import type { Sheet } from '../../input/sheet.js';
 import { errorOwner, namesControl, plain, SIZES } from './names.js';
 import { type SizedSheet, varies } from './sizes.js';
 

@@ -3,7 +3,7 @@
  * stdlib's `gammainc` 0.3 is off by 1% at shape 1000 and x = 1050.
  */
 
-import { fromInstallation } from '../installation.js';
+import { fromInstallation } from '../../host/installation.js';
 
 type Statistics = typeof import('simple-statistics');
 let statistics: Statistics | undefined;

@@ -1,7 +1,7 @@
 /** The fonts come with the package, since a cluster's nodes may have none. */
 
 import { type Font, openSync } from 'fontkit';
-import { fromInstallation } from '../../base/installation.js';
+import { fromInstallation } from '../../host/installation.js';
 
 export const FONT_FAMILY = 'DejaVu Serif Condensed';
 

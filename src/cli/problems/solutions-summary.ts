@@ -1,0 +1,129 @@
+/** What `solutions` prints of its result. */
+
+import { alignColumns, counted, shownLabel, withError } from '../../base/format.js';
+import { mean } from '../../fits/statistics.js';
+import type { Graph } from '../../graph/graph.js';
+import type { MessagePassing } from '../../solve/message-passing.js';
+import type { Places } from '../../solve/quotas.js';
+import { type Draw, overlapOf } from '../../solve/sample-matchings.js';
+import type { SolutionSpace } from '../../solve/solution-space.js';
+import { graphRows } from './solve-summary.js';
+
+const MOST_CHANCES = 20;
+
+export interface DrawFacts extends Pick<Draw, 'exact' | 'mixed' | 'sweeps' | 'certified'> {
+  samples: number;
+  seed: number;
+  /** Of the first draw with the second, the third with the fourth, and so on. */
+  overlap: number | null;
+  overlapError: number | null;
+}
+
+export function drawFacts(draws: Iterable<Draw>, seed: number): DrawFacts {
+  const overlaps: number[] = [];
+  let last: Draw | undefined;
+  let samples = 0;
+  for (const draw of draws) {
+    // Pairs that share no draw are independent, so their scatter gives the error.
+    if (last && samples % 2 === 1) overlaps.push(overlapOf(last.assignment, draw.assignment));
+    last = draw;
+    samples++;
+  }
+  const { exact, mixed, sweeps, certified } = last as Draw;
+  const { value, error } =
+    overlaps.length > 0 ? mean(Float64Array.from(overlaps)) : { value: null, error: null };
+  return {
+    samples,
+    seed,
+    exact,
+    mixed,
+    sweeps,
+    certified,
+    overlap: value,
+    overlapError: error,
+  };
+}
+
+/** In the style 1.234e+567, which no double has to hold. */
+function numberText(whole: number | null, log: number): string {
+  if (whole !== null) return String(whole);
+  const exponent = Math.floor(log / Math.LN10);
+  const [mantissa, carry] = Math.exp(log - exponent * Math.LN10)
+    .toExponential(5)
+    .split('e');
+  return `${mantissa}e+${exponent + Number(carry)}`;
+}
+
+function countRows(space: SolutionSpace): string[][] {
+  const { count, logCount, exact, converged, rounds, clusters, logClusters, clustersExact } = space;
+  const estimate = `estimated by belief propagation, which ${converged ? 'converged' : 'did not converge'} in ${counted(rounds, 'round')}`;
+  const cell = (whole: number | null, log: number, isExact: boolean): string =>
+    isExact
+      ? `${numberText(whole, log)} (exact)`
+      : `about 10^${Math.round(log / Math.LN10)} (${estimate})`;
+  return [
+    ['solutions', cell(count, logCount, exact)],
+    ['logarithm', logCount.toFixed(exact ? 6 : 1)],
+    ['clusters', cell(clusters, logClusters, clustersExact)],
+    [
+      'overlap',
+      `${exact ? '' : 'about '}${space.overlap.toFixed(4)} of their pairs are the same in two draws, on average`,
+    ],
+  ];
+}
+
+function drawRow({
+  samples,
+  seed,
+  exact,
+  mixed,
+  sweeps,
+  overlap,
+  overlapError,
+}: DrawFacts): string[] {
+  const chain = `by a Markov chain that ${mixed ? 'passed' : 'FAILED'} its test of mixing with ${counted(Math.ceil(sweeps), 'move')} a user`;
+  const alike = overlap === null ? '' : `; their overlap is ${withError(overlap, overlapError)}`;
+  return ['draws', `${samples} with seed ${seed}, ${exact ? 'exactly uniform' : chain}${alike}`];
+}
+
+function chanceLines(graph: Graph, { chances, exact }: SolutionSpace): string[] {
+  const isOpen = (chance: number): boolean => chance > 0 && chance < 1;
+  const open = Uint32Array.from(chances.keys()).filter((user) => isOpen(chances[user] as number));
+  open.sort((a, b) => (chances[a] as number) - (chances[b] as number));
+  const rows = Array.from(open.subarray(0, MOST_CHANCES), (user) => [
+    `  ${shownLabel(graph.userLabel(user))}`,
+    (chances[user] as number).toPrecision(exact ? 4 : 2),
+  ]);
+  const always = chances.reduce((count, chance) => count + Number(chance === 1), 0);
+  const never = graph.users - always - open.length;
+  const more = open.length - rows.length;
+  return [
+    `Always served: ${counted(always, 'user')}. Sometimes: ${open.length}. Never: ${never}.`,
+    ...(rows.length > 0
+      ? [
+          `The ${exact ? '' : 'estimated '}chances of those who are sometimes served, the lowest first:`,
+        ]
+      : []),
+    ...alignColumns(rows),
+    ...(more > 0 ? [`  and ${more} more; --json has them all`] : []),
+  ];
+}
+
+export function solutionsSummary(
+  graph: Graph,
+  places: Places,
+  space: SolutionSpace,
+  bounds: MessagePassing,
+  draws: DrawFacts | undefined,
+): string[] {
+  const rows = [
+    ...graphRows(graph, places),
+    [
+      'capacity',
+      `${space.capacity} (certified maximum; message passing bounds it by ${bounds.capacity})`,
+    ],
+    ...countRows(space),
+    ...(draws ? [drawRow(draws)] : []),
+  ];
+  return [...alignColumns(rows), '', ...chanceLines(graph, space)];
+}

@@ -1,0 +1,39 @@
+import { Command, Option } from '@commander-js/extra-typings';
+import { DEFAULTS } from '../../base/defaults.js';
+import { ALGORITHMS, METHODS } from '../../base/option-values.js';
+import { MEASURES } from '../../measures/list.js';
+import { degreesFlag, ensembleFlag, gammaFlag, seedFlag, swapsFlag, zListFlag } from '../flags.js';
+import { parseGammas, parseList, parseListOrAuto, parseNames, parseNumber } from '../values.js';
+
+/** A command with the flags that say what to compute, which `sweep` and `submit` share. */
+export function commandWithGrid(name: string): Command {
+  return new Command(name)
+    .addOption(ensembleFlag)
+    .addOption(degreesFlag)
+    .option('--users <list>', `numbers of users, N (default: ${DEFAULTS.users})`, parseList)
+    .option(
+      '--eta <list>',
+      `users per server, η, or auto: the transition along η (default: ${DEFAULTS.eta})`,
+      parseListOrAuto,
+    )
+    .addOption(zListFlag)
+    .option(
+      '-k <list>',
+      "mean user degrees, or auto: each size's transition (default)",
+      parseListOrAuto,
+    )
+    .option('--gamma <g>', `${gammaFlag.description}; a list for thresholds`, parseGammas)
+    .option('--samples <n>', 'graphs for each point', parseNumber, DEFAULTS.samples)
+    .addOption(seedFlag)
+    .addOption(swapsFlag)
+    .addOption(
+      new Option(
+        '--method <name>',
+        'grid: new graphs at each point (default); threshold: all k from each graph',
+      ).choices(METHODS),
+    )
+    .addOption(
+      new Option('--algorithm <name>', 'the exact solver').choices(ALGORITHMS).default('auto'),
+    )
+    .option('--measure <names>', `measure also: ${MEASURES.join(',')}`, parseNames);
+}

@@ -1,0 +1,81 @@
+/** How `sweep` ends: with k_c and ν, and the report. */
+
+import { analyzeStudy, casesOf } from '../../analysis/analyze.js';
+import { studyOfRun } from '../../analysis/study.js';
+import { criticalOf, exactOf, type FitName, type Transition } from '../../analysis/transition.js';
+import { alignColumns } from '../../base/format.js';
+import { hasTheory } from '../../ensembles/predictions.js';
+import { linesOf, symbolOf, titleOf } from '../../fits/lines.js';
+import { distanceCell, estimateCell } from '../../report/cells.js';
+import { writeRunReport } from '../../report/report.js';
+import { pointRows } from '../../run/rows.js';
+import { note, say } from '../output.js';
+
+/** Beyond these, the fits and figures take longer than a sweep should make its user wait. */
+const MOST_CASES = 12;
+const MOST_POINTS = 2000;
+
+const FIT_NAMES: Record<FitName, string> = {
+  scalingFit: 'scaling fit',
+  collapse: 'data collapse',
+  variancePeak: 'peak of the variance',
+  threshold: 'thresholds',
+};
+const REMARKS: Partial<Record<FitName, string>> = {
+  scalingFit: ' (quote this)',
+  collapse: ' (S+1 errors)',
+};
+
+function describe(transition: Transition, isPredicted: boolean): string[] {
+  const { gamma, methods, scalingFit, threshold } = transition;
+  const exact = exactOf(transition);
+  const onGrid = methods.includes('grid');
+  const name = `${titleOf(transition)}${onGrid ? '' : `, γ = ${gamma}`}`;
+  const [kind, main] = onGrid ? ['scaling fit', scalingFit] : ['extrapolation', threshold];
+  // Where the theory rules out a transition, only a rise that looks like one needs a word.
+  if (!main.converged && (exact !== null || !isPredicted || main.sizes.length > 2))
+    note(`no ${kind} for ${name}: ${main.reason}`);
+  const fits = (Object.keys(FIT_NAMES) as FitName[]).filter((fit) => transition[fit].converged);
+  if (fits.length === 0) return [];
+  for (const reason of new Set(fits.flatMap((fit) => transition[fit].reason ?? []))) {
+    const concerned = fits.filter((fit) => transition[fit].reason === reason);
+    const names = concerned.map((fit) => FIT_NAMES[fit]).join(', ');
+    note(`${name}: ${reason}${concerned.length < fits.length ? ` (${names})` : ''}`);
+  }
+  const rowOf = (fit: FitName): string[] => {
+    const [{ value, error }, result] = [criticalOf(transition, fit), transition[fit]];
+    const quality = 'quality' in result ? `, quality ${result.quality?.toFixed(2)}` : '';
+    return [
+      FIT_NAMES[fit] + (REMARKS[fit] ?? ''),
+      `${symbolOf(transition)}_c = ${estimateCell(value, error)}`,
+      result.distance === null ? '' : `${distanceCell(result.distance)} errors from the theory`,
+      'nu' in result ? `ν = ${estimateCell(result.nu, result.nuError)}${quality}` : '',
+    ];
+  };
+  const rows = [
+    ...fits.map(rowOf),
+    ...(exact === null ? [] : [['theory', `${symbolOf(transition)}_c = ${exact.toFixed(6)}`]]),
+  ];
+  return [`${name}:`, ...alignColumns(rows).map((line) => `  ${line}`), ''];
+}
+
+export async function analyzeAndReport(
+  folder: string,
+  print: (lines: string[]) => void,
+): Promise<void> {
+  const study = await studyOfRun(folder);
+  const points = pointRows(study);
+  if (
+    linesOf(study.gridPoints).length + casesOf(study.thresholds).length > MOST_CASES ||
+    points.length > MOST_POINTS
+  ) {
+    note('the run has too many points or cases for an automatic report; use analyze and report');
+    return;
+  }
+  const analysis = await analyzeStudy(study);
+  if (study.degrees && points.every(({ eta }) => eta === points[0]?.eta)) {
+    note('custom has its transition along η; --eta auto looks for it');
+  }
+  print(analysis.transitions.flatMap((transition) => describe(transition, hasTheory(study))));
+  say(`Report: ${(await writeRunReport(folder, study, analysis)).page}`);
+}

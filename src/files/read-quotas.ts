@@ -1,0 +1,88 @@
+/** Quotas and minimums from files. */
+
+import * as v from 'valibot';
+import { ZMatchError } from '../base/errors.js';
+import { type Graph, storageOf } from '../graph/graph.js';
+import { requireMemory } from '../host/memory.js';
+import { allocator, type BuiltCounts, native } from '../host/native.js';
+import { oneOf, parseOptions } from '../input/options.js';
+import { quotaSources } from '../solve/quotas.js';
+import { adoptLabels, type FileOrBytes, inputOf } from './file-input.js';
+import { answered } from './offers.js';
+import { columnsOption, nativeOptions, type ReadOptions, textOptions } from './read-options.js';
+
+export interface QuotaFileOptions extends Pick<ReadOptions, 'encoding' | 'keepSpaces' | 'sheet'> {
+  /** The columns of the names, of any minimums, and of the quotas; by name or counted from 1. */
+  columns?: readonly (string | number)[] | undefined;
+  /** Where its file joins columns into a label, by `server`, `user` or `per`, the same headings do so here. */
+  graph?: Graph | undefined;
+  /** Whose quotas the file holds. Default `'servers'`. */
+  of?: 'servers' | 'users' | undefined;
+}
+
+export type QuotaFile = Map<string, number> & {
+  /** What was detected. */
+  notes: string[];
+  /** The file's minimums. `assign` heeds them when it gets this map as its `quotas`. */
+  minimums?: Map<string, number>;
+};
+
+const fileOptions = {
+  ...textOptions,
+  columns: columnsOption([2, 3], 'two or three'),
+  graph: v.optional(v.custom<Graph>((graph) => Boolean(storageOf(graph as Graph)))),
+  of: v.optional(oneOf(['servers', 'users']), 'servers'),
+};
+/** The most entries of a `Map`. */
+const MOST_QUOTAS = 2 ** 24;
+
+function toMap({ names, values }: BuiltCounts): Map<string, number> {
+  requireMemory('the list of quotas', 100 * values.length + 2 * names.text.length);
+  const labels = adoptLabels(names);
+  const map = new Map<string, number>();
+  for (const [index, value] of values.entries()) map.set(labels(index), value);
+  return map;
+}
+
+/** The headings by which the graph's file names one side. */
+function namingOf(graph: Graph | undefined, of: 'servers' | 'users'): ReadOptions {
+  const { columns = [], shape, transpose } = graph?.reading ?? {};
+  const headed = (role: string): string[] =>
+    columns
+      .filter((column) => column.role === role && column.heading !== '')
+      .sort((a, b) => (a.order ?? 0) - (b.order ?? 0))
+      .map((column) => column.heading);
+  const isOfUsers = (of === 'users') !== (transpose === true);
+  return {
+    server: isOfUsers ? headed('user') : shape === 'list' ? headed('server') : [],
+    per: headed('per')[0],
+  };
+}
+
+/** Reads rows of a server and its quota, its minimum or both, as text or in a workbook; or the same in JSON. */
+export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): QuotaFile {
+  const { source, name, identity } = inputOf(file);
+  const { of, graph, columns, ...text } = parseOptions(fileOptions, options);
+  const checked = {
+    ...nativeOptions(name, { ...text, ...namingOf(graph, of) }, 'never'),
+    ...(columns && { columns }),
+  };
+  const context = `cannot read ${name}`;
+  const outcome = native(
+    (core) => core.readQuotas(allocator, source, of === 'users', checked),
+    context,
+  );
+  const { quotas, minimums, notes } = answered(outcome, context, options as ReadOptions);
+  if (Math.max(quotas.values.length, minimums.values.length) > MOST_QUOTAS) {
+    const message = `${context}: it has more than the limit of ${MOST_QUOTAS} ${of}`;
+    throw new ZMatchError('too-large', message);
+  }
+  if (of === 'users' && minimums.values.some((minimum) => minimum > 0)) {
+    const advice = 'remove that column, or exchange the sides with --transpose';
+    throw new ZMatchError('bad-data', `${context}: only servers can have minimums; ${advice}`);
+  }
+  const map = toMap(quotas);
+  quotaSources.set(map, identity);
+  const more = { notes: { value: notes }, minimums: { value: toMap(minimums) } };
+  return Object.defineProperties(map, more) as QuotaFile;
+}

@@ -1,0 +1,215 @@
+/** A matching or an assignment as a file, in the graph's own labels. */
+
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { invalidOption } from '../base/errors.js';
+import { promisedFormat, promisesOtherThan } from '../base/file-names.js';
+import { printable, safeJson } from '../base/format.js';
+import { LIMITS } from '../base/limits.js';
+import type { Label } from '../graph/graph.js';
+import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/identity.js';
+import { allocator, native } from '../host/native.js';
+import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
+import { parsePath } from '../input/options.js';
+import type { Assignment } from '../solve/assignment.js';
+import type { Matching } from '../solve/matching.js';
+import { type Origin, originOf } from '../solve/results.js';
+
+const ROWS_PER_PIECE = 1024;
+/**
+ * What a spreadsheet would run, also in its full-width form or after spaces. A label that already
+ * looks guarded gets another mark, so that no two labels come out the same.
+ */
+const FORMULA = /^'*(\s*[-=+@＝＋－＠]|[\t\r\n])/;
+const PLAIN = /^\w[\w.-]*$/;
+const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
+/** What some reader would split at, trim, or take for a comment. */
+const NEEDS_QUOTES = /[",;\t\r\n]|^[\s#%]|\s$/;
+
+function csvCell(label: Label | null, forTerminal: boolean): string {
+  if (typeof label !== 'string') return String(label ?? '');
+  if (PLAIN.test(label)) return label;
+  const text = FORMULA.test(label) && !NEGATIVE_NUMBER.test(label) ? `'${label}` : label;
+  const shown = forTerminal ? printable(text) : text;
+  return NEEDS_QUOTES.test(shown) || shown === '' ? `"${shown.replaceAll('"', '""')}"` : shown;
+}
+
+/** Some rows, column by column: a user's index, its server's or −1, and the pair's weight. */
+interface Piece {
+  users: number[];
+  servers: number[];
+  weights: (number | null)[];
+}
+
+function* piecesOf(result: Matching | Assignment, userCount: number): Generator<Piece> {
+  const best = 'pairUsers' in result ? result : undefined;
+  for (let user = 0, pair = 0; user < userCount; ) {
+    const piece: Piece = { users: [], servers: [], weights: [] };
+    const add = (server: number, weight: number | null): void => {
+      piece.users.push(user);
+      piece.servers.push(server);
+      piece.weights.push(weight);
+    };
+    for (; user < userCount && piece.users.length < ROWS_PER_PIECE; user++) {
+      if (best?.pairUsers[pair] !== user) add(result.assignment?.[user] ?? -1, null);
+      for (; best?.pairUsers[pair] === user; pair++) {
+        add(best.pairServers[pair] as number, best.pairWeights?.[pair] ?? null);
+      }
+    }
+    yield piece;
+  }
+}
+
+/** One for each pair, and one for each user without any. */
+function rowCountOf(result: Matching | Assignment): number {
+  const { users } = originOf(result).graph;
+  if (!('pairUsers' in result)) return users;
+  const { pairUsers } = result;
+  let count = users;
+  for (let pair = 1; pair < pairUsers.length; pair++) {
+    if (pairUsers[pair] === pairUsers[pair - 1]) count++;
+  }
+  return count;
+}
+
+/** The rows of a file. `weightName` heads their third column, if they have one. */
+export interface Rows extends Pick<Origin, 'graph' | 'sources'> {
+  weightName?: string | undefined;
+  /** There are at least so many. Draws that are made as they are read cannot be counted ahead. */
+  fewest: number;
+  pieces: Iterable<Piece>;
+}
+
+export function rowsOfResult(result: Matching | Assignment): Rows {
+  const origin = originOf(result);
+  return { ...origin, fewest: rowCountOf(result), pieces: piecesOf(result, origin.graph.users) };
+}
+
+/** The third column counts the matchings from 1. */
+export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
+  const draws = matchings?.[Symbol.iterator]?.();
+  const first = draws?.next();
+  if (first === undefined || first.done)
+    throw invalidOption('matchings', 'must hold at least one matching');
+  const { graph, sources } = originOf(first.value);
+  function* pieces(): Generator<Piece> {
+    for (let next = first, sample = 1; next && !next.done; next = draws.next(), sample++) {
+      if (originOf(next.value).graph !== graph)
+        throw invalidOption('matchings', 'must all be of one graph');
+      for (const piece of piecesOf(next.value, graph.users))
+        yield { ...piece, weights: piece.weights.fill(sample) };
+    }
+  }
+  const fewest = graph.users * (Array.isArray(matchings) ? matchings.length : 1);
+  return { graph, sources, weightName: 'sample', fewest, pieces: pieces() };
+}
+
+/** The file's text, piece by piece. */
+export function* rowsText(
+  { graph, weightName, pieces }: Rows,
+  format: 'csv' | 'json',
+  forTerminal: boolean,
+): Generator<string> {
+  let separator = '';
+  const rowOf = (user: Label, server: Label | null, weight: number | null): string => {
+    if (format === 'csv') {
+      const end = weightName ? `,${weight ?? ''}\n` : '\n';
+      return `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}${end}`;
+    }
+    const record = weightName ? { user, server, [weightName]: weight } : { user, server };
+    const text = `${separator}\n${safeJson(record)}`;
+    separator = ',';
+    return text;
+  };
+  yield format === 'csv' ? `user,server${weightName ? `,${weightName}` : ''}\n` : '[';
+  for (const { users, servers, weights } of pieces) {
+    // In a loop of their own, the scattered loads of the servers' labels overlap.
+    const labels = servers.map((server) => (server < 0 ? null : graph.serverLabel(server)));
+    yield users
+      .map((user, row) => rowOf(graph.userLabel(user), labels[row] ?? null, weights[row] ?? null))
+      .join('');
+  }
+  if (format === 'json') yield '\n]\n';
+}
+
+/** Refuses a workbook that cannot hold `fewest` rows. Any other file, or none, has room. */
+export function requireRoom(option: string, path: string | undefined, fewest: number): void {
+  if (path === undefined || promisedFormat(path) !== 'xlsx' || fewest <= LIMITS.sheetRows) return;
+  const problem = `${path} would need at least ${fewest} rows, and a sheet holds at most ${LIMITS.sheetRows}`;
+  throw invalidOption(option, `${problem}; write CSV or JSON instead`);
+}
+
+/** Stops at the first piece that does not fit, before any label is looked up. */
+function fittingPieces({ pieces }: Rows, path: string): Piece[] {
+  let count = 0;
+  return Array.from(pieces, (piece) => {
+    count += piece.users.length;
+    requireRoom('file', path, count);
+    return piece;
+  });
+}
+
+function workbookOf({ graph, weightName }: Rows, pieces: readonly Piece[]): Uint8Array {
+  const users = pieces.flatMap((piece) => piece.users.map((user) => String(graph.userLabel(user))));
+  const servers = pieces.flatMap((piece) =>
+    piece.servers.map((server) => (server < 0 ? null : String(graph.serverLabel(server)))),
+  );
+  const weights = pieces.flatMap((piece) => piece.weights);
+  return native(
+    (core) => core.assignmentAsXlsx(allocator, users, servers, weights, weightName),
+    'cannot write the workbook',
+  );
+}
+
+/** Refuses a name that promises another format, and one that leads to an input. */
+export function assignmentFile(
+  option: string,
+  file: string | URL,
+  inputs: readonly (FileIdentity | undefined)[],
+): string {
+  const path = parsePath(option, file);
+  const identity = path === STANDARD_STREAM ? undefined : identityOf(path);
+  if (identity !== undefined && inputs.includes(identity)) {
+    throw invalidOption(option, `${path} is an input, and would be lost; choose another name`);
+  }
+  if (path === STANDARD_STREAM || promisesOtherThan(['csv', 'xlsx', 'json'], path)) {
+    throw invalidOption(
+      option,
+      `must name a CSV, xlsx or JSON file, such as assignment.csv, not ${path}`,
+    );
+  }
+  refuseReadOnly(path);
+  return path;
+}
+
+function writeRows(rows: Rows, file: string | URL): void {
+  const path = assignmentFile('file', file, rows.sources);
+  requireRoom('file', path, rows.fewest);
+  const sheet = promisedFormat(path) === 'xlsx' ? fittingPieces(rows, path) : undefined;
+  replaceFile(path, (temporary) => {
+    const descriptor = openSync(temporary, 'a');
+    try {
+      const format = promisedFormat(path) === 'json' ? 'json' : 'csv';
+      const pieces = sheet ? [workbookOf(rows, sheet)] : rowsText(rows, format, isatty(descriptor));
+      for (const piece of pieces) writeFileSync(descriptor, piece);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/**
+ * Writes a row for each pair, with its weight if one was used, and a row for each user without a
+ * server. It does so atomically, and never over a file that the problem was read
+ * from. A name that ends in `.json` gets JSON, and one in `.xlsx` a workbook, with the labels exactly
+ * as they are. One that promises another format, such as `.pdf`, is refused. Any other gets CSV, in
+ * which a label that a spreadsheet would run as a formula starts with `'`.
+ */
+export function writeAssignment(matching: Matching | Assignment, file: string | URL): void {
+  writeRows(rowsOfResult(matching), file);
+}
+
+/** Writes matchings of one graph as `writeAssignment` does, with a column `sample` that counts them from 1. */
+export function writeMatchings(matchings: Iterable<Matching>, file: string | URL): void {
+  writeRows(rowsOfDraws(matchings), file);
+}

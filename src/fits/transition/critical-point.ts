@@ -1,0 +1,118 @@
+/** The critical point and ν from the p_sat of one line. It sees the data alone, and never the theory. */
+
+import { toCurves, withoutPlateaus } from '../collapse/curves.js';
+import { fitCollapse, noCollapse } from '../collapse/fit.js';
+import type { Window } from '../collapse/quality.js';
+import type { ControlParameter } from '../control.js';
+import { type Fields, field, fields } from '../fields.js';
+import { reasonOf, type Verdict } from '../verdict.js';
+import { lackOfTransition, riseOf } from './rise.js';
+import {
+  type SaturationCurve,
+  type Share,
+  saturationCurves,
+  smoothedError,
+} from './saturation-curves.js';
+import { fitScaling, noScalingFit, type ScalingChoices, type ScalingFit } from './scaling-fit.js';
+import { fitVariancePeak, type VariancePeakFit } from './variance-peak.js';
+
+/**
+ * `Name` is the field of the critical point. Its error and `nuError` are S+1 errors. The bootstrap
+ * errors are one standard error.
+ */
+export type ShareCollapse<Name extends string> = Fields<Name> &
+  Record<`${Name}BootstrapError`, number | null> &
+  Exponent;
+
+interface Exponent extends Verdict {
+  nu: number | null;
+  nuError: number | null;
+  nuBootstrapError: number | null;
+  quality: number | null;
+  /** The values of N that it had. */
+  sizes: number[];
+}
+
+/** Two sizes always give some critical point and ν; only a third can contradict them. */
+const LEAST_SIZES = 3;
+
+/** Eq. 7 of Kahlke, Fränzle and Hartmann: p_sat is a function of (x − x_c)·N^(1/ν). */
+export function collapseShares<Name extends string>(
+  curves: readonly SaturationCurve[],
+  name: Name,
+  leftOut: string | null,
+  advice: string,
+  window: Window = [-Infinity, Infinity],
+): ShareCollapse<Name> {
+  const rows = curves.flatMap(({ users, points }) =>
+    withoutPlateaus(
+      points.map(({ x, p, samples }) => ({ size: users, x, y: p, dy: smoothedError(p, samples) })),
+      ({ y }) => y === 0 || y === 1,
+    ),
+  );
+  const fit =
+    curves.length >= LEAST_SIZES
+      ? fitCollapse(toCurves(rows), {
+          fixed: [undefined, undefined, 0],
+          window,
+          words: { xc: 'the critical point', a: 'ν' },
+        }).fit
+      : noCollapse(
+          `a collapse needs ${LEAST_SIZES} sizes that show the transition, and has ${curves.length}`,
+        );
+  const { a } = fit;
+  const ofNu = (error: number | null): number | null =>
+    a === null || error === null ? null : error / a ** 2;
+  return {
+    ...fields(name, { value: fit.xc, error: fit.xcError }),
+    ...field(`${name}BootstrapError` as const, fit.xcBootstrapError),
+    nu: a === null ? null : 1 / a,
+    nuError: ofNu(fit.aError),
+    nuBootstrapError: ofNu(fit.aBootstrapError),
+    quality: fit.quality,
+    sizes: curves.map(({ users }) => users),
+    converged: fit.converged,
+    reason: reasonOf(fit.reason, leftOut, !fit.converged && advice),
+  };
+}
+
+export interface TransitionFits<Critical extends string, Peak extends string> {
+  scalingFit: ScalingFit<Critical>;
+  collapse: ShareCollapse<Critical>;
+  variancePeak: VariancePeakFit<Critical, Peak>;
+}
+
+export function noTransitionFits<Critical extends string, Peak extends string>(
+  control: ControlParameter<Critical, Peak>,
+  reason: string | null,
+  sizes: number[] = [],
+): TransitionFits<Critical, Peak> {
+  return {
+    scalingFit: noScalingFit(control, reason, sizes),
+    collapse: { ...collapseShares([], control.critical, null, ''), reason, sizes },
+    variancePeak: { ...fitVariancePeak([], control, ''), reason },
+  };
+}
+
+/** `points` are ordered by N and x. `advice` names the sweep that would help. */
+export function fitTransition<Critical extends string, Peak extends string>(
+  points: readonly Share[],
+  control: ControlParameter<Critical, Peak>,
+  advice: string,
+  choices: ScalingChoices = {},
+): TransitionFits<Critical, Peak> {
+  const { curves, leftOut: faults } = saturationCurves(points, control);
+  const leftOut = reasonOf(...faults);
+  const rises = curves.flatMap(riseOf);
+  const lack = lackOfTransition(rises, control);
+  const sizes = curves.map(({ users }) => users);
+  if (lack !== null) return noTransitionFits(control, reasonOf(lack, leftOut), sizes);
+  const scalingFit = fitScaling(curves, rises, control, { ...choices, leftOut, advice });
+  const collapse = collapseShares(curves, control.critical, leftOut, advice, choices.window);
+  const peak = fitVariancePeak(curves, control, advice);
+  const doubt =
+    peak.converged &&
+    Math.abs((collapse.nu ?? 2) - 2) > (collapse.nuError ?? 0) &&
+    'the extrapolation of the peak assumes ν = 2, which the collapse contradicts; quote another fit';
+  return { scalingFit, collapse, variancePeak: { ...peak, reason: reasonOf(doubt, peak.reason) } };
+}

@@ -1,0 +1,195 @@
+/** Figures of the fits. Each function gives none where its fit has no values. */
+
+import type { CapacityScaling } from '../../analysis/analyze.js';
+import { criticalOf, exactOf, type Transition } from '../../analysis/transition.js';
+import { estimateOf } from '../../fits/fields.js';
+import { controlOf, placeOn, symbolOf, titleOf } from '../../fits/lines.js';
+import { fitMasterCurve } from '../../fits/transition/master-curve.js';
+import { isRising, type Share } from '../../fits/transition/saturation-curves.js';
+import { varianceError } from '../../fits/transition/variance-peak.js';
+import type { PointResult } from '../../measures/point-result.js';
+import { curveOver, type Figure, type FigurePoint, type Plot, type Series } from '../figure.js';
+import {
+  bySize,
+  type Case,
+  fitted,
+  marksOf,
+  nameOf,
+  SATURATION,
+  settingOf,
+} from './measurement-figures.js';
+
+const VARIANCE = { title: 'σ^{2} = p_{sat}(1 − p_{sat})' };
+
+function variances(data: Case, points: PointResult[]): Series[] {
+  return bySize(points, (point) => ({
+    x: placeOn(data, point),
+    y: point.pSat * (1 - point.pSat),
+    error: varianceError(point.pSat, point.samples),
+  }));
+}
+
+/** Along η, a fit had only the points on its side of η = z. */
+export function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
+  const isOnSide = (point: PointResult): boolean =>
+    data.k === undefined || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
+  return data.points.filter((point) => sizes.includes(point.users) && isOnSide(point));
+}
+
+export function level(measured: Series[], value: number | null, from?: number): Series[] {
+  return value === null ? [] : [curveOver(measured, 'theory', () => value, { from })];
+}
+
+export function finiteSizeFigure(data: Case, fit: CapacityScaling | undefined): Figure[] {
+  if (fit?.cInfinity == null || fit.alpha1 === null) return [];
+  const { cInfinity, alpha1, k } = fit;
+  const points = data.points.filter((point) => point.k === k);
+  const against = (place: (users: number) => number): Series[] => [
+    {
+      label: 'C/N',
+      points: points.map(({ users, capacityDensity: y, capacityDensityError: error }) => ({
+        x: place(users),
+        y,
+        error,
+      })),
+    },
+  ];
+  const [measured, inverse] = [against(Number), against((users) => 1 / users)];
+  const line = curveOver(inverse, 'fit', (x) => cInfinity + alpha1 * x, { from: 0 });
+  const inset = { x: { title: '1/N' }, y: { title: 'C/N' }, measured: inverse, curves: [line] };
+  const values = [
+    fitted('c_{∞}', cInfinity, fit.cInfinityError),
+    fitted('α_{1}', alpha1, fit.alpha1Error),
+  ];
+  return [
+    {
+      name: nameOf('finite-size', data),
+      caption:
+        `The capacity density for ${titleOf(data)} and k = ${k}, with the fit c_{∞} + α_{1}/N: ` +
+        `${values.join(', ')}. The inset shows the same against 1/N.`,
+      x: { title: 'N', log: true },
+      y: { title: 'C/N' },
+      facts: [...settingOf(data, data.family).with(-1, `${titleOf(data)}, k = ${k}`), ...values],
+      measured,
+      curves: [
+        curveOver(measured, 'fit', (users) => cInfinity + alpha1 / users, { log: true }),
+        ...level(measured, fit.theory),
+      ],
+      inset,
+      tabulated: { ...inset, curves: [line, ...level(inverse, fit.theory, 0)] },
+    },
+  ];
+}
+
+/** Shares of samples against a scaled x, and the one curve that suits them best. */
+export function collapsed(
+  points: readonly (Share & Pick<FigurePoint, 'error'>)[],
+): Pick<Plot, 'legend' | 'measured' | 'curves'> {
+  const measured = bySize(points, ({ x, p, error }) => ({ x, y: p, error }));
+  const master = fitMasterCurve(points);
+  return { legend: 'N', measured, curves: master ? [curveOver(measured, 'fit', master)] : [] };
+}
+
+export function collapseFigure(data: Case, transition: Transition): Figure[] {
+  const { nu, nuError, sizes } = transition.collapse;
+  const { value: critical, error } = criticalOf(transition, 'collapse');
+  if (critical === null || nu === null) return [];
+  const symbol = symbolOf(data);
+  const shares = fittedPoints(data, sizes, critical).map((point) => ({
+    ...{ users: point.users, samples: point.samples, p: point.pSat, error: point.pSatError },
+    x: (placeOn(data, point) - critical) * point.users ** (1 / nu),
+  }));
+  // The flat ends of a large size would squeeze the rise into a line.
+  const reach =
+    1.5 * shares.reduce((most, { x, p }) => (isRising(p) ? Math.max(most, Math.abs(x)) : most), 0);
+  const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
+  return [
+    {
+      name: nameOf('collapse', data),
+      caption:
+        `The data collapse for ${titleOf(data)} and γ = ${data.gamma}, with ${values.join(' and ')} ` +
+        '(S+1 errors). The curve is fitted to the collapsed points.',
+      x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}` },
+      y: SATURATION,
+      facts: [...settingOf(data, data.family, data.gamma), ...values],
+      ...collapsed(shares.filter(({ x }) => Math.abs(x) <= reach)),
+    },
+  ];
+}
+
+export function varianceFigure(data: Case, { variancePeak }: Transition): Figure[] {
+  if (variancePeak.peaks.length === 0) return [];
+  const measured = variances(data, data.points);
+  return [
+    {
+      name: nameOf('variance', data),
+      caption: `The variance of saturation for ${titleOf(data)} and γ = ${data.gamma}.`,
+      x: { title: symbolOf(data) },
+      y: VARIANCE,
+      facts: settingOf(data, data.family, data.gamma),
+      legend: 'N',
+      measured,
+      joined: true,
+      marks: marksOf(data, measured, false),
+    },
+  ];
+}
+
+export function peakFigures(data: Case, transition: Transition): Figure[] {
+  const { beta1, beta2 } = transition.variancePeak;
+  const { value: critical, error } = criticalOf(transition, 'variancePeak');
+  const peaks = transition.variancePeak.peaks.map((peak) => {
+    const { value, error } = estimateOf(peak, controlOf(data).peak);
+    return { ...peak, position: Number(value), error };
+  });
+  const example = peaks[peaks.length >> 1];
+  if (critical === null || beta1 === null || beta2 === null || example === undefined) return [];
+  const symbol = symbolOf(data);
+  const positions = [
+    {
+      label: `${symbol}_{max}`,
+      points: peaks.map(({ users, position, error }) => ({ x: users, y: position, error })),
+    },
+  ];
+  const extrapolation = (users: number): number =>
+    critical + (beta1 / Math.sqrt(users)) * (1 + beta2 / Math.sqrt(users));
+  const near = variances(
+    data,
+    fittedPoints(data, [example.users], critical).filter(({ pSat }) => isRising(pSat)),
+  );
+  const gaussian = (x: number): number =>
+    example.height * Math.exp(-(((x - example.position) / example.width) ** 2) / 2);
+  const setting = settingOf(data, data.family, data.gamma);
+  const extrapolated = fitted(`${symbol}_{c}`, critical, error);
+  const position = fitted(`${symbol}_{max}`, example.position, example.error);
+  const peak = {
+    x: { title: symbol },
+    measured: near,
+    curves: [curveOver(near, 'Gaussian', gaussian)],
+  };
+  return [
+    {
+      name: nameOf('peak-positions', data),
+      caption:
+        `The position of the variance's peak for ${titleOf(data)} and γ = ${data.gamma}, extrapolated to ${extrapolated}. ` +
+        `The inset shows the Gaussian fit of the variance σ^{2} for N = ${example.users}.`,
+      x: { title: 'N', log: true },
+      y: { title: `${symbol}_{max}` },
+      facts: [...setting, extrapolated],
+      measured: positions,
+      curves: [
+        curveOver(positions, 'fit', extrapolation, { log: true }),
+        ...level(positions, exactOf(data)),
+      ],
+      inset: { ...peak, y: { title: 'σ^{2}' }, facts: [`N = ${example.users}`] },
+    },
+    {
+      ...peak,
+      name: nameOf('peak-fit', data),
+      caption: `One of the Gaussian fits for ${titleOf(data)} and γ = ${data.gamma}, with ${position}.`,
+      y: VARIANCE,
+      facts: [...setting, position],
+      legend: 'N',
+    },
+  ];
+}

@@ -1,0 +1,179 @@
+/** Figures of what was measured, with the theory beside it. */
+
+import { exactOf, type Transition } from '../../analysis/transition.js';
+import { withError } from '../../base/format.js';
+import { groupBy } from '../../base/group-by.js';
+import { type Family, KINDS } from '../../ensembles/list.js';
+import { hasLimit, hasTheory, limitOf } from '../../ensembles/predictions.js';
+import { type Line, placeOn, symbolOf, titleOf } from '../../fits/lines.js';
+import type { Drawing } from '../../measures/kind.js';
+import type { PointResult } from '../../measures/point-result.js';
+import { type MeasuredField, quantitiesOf } from '../../measures/point-result.js';
+import {
+  curveOver,
+  type Figure,
+  type FigurePoint,
+  type Mark,
+  rangeOf,
+  type Series,
+} from '../figure.js';
+
+/** The points of one line, ordered by N and the control parameter. */
+export type Case = Line & {
+  family: Family;
+  gamma: number;
+  points: PointResult[];
+  theory: Transition['theory'];
+};
+
+export function nameOf(kind: string, { eta, z, k }: Line): string {
+  return `${kind}-${k === undefined ? `eta${eta}` : `k${k}`}-z${z}`;
+}
+
+/** The lines that say which model a figure shows. */
+export function settingOf(line: Line, { ensemble }: Family, gamma?: number): string[] {
+  const parameters = `${titleOf(line)}${gamma === undefined ? '' : `, γ = ${gamma}`}`;
+  return ensemble === 'er' ? [parameters] : [`${ensemble} graphs`, parameters];
+}
+
+export function fitted(symbol: string, value: number, error: number | null): string {
+  return `${symbol} = ${withError(value, error).replace('-', '−')}`;
+}
+
+export const SATURATION = { title: 'p_{sat}', most: 1 };
+
+export function bySize<Row extends { users: number }>(
+  points: readonly Row[],
+  place: (point: Row) => FigurePoint,
+): Series[] {
+  return groupBy(points, ({ users }) => users).map((curve) => ({
+    label: String(curve[0]?.users),
+    points: curve.map(place),
+  }));
+}
+
+export type DrawnField = 'capacityDensity' | 'pSat' | MeasuredField;
+
+const DRAWINGS = {
+  capacityDensity: {
+    ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density', most: 1 },
+    theory: ({ capacity }) => capacity,
+  },
+  pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability', most: 1 },
+  ...Object.fromEntries(
+    quantitiesOf().flatMap(([field, { figure }]) => (figure ? [[field, figure]] : [])),
+  ),
+} as Record<DrawnField, Drawing>;
+
+export const DRAWN_FIELDS = Object.keys(DRAWINGS) as DrawnField[];
+
+/** The theory's values that lie within the data. */
+export function marksOf(
+  line: Line & Pick<Case, 'theory'>,
+  measured: Series[],
+  withOnset: boolean,
+): Mark[] {
+  const [low, high] = rangeOf(measured);
+  const critical = `${symbolOf(line)}_{c}`;
+  return [
+    { x: exactOf(line), label: critical, key: `exact ${critical}` },
+    { x: withOnset ? line.theory.coreOnset : null, label: 'core onset', isOnset: true },
+  ].flatMap(({ x, ...mark }) => (x !== null && x > low && x < high ? { x, ...mark } : []));
+}
+
+function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series[]): Series[] {
+  if (ofLimit === undefined) return [];
+  const { z, family, points } = data;
+  const at = (x: number): { eta: number; z: number; k: number } =>
+    data.k === undefined ? { eta: data.eta, z, k: x } : { eta: x, z, k: data.k };
+  if (
+    !rangeOf(measured)
+      .map(at)
+      .every((end) => hasLimit(family, end))
+  )
+    return [];
+  const theory = (x: number): number => ofLimit(limitOf(family, at(x)));
+  // Such graphs exist only where they were measured.
+  if (KINDS[family.ensemble].uncritical) {
+    const xs = [...new Set(points.map((point) => placeOn(data, point)))].sort((a, b) => a - b);
+    return [{ label: 'theory', points: xs.map((x) => ({ x, y: theory(x) })) }];
+  }
+  return [curveOver(measured, 'theory', theory, { jump: data.theory.coreOnset })];
+}
+
+/** Nothing, unless the quantity was measured at several values of the control parameter. */
+export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
+  const drawing = DRAWINGS[field];
+  const points = data.points.filter((point) => point[field] !== undefined);
+  if (new Set(points.map(({ k, eta }) => `${k} ${eta}`)).size < 2) return [];
+  const measured = bySize(points, (point) => {
+    const factor = drawing.factor?.(point) ?? 1;
+    const error = point[`${field}Error`] ?? null;
+    return {
+      x: placeOn(data, point),
+      y: (point[field] as number) * factor,
+      error: error && error * factor,
+    };
+  });
+  const curves = theoryCurves(drawing, data, measured);
+  const marks = marksOf(data, measured, field !== 'capacityDensity' && field !== 'pSat');
+  const gamma = field === 'pSat' || marks.some(({ isOnset }) => !isOnset) ? data.gamma : undefined;
+  return [
+    {
+      name: nameOf(drawing.name, data),
+      caption:
+        `${drawing.subject} for ${titleOf(data)}${gamma ? ` and γ = ${gamma}` : ''}.` +
+        (curves.length > 0 ? ' The solid curve is the theory for infinitely many users.' : '') +
+        marks
+          .map(
+            ({ label, x, isOnset }) =>
+              ` The ${isOnset ? 'dotted' : 'dashed'} line is the theory's ${label}, ${Number(x.toPrecision(4))}.`,
+          )
+          .join(''),
+      x: { title: symbolOf(data) },
+      y: {
+        title: drawing.axis,
+        log: drawing.logarithmic === true && measured.length > 1,
+        most: drawing.most,
+      },
+      facts: settingOf(data, data.family, gamma),
+      legend: 'N',
+      measured,
+      joined: curves.length === 0 && !drawing.scattered,
+      curves,
+      marks,
+    },
+  ];
+}
+
+/** `points` share η, N and k. */
+export function figureAlongZ(family: Family, points: readonly PointResult[]): Figure[] {
+  const [first, second] = points;
+  if (first === undefined || second === undefined) return [];
+  const { eta, users, k } = first;
+  const series = (label: string, field: 'capacityDensity' | 'energyDensity'): Series => ({
+    label,
+    points: points.map((point) => ({ x: point.z, y: point[field], error: point[`${field}Error`] })),
+  });
+  const limits = points
+    .filter((point) => hasLimit(family, point))
+    .map(({ z }) => ({ x: z, y: limitOf(family, { eta, z, k }).capacity }));
+  const theory = [
+    { label: 'theory, C/N', points: limits },
+    { label: 'theory, H/N', points: limits.map(({ x, y }) => ({ x, y: x / eta + 1 - 2 * y })) },
+  ];
+  const measured = [series('C/N', 'capacityDensity'), series('H/N', 'energyDensity')];
+  const [low, high] = rangeOf(measured);
+  return [
+    {
+      name: `quota-eta${eta}`,
+      caption: `The capacity and energy densities of ${family.ensemble} graphs with N = ${users}, η = ${eta} and k = ${k}.`,
+      x: { title: 'z', whole: true },
+      y: { title: 'C/N and H/N' },
+      facts: [`${family.ensemble} graphs`, `η = ${eta}, k = ${k}, N = ${users}`],
+      measured,
+      curves: hasTheory(family) ? theory : [],
+      marks: eta > low && eta < high ? [{ x: eta, label: 'z = η' }] : [],
+    },
+  ];
+}

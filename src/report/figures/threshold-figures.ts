@@ -1,0 +1,149 @@
+/** Figures of a run of thresholds, for one η, z and γ. */
+
+import type { TransitionAlongK } from '../../analysis/transition.js';
+import type { Family } from '../../ensembles/list.js';
+import { titleOf } from '../../fits/lines.js';
+import { bestMean } from '../../fits/threshold-fit.js';
+import type { ThresholdPoint, ThresholdResult } from '../../fits/threshold-point.js';
+import type { Rows } from '../../run/rows.js';
+import { curveOver, type Figure, type Series } from '../figure.js';
+import { level } from './fit-figures.js';
+import { bySize, fitted, marksOf, nameOf, SATURATION, settingOf } from './measurement-figures.js';
+
+const subjectOf = (transition: TransitionAlongK): string =>
+  `${titleOf(transition)} and γ = ${transition.gamma}`;
+const fileOf = (kind: string, transition: TransitionAlongK): string =>
+  `${nameOf(kind, transition)}-gamma${transition.gamma}`;
+
+function meanFigure(
+  rows: ThresholdResult[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure {
+  const { kc, kcError, shift, slowShift, fastShift } = transition.threshold;
+  const points = rows.map((row) => {
+    const { y, dy } = bestMean(row);
+    return { x: row.users, y, error: dy };
+  });
+  const measured = [{ label: 'mean', points }];
+  const fit = (users: number): number =>
+    Number(kc) +
+    (slowShift ?? 0) / Math.sqrt(users) +
+    Number(shift) / users +
+    (fastShift ?? 0) / users ** 1.5;
+  const values = kc === null ? [] : [fitted('k_{c}', kc, kcError)];
+  const axes = { x: { title: '1/N' }, y: { title: 'mean of m*/N' } };
+  const inverse = [
+    { label: 'mean', points: points.map((point) => ({ ...point, x: 1 / point.x })) },
+  ];
+  const fits = (curve: () => Series): Series[] => (kc === null ? [] : [curve()]);
+  return {
+    ...axes,
+    name: fileOf('threshold-mean', transition),
+    caption: `The mean threshold for ${subjectOf(transition)}${values.map((value) => `, extrapolated to ${value}`).join('')}.`,
+    facts: [...setting, ...values],
+    measured: inverse,
+    curves: [
+      ...fits(() => curveOver(inverse, 'fit', (x) => fit(1 / x), { from: 0 })),
+      ...level(inverse, transition.theory.kc, 0),
+    ],
+    tabulated: {
+      ...{ ...axes, measured },
+      curves: [
+        ...fits(() => curveOver(measured, 'fit', fit, { log: true })),
+        ...level(measured, transition.theory.kc),
+      ],
+    },
+  };
+}
+
+function spreadFigure(
+  rows: ThresholdResult[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure[] {
+  const { nu, nuError, amplitude, spreadCorrection, sizes } = transition.threshold;
+  if (nu === null || amplitude === null) return [];
+  const points = rows
+    .filter(({ users }) => sizes.includes(users))
+    .map((row) => ({ x: row.users, y: Number(row.spread), error: row.spreadError }));
+  const measured = [{ label: 'spread', points }];
+  const [exponent, slope] = [
+    fitted('ν', nu, nuError),
+    fitted('slope', -1 / nu, nuError && nuError / nu ** 2),
+  ];
+  return [
+    {
+      name: fileOf('threshold-spread', transition),
+      caption: `The spread of the threshold for ${subjectOf(transition)} shrinks as N^{−1/ν}, with ${exponent}.`,
+      facts: [...setting, slope, exponent],
+      x: { title: 'N', log: true },
+      y: { title: 'standard deviation of m*/N', log: true },
+      measured,
+      curves: [
+        curveOver(
+          measured,
+          'fit',
+          (users) => amplitude * users ** (-1 / nu) * Math.exp(Number(spreadCorrection) / users),
+          { log: true },
+        ),
+      ],
+    },
+  ];
+}
+
+function saturationFigures(
+  points: ThresholdPoint[],
+  transition: TransitionAlongK,
+  setting: string[],
+): Figure[] {
+  if (new Set(points.map(({ k }) => k)).size < 2) return [];
+  const measured = bySize(points, ({ k, pSat, pSatError }) => ({
+    x: k,
+    y: pSat,
+    error: pSatError,
+  }));
+  const shared = { y: SATURATION, legend: 'N', facts: setting };
+  const curves: Figure = {
+    ...shared,
+    name: fileOf('saturation', transition),
+    caption: `The saturation probability for ${subjectOf(transition)}. The points of a size share their graphs.`,
+    x: { title: 'k' },
+    measured,
+    joined: true,
+    marks: marksOf(transition, measured, false),
+  };
+  const { kc, kcError, nu, nuError } = transition.threshold;
+  if (kc === null || nu === null) return [curves];
+  const scaled: Figure = {
+    ...shared,
+    name: fileOf('collapse', transition),
+    caption:
+      'The same curves, scaled with the k_{c} and ν of the thresholds. This is no further fit.',
+    x: { title: '(k − k_{c}) N^{1/ν}' },
+    facts: [...setting, fitted('k_{c}', kc, kcError), fitted('ν', nu, nuError)],
+    measured: bySize(
+      // The flat ends of a large size would squeeze the rise into a line.
+      points.filter(({ pSat }) => pSat > 1e-4 && pSat < 1 - 1e-4),
+      ({ users, k, pSat, pSatError }) => ({
+        x: (k - kc) * users ** (1 / nu),
+        y: pSat,
+        error: pSatError,
+      }),
+    ),
+  };
+  return scaled.measured.length > 0 ? [curves, scaled] : [curves];
+}
+
+/** It picks the transition's rows from those of the whole run. */
+export function thresholdFigures(rows: Rows & Family, transition: TransitionAlongK): Figure[] {
+  const isOwn = ({ eta, z, gamma }: ThresholdPoint | ThresholdResult): boolean =>
+    eta === transition.eta && z === transition.z && gamma === transition.gamma;
+  const sizes = rows.thresholds.filter(isOwn);
+  const setting = settingOf(transition, rows, transition.gamma);
+  return [
+    ...(sizes.length > 1 ? [meanFigure(sizes, transition, setting)] : []),
+    ...spreadFigure(sizes, transition, setting),
+    ...saturationFigures(rows.thresholdPoints.filter(isOwn), transition, setting),
+  ];
+}

@@ -1,0 +1,188 @@
+/** The best assignment, and not just any largest one. */
+
+import * as v from 'valibot';
+import { type Algorithm, OBJECTIVES, type Objective, type Prefer } from '../base/option-values.js';
+import { type Graph, type Label, type Labels, storageOf } from '../graph/graph.js';
+import { allocate, requireHeap, requireMemory } from '../host/memory.js';
+import {
+  type Assigned,
+  type AssignRequest,
+  allocator,
+  native,
+  type ShortGroups,
+} from '../host/native.js';
+import { untilDone } from '../host/poll.js';
+import { oneOf, parseOptions, schemas, whole } from '../input/options.js';
+import { type Assignment, adoptAssignment, type Task } from './assignment.js';
+import { minimumsIn, minimumsOf, minimumsOption, unmetMinimums } from './minimums.js';
+import { preferenceOf, preferOption } from './preference.js';
+import {
+  type Counts,
+  notesOnUnlisted,
+  placesOf,
+  type QuotaOptions,
+  quotaOptions,
+  sourcesOf,
+  type UserQuotaOptions,
+  userQuotaOptions,
+  wantsOf,
+} from './quotas.js';
+
+export interface AssignOptions extends QuotaOptions, UserQuotaOptions {
+  /**
+   * The fewest users that a server takes: one number for all, or in any form of `quotas`. The
+   * minimums in a map of `readQuotas` count too. Default 0.
+   */
+  minimums?: number | Counts | undefined;
+  /**
+   * `'low'` for costs and ranks, `'high'` for scores, `'none'` to do without the weights. By default,
+   * weights are only used if their file says what they are.
+   */
+  prefer?: Prefer | undefined;
+  /** `'worst'` first makes the worst pair as good as can be, and then the total. Default `'sum'`. */
+  objective?: Objective | undefined;
+  /** Of the best assignments, takes one with the least sum of the servers' squared loads. */
+  balance?: boolean | undefined;
+  /** Draws among those that are left. The order of the edges then plays no part. */
+  seed?: number | undefined;
+  /** The solver that finds the number of pairs. Default `'auto'`. */
+  algorithm?: Algorithm | undefined;
+}
+
+const assignOptions = {
+  ...quotaOptions,
+  ...userQuotaOptions,
+  minimums: minimumsOption,
+  prefer: preferOption,
+  objective: v.optional(oneOf(OBJECTIVES), 'sum'),
+  balance: v.optional(schemas.flag, false),
+  seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER)),
+  algorithm: schemas.algorithm,
+};
+
+/** A label, and its entries in two lists. */
+const HEAP_BYTES_PER_LABEL = 64;
+/** A pair's edge, twice; its two ends and its weight. */
+const BYTES_PER_PAIR = 24;
+
+/** Numbers come before strings, and no locale plays a part. */
+function compareLabels(a: Label, b: Label): number {
+  if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
+  return a < b ? -1 : Number(a > b);
+}
+
+/** Fills in each node's place among the sorted labels. */
+function rankLabels(labelOf: Labels<Label>, asText: boolean, ranks: Uint32Array): void {
+  requireHeap('the order of the labels', HEAP_BYTES_PER_LABEL * ranks.length);
+  const labels = Array.from(ranks, (_, index) =>
+    asText ? String(labelOf(index)) : labelOf(index),
+  );
+  const sorted = Array.from(labels.keys());
+  sorted.sort((a, b) => compareLabels(labels[a] as Label, labels[b] as Label));
+  sorted.forEach((index, rank) => {
+    ranks[index] = rank;
+  });
+}
+
+function labelRanksOf(graph: Graph): Uint32Array {
+  const { users, servers, userLabel, serverLabel } = graph;
+  // A file's labels sort as text, so that 7 in JSON draws as 7 in CSV does.
+  const [usersAsText, serversAsText] = storageOf(graph).numerals ?? [false, false];
+  const ranks = allocate(Uint32Array, users + servers);
+  rankLabels(userLabel, usersAsText, ranks.subarray(0, users));
+  rankLabels(serverLabel, serversAsText, ranks.subarray(users));
+  return ranks;
+}
+
+/** With `isCopied`, the memory for a copy of the request is asked for too. */
+function pose<User extends Label, Server extends Label>(
+  given: Graph<User, Server>,
+  options: AssignOptions,
+  isCopied: boolean,
+): [Task<User, Server>, AssignRequest] {
+  const parsed = parseOptions(assignOptions, options);
+  const { z, quotas, perUser, userQuotas, objective, balance, seed, algorithm } = parsed;
+  const { graph, weights, notes } = preferenceOf(given, parsed.prefer);
+  const [places, wants] = [placesOf(graph, z, quotas), wantsOf(graph, perUser, userQuotas)];
+  const minimums = minimumsOf(graph, parsed.minimums, minimumsIn(quotas), places.quotas);
+  notes.push(...notesOnUnlisted(places));
+  if (objective === 'worst' && weights === undefined) {
+    notes.push('--objective worst plays no part, since no weights are used');
+  }
+  const { users, servers, edges } = graph;
+  requireMemory(
+    `assigning ${users} users to ${servers} servers`,
+    native((core) => core.assignBytes(users, servers, edges, places.quotas, wants.quotas)) +
+      BYTES_PER_PAIR * Math.min(edges, places.total, wants.total) +
+      8 * (users + servers) +
+      (isCopied ? 12 * (edges + users + servers) : 0),
+  );
+  const { offsets, neighbours } = storageOf(graph);
+  const request = {
+    servers,
+    offsets,
+    neighbours,
+    quotas: places.quotas,
+    minimums: minimums.counts,
+    userQuotas: wants.quotas,
+    ...(weights && { weights: weights.values }),
+    areScores: weights?.name === 'score',
+    worstFirst: objective === 'worst',
+    balance,
+    ...(seed !== undefined && { seed }),
+    labelRanks: seed === undefined ? new Uint32Array() : labelRanksOf(graph),
+    algorithm,
+  };
+  const sources = sourcesOf(graph, quotas, userQuotas, parsed.minimums);
+  return [{ graph, ...(weights && { weights }), notes, places, wants, minimums, sources }, request];
+}
+
+function adopt<User extends Label, Server extends Label>(
+  task: Task<User, Server>,
+  outcome: Assigned | ShortGroups,
+): Assignment<User, Server> {
+  const { graph, minimums } = task;
+  if ('missing' in outcome) throw unmetMinimums(graph, minimums, outcome);
+  if (minimums.unnamed.length > 0) throw unmetMinimums(graph, minimums);
+  return adoptAssignment(task, outcome);
+}
+
+/**
+ * The most pairs within the quotas and minimums; among those, the least cost or the highest score;
+ * then, if asked for, the most even loads and a fair draw. It is checked before it is returned.
+ *
+ * @throws {UnmetMinimumsError} if no assignment gives every server its minimum.
+ * @example
+ * const wishes = graphFromEdges([['ann', 'monday', 1], ['ann', 'friday', 2], ['bo', 'monday', 1]]);
+ * assign(wishes, { z: 1, prefer: 'low' }).cost; // 3
+ */
+export function assign<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  options: AssignOptions = {},
+): Assignment<User, Server> {
+  const [task, request] = pose(graph, options, false);
+  return adopt(
+    task,
+    native((core) => core.assign(allocator, request)),
+  );
+}
+
+/**
+ * The same assignment as `assign`, found on a background thread. An abort stops that thread, and
+ * rejects with the signal's reason.
+ *
+ * @example
+ * await assignAsync(wishes, { prefer: 'low' }, { signal: AbortSignal.timeout(5000) });
+ */
+export async function assignAsync<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  options: AssignOptions = {},
+  controls: { signal?: AbortSignal | undefined } = {},
+): Promise<Assignment<User, Server>> {
+  const { signal } = parseOptions({ signal: schemas.signal }, controls);
+  const [task, request] = pose(graph, options, true);
+  signal?.throwIfAborted();
+  const thread = native((core) => core.startAssigning(request));
+  const outcome = await untilDone(thread, () => native(() => thread.poll(allocator)), signal);
+  return adopt(task, outcome);
+}

@@ -1,0 +1,66 @@
+/** Names in a file of quotas that nearly name a server or a user. */
+
+import { distance } from 'fastest-levenshtein';
+import { ZMatchError } from '../base/errors.js';
+import { MOST_LABELS, shownLabel, someOf } from '../base/format.js';
+import type { Graph, Label } from '../graph/graph.js';
+
+type Side = 'server' | 'user';
+
+/** More labels than these were not typed by hand, and are not searched for slips. */
+const MOST_COMPARED = 20_000;
+const LONGEST_COMPARED = 200;
+
+function labelsOf(graph: Graph, side: Side, most: number): Label[] {
+  const [count, labelOf] =
+    side === 'server' ? [graph.servers, graph.serverLabel] : [graph.users, graph.userLabel];
+  return Array.from({ length: Math.min(count, most) }, (_, index) => labelOf(index));
+}
+
+/** Without case, accents, punctuation, and zeros that do not count. */
+function plain(label: Label): string {
+  const start = String(label).slice(0, LONGEST_COMPARED).replace(/\.0+$/, '');
+  return start
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]|(?<!\d)0+(?=\d)/gu, '');
+}
+
+/** `undefined` if they are too unlike. `room1` is no slip for `room2`. */
+function unlikeness(first: string, second: string): number | undefined {
+  const [shorter, longer] = first.length < second.length ? [first, second] : [second, first];
+  if (first.replace(/\D/g, '') !== second.replace(/\D/g, '') && /\d/.test(shorter))
+    return undefined;
+  const allowed = Math.min(3, Math.floor(longer.length / 4));
+  const edits = longer.length - shorter.length > allowed ? Infinity : distance(first, second);
+  if (edits <= allowed) return edits;
+  return shorter.length > 2 && longer.includes(shorter) ? allowed + 1 : undefined;
+}
+
+/** The end of a sentence, such as `; near misses: RED for red`; or nothing. */
+export function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]): string {
+  const known = labelsOf(graph, side, MOST_COMPARED).map((label) => ({
+    label,
+    text: plain(label),
+  }));
+  const pairs = unknown.slice(0, MOST_LABELS).flatMap((name) => {
+    const text = plain(name);
+    const [nearest] = known
+      .flatMap((its) => {
+        const edits = unlikeness(text, its.text);
+        return edits === undefined ? [] : [{ label: its.label, edits }];
+      })
+      .sort((a, b) => a.edits - b.edits);
+    return nearest ? [`${shownLabel(name)} for ${shownLabel(nearest.label)}`] : [];
+  });
+  return pairs.length === 0 ? '' : `; near misses: ${pairs.join(', ')}`;
+}
+
+/** Such a file is the wrong one, or its names are spelled in another way. */
+export function noQuotaFits(graph: Graph, side: Side, unknown: readonly Label[]): ZMatchError {
+  const flag = side === 'server' ? '--quota-columns' : '--user-quota-columns';
+  const reason =
+    nearMisses(graph, side, unknown) ||
+    `: the quotas name ${someOf(unknown)}, and the ${side}s start with ${someOf(labelsOf(graph, side, MOST_LABELS))}; ${flag} takes the names from another column`;
+  return new ZMatchError('bad-data', `no quota fits any ${side}${reason}`);
+}

@@ -1,0 +1,100 @@
+/** How many maximum matchings there are, and what a uniform draw gives each user. */
+
+import type { Graph, Label } from '../graph/graph.js';
+import { allocate } from '../host/memory.js';
+import { type Counted, native } from '../host/native.js';
+import { untilDone } from '../host/poll.js';
+import { parseOptions } from '../input/options.js';
+import type { Problem } from './problem.js';
+import {
+  poseSolutions,
+  type SolutionControls,
+  type SolutionOptions,
+  solutionControls,
+  solutionOptions,
+} from './solution-problem.js';
+
+/** Logarithms are natural ones. */
+export interface SolutionSpace {
+  /** The number of users that each maximum matching serves, C. */
+  capacity: number;
+  /** The logarithm of the number of maximum matchings. */
+  logCount: number;
+  /** That number, or `null` if it is an estimate or too large to be sure of its last digit. */
+  count: number | null;
+  /** Whether every piece was counted exactly. Otherwise all but `capacity` are estimates. */
+  exact: boolean;
+  /** Whether belief propagation came to rest wherever it ran. */
+  converged: boolean;
+  /** Its most rounds on one piece; 0 if all is exact. */
+  rounds: number;
+  /** The logarithm of the number of clusters: sets of matchings that moves of one user connect. */
+  logClusters: number;
+  /** That number, or `null` as for `count`. */
+  clusters: number | null;
+  /** Whether the clusters are counted exactly, which they often are where the matchings are not. */
+  clustersExact: boolean;
+  /** The mean share of their pairs that two uniform draws have in common; 1 if there are none. */
+  overlap: number;
+  /** For each user's index, its chance of being served in a uniform draw. */
+  chances: Float64Array;
+  /** The labels in `quotas` that no server has. They play no part. */
+  unknownServers: readonly Label[];
+  /** What a user should know. */
+  notes: string[];
+}
+
+function pose(graph: Graph, options: SolutionOptions): [Problem, string[], Float64Array] {
+  const bytesOf = ({ users, servers, edges }: Graph): number =>
+    native((core) => core.counterBytes(users, servers, edges));
+  const [problem, notes] = poseSolutions(graph, parseOptions(solutionOptions, options), bytesOf);
+  return [problem, notes, allocate(Float64Array, graph.users)];
+}
+
+function adopt(
+  [problem, notes, chances]: ReturnType<typeof pose>,
+  counted: Counted,
+): SolutionSpace {
+  if (!counted.converged) {
+    notes.push(
+      `belief propagation did not converge in ${counted.rounds} rounds, so the count, the overlap and the chances may be far off`,
+    );
+  }
+  const { count = null, clusters = null } = counted;
+  return { ...counted, count, clusters, chances, unknownServers: problem.places.unknown, notes };
+}
+
+/**
+ * Counts the maximum matchings: exactly on trees and small pieces, and by belief propagation on the
+ * rest. Time and memory are linear in the size of the graph.
+ *
+ * @example
+ * const graph = graphFromEdges([['ann', 'monday'], ['bo', 'monday'], ['cy', 'monday']]);
+ * solutionSpace(graph, { z: 2 }); // count: 3, and each of the chances is 2/3
+ */
+export function solutionSpace(graph: Graph, options: SolutionOptions = {}): SolutionSpace {
+  const posed = pose(graph, options);
+  const [{ arrays }, , chances] = posed;
+  return adopt(
+    posed,
+    native((core) => core.countSolutions(...arrays, chances)),
+  );
+}
+
+/** The same as `solutionSpace`, on a background thread. */
+export async function solutionSpaceAsync(
+  graph: Graph,
+  options: SolutionOptions = {},
+  controls: SolutionControls = {},
+): Promise<SolutionSpace> {
+  const { signal, onProgress } = parseOptions(solutionControls, controls);
+  const posed = pose(graph, options);
+  const [{ arrays }, , chances] = posed;
+  signal?.throwIfAborted();
+  const thread = native((core) => core.startCounting(...arrays));
+  const poll = (): Counted | null => {
+    onProgress?.(thread.progress());
+    return native(() => thread.poll(chances));
+  };
+  return adopt(posed, await untilDone(thread, poll, signal));
+}
