@@ -14,7 +14,7 @@ export default defineConfig({
     server: { deps: { external: [/\/binding\//] } },
     // No test measures time. The limits only end one that hangs.
     projects: [
-      project('product', '__test__/*.test.ts', 120_000),
+      project('product', '__test__/{,sweeps/,analysis/,problems/}*.test.ts', 120_000),
       // These download the dependencies, and one compiles the core.
       project('install', '__test__/install/*.test.ts', 600_000),
     ],

@@ -1,5 +1,5 @@
 // How the time and the memory of `assign` grow from 100,000 to a million users.
-import { COSTS } from './cost-workloads.js';
+import { COSTS } from './graphs/cost-workloads.js';
 import { median, megabytes, numbersFrom, printTable } from './support.js';
 
 const SIZES = [100_000, 1_000_000];
@@ -8,7 +8,7 @@ const SAMPLES = [0, 1, 2, 3, 4];
 /** The seconds of one solve, and the KiB that its process holds at most beyond an idle one. */
 function measure(name, users, sample) {
   return numbersFrom(`
-    const { COSTS } = await import('./cost-workloads.js');
+    const { COSTS } = await import('./graphs/cost-workloads.js');
     zmatch.assign(zmatch.graphFromEdges([]));
     const idle = process.resourceUsage().maxRSS;
     const { z, perUser, graph } = COSTS.${name}(${users});

@@ -1,6 +1,6 @@
 // How the time of a maximum matching grows on the families, from 250,000 to 2.5 million users.
 import { maximumMatching } from 'zmatch-native';
-import { families } from './families.js';
+import { families } from './graphs/families.js';
 import { median, printTable } from './support.js';
 
 const ROUNDS = 5;

@@ -3,9 +3,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assign, maximumMatching } from 'zmatch-native';
+import { WORKLOADS } from './graphs/workloads.js';
 import { findPeers } from './peers.js';
 import { geometricMean, inScratchFolder, median, printTable } from './support.js';
-import { WORKLOADS } from './workloads.js';
 
 const WARM_UP_MS = 20;
 

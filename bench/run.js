@@ -3,19 +3,19 @@
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { collapseTime } from './collapse.js';
-import { thresholdControls } from './controls.js';
 import { costScaling } from './cost-scaling.js';
-import { errorCoverage } from './coverage.js';
 import { readingFiles } from './files.js';
 import { familyGrowth } from './growth.js';
 import { heuristicTime } from './heuristic.js';
 import { loopMemory, peakMemory } from './memory.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
-import { realCoverage } from './real-coverage.js';
 import { solutionsCost } from './solutions.js';
 import { startupTime } from './startup.js';
+import { collapseTime } from './statistics/collapse.js';
+import { thresholdControls } from './statistics/controls.js';
+import { errorCoverage } from './statistics/coverage.js';
+import { realCoverage } from './statistics/real-coverage.js';
 import { structureCost } from './structure.js';
 import { threadScaling } from './threads.js';
 import { thresholdCost } from './threshold.js';

@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from '@commander-js/extra-typings';
 import type Big from 'big.js';
 import { LIMITS } from '../base/limits.js';
-import { toDecimal } from '../base/maths/decimal.js';
+import { toDecimal } from '../maths/decimal.js';
 
 function parseDecimal(text: string): Big {
   const decimal = toDecimal(text);

@@ -1,7 +1,7 @@
 /** Each of the N·S edges is present with probability k/S. The notation is that of `cavity.ts`. */
 
-import { bisect, bisectFrom } from '../base/maths/bisect.js';
-import { logFactorial, poissonBelow } from '../base/maths/special.js';
+import { bisect, bisectFrom } from '../maths/bisect.js';
+import { logFactorial, poissonBelow } from '../maths/special.js';
 import { cavityLimits, type Limits, type Model } from '../theory/cavity.js';
 import { poissonLaw } from '../theory/degree-law.js';
 import type { Kind } from './kind.js';

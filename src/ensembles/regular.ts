@@ -1,7 +1,7 @@
 /** Users have degree k, and servers degree ηk. */
 
 import { invalidOption } from '../base/errors.js';
-import { isNearlyWhole } from '../base/maths/decimal.js';
+import { isNearlyWhole } from '../maths/decimal.js';
 import type { Limits } from '../theory/cavity.js';
 import type { GraphSize, Kind } from './kind.js';
 

@@ -3,7 +3,7 @@
 import Big from 'big.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { isNearlyWhole } from '../base/maths/decimal.js';
+import { isNearlyWhole } from '../maths/decimal.js';
 import type { GraphSize } from './kind.js';
 import { type Family, KINDS } from './list.js';
 

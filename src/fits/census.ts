@@ -1,6 +1,6 @@
 /** The counts of nodes of low degree that go with a threshold, and their exact means. */
 
-import { binomialTail } from '../base/maths/binomial.js';
+import { binomialTail } from '../maths/binomial.js';
 import type { Point } from './point.js';
 
 const COUNTS = [

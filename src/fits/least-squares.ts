@@ -1,5 +1,5 @@
-import { chiSquaredTail } from '../base/maths/special.js';
 import { fromInstallation } from '../host/installation.js';
+import { chiSquaredTail } from '../maths/special.js';
 
 // Loaded at the first fit, which keeps it out of programs that only match.
 export const matrices = (): typeof import('ml-matrix') =>

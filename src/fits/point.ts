@@ -1,6 +1,6 @@
 /** The points of a sweep, and what the capacities of one point's samples give. */
 
-import { saturatingCapacity } from '../base/maths/saturation.js';
+import { saturatingCapacity } from '../maths/saturation.js';
 import { fields } from './fields.js';
 import { divided, mean, proportion } from './statistics.js';
 

@@ -3,7 +3,7 @@
  * N. No smooth fit follows that, so the fits avoid such sizes or warn of them.
  */
 
-import { isNearlyWhole } from '../base/maths/decimal.js';
+import { isNearlyWhole } from '../maths/decimal.js';
 
 const FARTHEST_SEARCH = 2000;
 

@@ -1,6 +1,6 @@
 /** From the thresholds m* of one size, η, z and γ to its rows of results. */
 
-import { binomialTail } from '../base/maths/binomial.js';
+import { binomialTail } from '../maths/binomial.js';
 import { type Census, surplusesOf } from './census.js';
 import { controlledMean } from './control-variates.js';
 import { fields } from './fields.js';

@@ -7,8 +7,8 @@ import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { someOf } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
-import { normaliseGamma } from '../base/maths/saturation.js';
 import { ALGORITHMS } from '../base/option-values.js';
+import { normaliseGamma } from '../maths/saturation.js';
 
 export function show(value: unknown): string {
   const brief = { depth: 1, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity };

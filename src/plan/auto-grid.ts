@@ -3,10 +3,10 @@
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { bisectFrom } from '../base/maths/bisect.js';
 import { type Family, KINDS } from '../ensembles/list.js';
 import { criticalDegrees, criticalLoads, limitOf } from '../ensembles/predictions.js';
 import { serversFor } from '../ensembles/sizes.js';
+import { bisectFrom } from '../maths/bisect.js';
 import type { Model } from '../theory/cavity.js';
 import { saturatingDensity } from '../theory/critical.js';
 import type { Settings } from './request.js';

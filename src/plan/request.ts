@@ -1,9 +1,9 @@
 /** What a sweep asks for, as the plan, the scheduler and the run folder all see it. */
 
-import { saturatingCapacity } from '../base/maths/saturation.js';
 import type { Algorithm, Method } from '../base/option-values.js';
 import type { Family } from '../ensembles/list.js';
 import type { Point } from '../fits/point.js';
+import { saturatingCapacity } from '../maths/saturation.js';
 import type { Measure } from '../measures/list.js';
 
 /** What all samples of a run share. */

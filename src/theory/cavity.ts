@@ -10,8 +10,8 @@
  * minimum. Bisecting each piece finds them all, with no start value.
  */
 
-import { bisect } from '../base/maths/bisect.js';
-import { logFactorial, poissonAtLeast, poissonBelow } from '../base/maths/special.js';
+import { bisect } from '../maths/bisect.js';
+import { logFactorial, poissonAtLeast, poissonBelow } from '../maths/special.js';
 import type { DegreeLaw, GeneratingValues } from './degree-law.js';
 
 export interface Model {

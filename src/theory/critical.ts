@@ -1,7 +1,7 @@
 /** The special values of k at a given η, and of η at a given k. */
 
 import { LIMITS } from '../base/limits.js';
-import { bisect, bisectFrom } from '../base/maths/bisect.js';
+import { bisect, bisectFrom } from '../maths/bisect.js';
 import type { Limits, Model } from './cavity.js';
 
 /** What the searches need to know of an ensemble. */

@@ -1,7 +1,7 @@
 /** From a rough collapse to the best one. */
 
 import { isDeepStrictEqual } from 'node:util';
-import { bisect } from '../../base/maths/bisect.js';
+import { bisect } from '../../maths/bisect.js';
 import type { Curve } from './curves.js';
 import { type Minimum, minimise, scatter } from './minimise.js';
 import { qualityIn, qualityOf, type Scaling, select, type Window } from './quality.js';

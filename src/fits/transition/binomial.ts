@@ -1,6 +1,6 @@
 /** The likelihood of shares, for a model that gives each its probit: p = Φ(probit). */
 
-import { chiSquaredTail, normalBelow } from '../../base/maths/special.js';
+import { chiSquaredTail, normalBelow } from '../../maths/special.js';
 import type { Goodness, Restraint } from '../least-squares.js';
 import { fitNonlinear, type NonlinearFit } from '../nonlinear.js';
 import type { Share } from './saturation-curves.js';

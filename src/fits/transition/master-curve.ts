@@ -1,6 +1,6 @@
 /** The curve that a figure draws through a collapse. No result depends on it. */
 
-import { normalBelow } from '../../base/maths/special.js';
+import { normalBelow } from '../../maths/special.js';
 import { fitProbit } from './binomial.js';
 import type { Share } from './saturation-curves.js';
 import { cubicAt } from './scaling-model.js';

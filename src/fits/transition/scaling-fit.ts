@@ -1,7 +1,7 @@
 /** The fit to quote: which sizes and points the likelihood gets, and how far it can be trusted. */
 
 import { isDeepStrictEqual } from 'node:util';
-import { chiSquaredTail } from '../../base/maths/special.js';
+import { chiSquaredTail } from '../../maths/special.js';
 import type { Window } from '../collapse/quality.js';
 import type { ControlParameter } from '../control.js';
 import { type Fields, fields } from '../fields.js';

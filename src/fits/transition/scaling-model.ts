@@ -3,7 +3,7 @@
  * Φ the normal distribution function, and P a cubic.
  */
 
-import { chiSquaredTail } from '../../base/maths/special.js';
+import { chiSquaredTail } from '../../maths/special.js';
 import type { Goodness } from '../least-squares.js';
 import { balanceRestraint, widthRestraint } from '../next-order.js';
 import { fitProbit, goodnessOf, type Probit } from './binomial.js';

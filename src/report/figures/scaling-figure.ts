@@ -1,9 +1,9 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
 import { criticalOf, type Transition } from '../../analysis/transition.js';
-import { normalBelow } from '../../base/maths/special.js';
 import { placeOn, symbolOf, titleOf } from '../../fits/lines.js';
 import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
+import { normalBelow } from '../../maths/special.js';
 import type { PointResult } from '../../measures/point-result.js';
 import { curveOver, type Figure } from '../figure.js';
 import { fittedPoints } from './fit-figures.js';
