@@ -1,0 +1,21 @@
+//! One binary for all tests, since each would compile and link the same generic code again.
+//! Only `memory.rs` stays apart: it counts what its whole process allocates.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod assign;
+mod batch;
+mod certificate;
+mod costs;
+mod counting;
+mod decomposition;
+mod ensembles;
+mod exact_solvers;
+mod lottery;
+mod message_passing;
+mod min_degree;
+mod routes;
+mod small_graphs;
+mod structure;
+mod threshold;
