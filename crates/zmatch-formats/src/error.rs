@@ -7,7 +7,7 @@ pub enum Error {
     TooWide { line: u64, limit: usize },
     /// The file can be read in several ways.
     #[error("{0}")]
-    Doubt(Box<crate::advice::Doubt>),
+    Doubt(Box<crate::questions::advice::Doubt>),
     #[error("{0}")]
     Unreadable(String),
     /// A fault of the options, whatever the file.

@@ -1,48 +1,43 @@
 //! Readers and writers of graph files. Rows are users and columns are servers.
 
-mod advice;
 mod build;
+mod bytes;
 mod collector;
-mod encoding;
 mod error;
-mod flags;
 mod foreign;
 mod json;
 mod konect;
 mod labels;
-mod lines;
 pub mod matrix_market;
 mod number;
 mod options;
 mod preflib;
 mod preview;
+mod questions;
 mod quotas;
 mod reading;
 mod sheet;
 mod sides;
-mod source;
 mod split;
-mod stated_marks;
-mod trial;
-mod two_sides;
 mod weights;
 mod words;
 mod workbook;
 
 use std::io::Read;
 
-pub use advice::{Doubt, Offer, Preview};
+use bytes::source::{Source, Text};
 pub use collector::Input;
 pub use error::{Error, Result};
 pub use labels::Labels;
 pub use options::{Column, Delimiter, Options, WantedWeights};
+pub use questions::advice::{Doubt, Offer, Preview};
+use questions::trial;
 pub use quotas::{Counts, QuotaList, Side, read_quotas};
 pub use reading::{
     CellKind, ColumnReading, End, Format, LeftOutRow, MarkValue, Reading, Repeats, Role, Shape,
     Unused,
 };
 use sheet::Origin;
-use source::{Source, Text};
 pub use split::Split;
 pub use weights::{FileWeights, WeightKind};
 pub use words::DateOrder;

@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
+use crate::bytes::source::Text;
 use crate::collector::Collector;
 use crate::error::{malformed, quote, too_many_nodes};
-use crate::source::Text;
 use crate::weights::WeightList;
 use crate::words::{self, Mark};
 use crate::{Error, Format, Input, Options, Result, WantedWeights, WeightKind};
@@ -124,7 +124,7 @@ pub(crate) fn read(text: &Text, header: &Header, options: &Options) -> Result<In
     Options { marks: Vec::new(), ..options.clone() }.refuse_roles("PrefLib's files")?;
     let mut collector = Collector::new(options, text.content.len());
     let servers = add_servers(header, &mut collector)?;
-    let stated = crate::stated_marks::StatedMarks::new(&options.marks);
+    let stated = crate::questions::stated_marks::StatedMarks::new(&options.marks);
     let category = |index: usize| header.categories.get(index).copied().unwrap_or_default();
     let is_refusal = |name: &str| {
         !name.is_empty()

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::error::{malformed, quote, some_of};
+use crate::questions::stated_marks::StatedMarks;
 use crate::sheet::{Passed, Record, Sheet};
-use crate::stated_marks::StatedMarks;
 use crate::{Format, Reading, Result, Role, words};
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! What the cells of a table of numbers say.
 
 use crate::collector::Collector;
-use crate::stated_marks::{StatedMarks, unknown_marks};
+use crate::questions::stated_marks::{StatedMarks, unknown_marks};
 use crate::weights::{WeightList, parse_weight};
 use crate::words::{self, Mark};
 use crate::{Options, Result, WantedWeights, WeightKind};

@@ -4,7 +4,7 @@ use zmatch::buffer;
 
 use crate::collector::Collector;
 use crate::error::{malformed, quote, some_of};
-use crate::stated_marks::{StatedMarks, unknown_marks};
+use crate::questions::stated_marks::{StatedMarks, unknown_marks};
 use crate::weights::WeightList;
 use crate::words::{self, Level, Mark};
 use crate::{Options, Result, WantedWeights, WeightKind};

@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::body::Body;
-use crate::advice::{Flag, doubt, offer, offers_for_repeats};
 use crate::collector::Collector;
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, doubt, offer, offers_for_repeats};
 use crate::reading::is_headed_as_total;
 use crate::sheet::{Passed, Record};
 use crate::words::Moment;

@@ -6,9 +6,9 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::document::{Document, Value, entry, text_of, trimmed};
+use crate::bytes::source::Text;
 use crate::collector::Collector;
 use crate::error::{malformed, quote};
-use crate::source::Text;
 use crate::weights::{WeightList, parse_weight};
 use crate::{Format, Input, Options, Reading, Result, Role, Shape, WeightKind, build, words};
 

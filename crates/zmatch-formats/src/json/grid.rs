@@ -3,9 +3,9 @@
 use serde_json::value::RawValue;
 
 use super::document::{Document, Value, text_of, trimmed};
+use crate::bytes::source::Text;
 use crate::labels::Numbering;
 use crate::sheet::{Grid, ITEM_SEPARATOR, Record};
-use crate::source::Text;
 use crate::split::{are_no_servers, could_be_rows};
 use crate::weights::parse_weight;
 use crate::{Format, Options, Result, Shape, words};

@@ -12,11 +12,11 @@ use std::collections::HashSet;
 
 use serde_json::value::RawValue;
 
-use crate::advice::{Flag, doubt, offer, offers_for_opposites};
+use crate::bytes::source::Text;
 use crate::error::{malformed, quote};
+use crate::questions::advice::{Flag, doubt, offer, offers_for_opposites};
+use crate::questions::two_sides::{Question, TwoSides};
 use crate::sheet::{Grid, Origin};
-use crate::source::Text;
-use crate::two_sides::{Question, TwoSides};
 use crate::words::{self, EDGE_HEADINGS};
 use crate::{Format, Input, Options, Result, build};
 use document::text_of;

@@ -4,8 +4,8 @@
 use serde_json::value::RawValue;
 
 use super::document::{Document, Value};
-use crate::advice::{Flag, doubt, offer};
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::words::{self, Heading, topic};
 use crate::{Column, Error, Options, Result};
 

@@ -6,10 +6,10 @@ use super::document::{Document, Value, text_of};
 use super::edges::Edges;
 use super::grid::{FIRST_ROWS, grid_of};
 use super::table::refuse_possible_table;
+use crate::bytes::source::Text;
 use crate::error::quote;
 use crate::reading::{self, Decision};
 use crate::sheet::{Grid, ITEM_SEPARATOR, Origin, Sheet};
-use crate::source::Text;
 use crate::weights::parse_weight;
 use crate::{
     Column, Format, Input, Options, Reading, Result, Role, Shape, WeightKind, build, words,

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use serde_json::value::RawValue;
 
 use super::document::{Document, Value, text_of};
-use crate::advice::{Flag, doubt, offer, offers_for_table};
 use crate::build::Cells;
+use crate::bytes::source::Text;
 use crate::collector::Collector;
-use crate::source::Text;
-use crate::stated_marks::StatedMarks;
+use crate::questions::advice::{Flag, doubt, offer, offers_for_table};
+use crate::questions::stated_marks::StatedMarks;
 use crate::{Format, Input, Options, Result, WantedWeights, words};
 
 /// More numbers in a row are hardly those of one edge.

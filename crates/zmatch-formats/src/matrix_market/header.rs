@@ -2,8 +2,8 @@ use zmatch::{MAX_EDGES, MAX_NODES};
 
 use super::{advance_to_data, words};
 use crate::Result;
+use crate::bytes::lines::Lines;
 use crate::error::quote;
-use crate::lines::Lines;
 use crate::number::parse_count;
 
 const EXAMPLE: &str = "\"%%MatrixMarket matrix coordinate pattern general\"";

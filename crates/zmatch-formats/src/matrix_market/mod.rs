@@ -8,7 +8,7 @@ pub(crate) use read::read;
 pub use write::{write, write_gzipped};
 
 use crate::Result;
-use crate::lines::Lines;
+use crate::bytes::lines::Lines;
 
 /// The words of a line, up to a comment.
 fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {

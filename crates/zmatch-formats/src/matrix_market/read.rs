@@ -1,10 +1,10 @@
 use super::header::{Header, Symmetry};
 use super::{advance_to_data, words};
+use crate::bytes::lines::Lines;
+use crate::bytes::source::Source;
 use crate::collector::Collector;
 use crate::error::quote;
-use crate::lines::Lines;
 use crate::number::{is_zero, parse_count};
-use crate::source::Source;
 use crate::weights::WeightList;
 use crate::{Error, Format, Input, Options, Result, WantedWeights};
 

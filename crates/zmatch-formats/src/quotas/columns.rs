@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::reader::parse_count;
-use crate::advice::{Flag, doubt, offer};
 use crate::error::{malformed, quote};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::sheet::{Record, Sheet};
 use crate::words::{self, Heading, topic};
 use crate::{Column, Error, Options, Result};

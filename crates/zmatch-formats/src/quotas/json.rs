@@ -3,9 +3,9 @@
 use serde_json::value::RawValue;
 
 use super::reader::Reader;
+use crate::bytes::source::Text;
 use crate::error::{malformed, quote};
 use crate::json::{self, Document, Value, entry};
-use crate::source::Text;
 use crate::words::{self, Heading, topic};
 use crate::{Options, Result};
 

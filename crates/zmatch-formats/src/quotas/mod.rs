@@ -8,8 +8,8 @@ mod rows;
 
 use std::io::Read;
 
+use crate::bytes::source::Source;
 use crate::sheet::Origin;
-use crate::source::Source;
 use crate::workbook::Workbook;
 use crate::{Error, Options, Result};
 pub use reader::Counts;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::columns::{Columns, find_header, names_quotas};
 use super::reader::Reader;
-use crate::advice::{Flag, doubt, offer};
 use crate::error::{malformed, quote};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::reading::is_headed_as_total;
 use crate::sheet::{Origin, Record, Sheet};
 use crate::workbook::{Workbook, refuse_unstored};

@@ -3,8 +3,8 @@
 use super::records::Record;
 use super::wrapping::Wrapping;
 use super::{Origin, Reader, lead, most_common_width, sample_of};
-use crate::advice::{Flag, doubt, offer};
-use crate::source::Text;
+use crate::bytes::source::Text;
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::{Delimiter, Options, Result, words};
 
 /// Of two that fit equally well, the earlier is less likely to be part of a label.

@@ -11,10 +11,10 @@ use std::collections::{BTreeMap, HashSet};
 use std::hash::BuildHasher;
 use std::ops::ControlFlow;
 
-use crate::advice::{Flag, doubt, offer};
+use crate::bytes::source::Text;
 use crate::error::{address, line_at, malformed, shortened};
 use crate::konect::Preamble;
-use crate::source::Text;
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::{Delimiter, Error, Options, Result, words};
 pub(crate) use grid::{Grid, Look, Shown};
 use records::Records;

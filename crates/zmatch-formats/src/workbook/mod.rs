@@ -19,8 +19,8 @@ mod xlsx;
 mod xlsx_layout;
 mod xml;
 
-use crate::advice::{Flag, doubt, offer};
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::sheet::{Grid, Origin};
 use crate::words::{Heading, topic};
 use crate::{Column, Error, Input, Options, Result, build, quotas};

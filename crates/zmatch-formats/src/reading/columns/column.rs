@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::Unused;
+use crate::questions::stated_marks::StatedMarks;
 use crate::reading::find::Top;
 use crate::sheet::ITEM_SEPARATOR;
-use crate::stated_marks::StatedMarks;
 use crate::weights::parse_weight;
 use crate::words::{self, Heading, Mark, topic};
 

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::column::{self, Column};
-use crate::advice::{Flag, Offer, doubt};
 use crate::error::{malformed, quote, some_of};
+use crate::questions::advice::{Flag, Offer, doubt};
+use crate::questions::stated_marks::StatedMarks;
 use crate::reading::find::{Top, rows_of_totals, shown};
 use crate::sheet::{Record, Sheet};
-use crate::stated_marks::StatedMarks;
 use crate::{
     ColumnReading, Delimiter, Error, Format, LeftOutRow, MarkValue, Reading, Result, Role, Shape,
     Unused, words,

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::list_top::stands_apart;
 use super::top::{Top, shown};
 use crate::Result;
-use crate::advice::{Flag, doubt, offer};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::reading::thresholds::ROWS_TO_BE_SURE;
 use crate::sheet::{Record, Sheet};
 use crate::words;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use zmatch::assign::MAX_WEIGHT;
 
 use super::finding::Finding;
-use crate::advice::{Flag, offer};
 use crate::error::quote;
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::{Column, Survey, pools, range_of};
 use crate::reading::thresholds::{FEW_VALUES, MOST};
 use crate::weights::parse_weight;

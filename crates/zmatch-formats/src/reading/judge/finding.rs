@@ -1,6 +1,6 @@
 //! Something in the file that a reading does not account for.
 
-use crate::advice::Offer;
+use crate::questions::advice::Offer;
 
 pub(super) struct Finding {
     pub line: u64,

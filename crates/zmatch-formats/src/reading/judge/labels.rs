@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::finding::Finding;
-use crate::advice::{Flag, offer};
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::{
     COMMON_CHOICE, FEW_VALUES, MOST, MOST_LISTED_SERVERS, NEARLY_ALL, ROWS_TO_COMPARE,

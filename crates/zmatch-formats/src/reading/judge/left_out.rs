@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::finding::Finding;
-use crate::advice::{Flag, Offer, offer, offers_for_repeats};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, offer, offers_for_repeats};
 use crate::reading::columns::pools::{self};
 use crate::reading::columns::{Column, Content, Survey, blocks};
 use crate::reading::thresholds::{A_GOOD_PART, FEW_NUMBERS, MOST_ANSWER_WORDS, MOST_LIST_COLUMNS};

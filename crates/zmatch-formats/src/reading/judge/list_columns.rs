@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::finding::Finding;
 use super::left_out::{finding, unused};
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::pools::{self, Pool};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{

@@ -16,7 +16,7 @@ mod sides;
 mod surroundings;
 
 use super::columns::Survey;
-use crate::advice::{Flag, doubt, offer};
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::{Error, Reading, Result, Shape};
 use finding::Finding;
 pub(crate) use sense::makes_sense;

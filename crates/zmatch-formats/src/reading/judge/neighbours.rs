@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::finding::Finding;
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::pools::{self, Pool};
 use crate::reading::columns::{Column, Content, Survey, range_of};
 use crate::reading::thresholds::{

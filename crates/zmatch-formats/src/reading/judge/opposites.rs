@@ -2,8 +2,8 @@
 //! ruled out.
 
 use super::surroundings;
-use crate::advice::{Flag, offer, offers_for_opposites};
 use crate::error::quote;
+use crate::questions::advice::{Flag, offer, offers_for_opposites};
 use crate::reading::columns::{Column, Survey};
 use crate::reading::thresholds::SENTENCE_WORDS;
 use crate::words::{self, Level, Mark};

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::finding::Finding;
-use crate::advice::{Flag, offer};
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{
     EDGE_ROWS, MOST, NEARLY_ALL, ROWS_TO_BE_SURE, ROWS_TO_COMPARE, SENTENCE_WORDS,

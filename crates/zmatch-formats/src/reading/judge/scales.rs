@@ -1,8 +1,8 @@
 //! Whether the file says something of its numbers that the reading's direction does not explain.
 
 use super::surroundings;
-use crate::advice::{Flag, offer, offers_for_numbers};
 use crate::error::quote;
+use crate::questions::advice::{Flag, offer, offers_for_numbers};
 use crate::reading::columns::{Survey, range_of};
 use crate::words::{self, Scale};
 use crate::{CellKind, Reading, Result, Role, Shape, WantedWeights, WeightKind};

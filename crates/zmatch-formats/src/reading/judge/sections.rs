@@ -4,13 +4,13 @@
 use std::collections::HashSet;
 
 use super::finding::Finding;
-use crate::advice::{Flag, Offer, offer};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, offer};
+use crate::questions::two_sides::{Question, TwoSides};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::{EDGE_ROWS, MOST_SECTIONS};
 use crate::sheet::Record;
 use crate::split::Split;
-use crate::two_sides::{Question, TwoSides};
 use crate::{Reading, Role, Shape, words};
 
 fn finding(line: u64, cause: String, remedies: Vec<Offer>) -> Finding {

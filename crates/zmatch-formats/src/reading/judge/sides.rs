@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::finding::Finding;
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::pools::Pool;
 use crate::reading::columns::{Column, Survey};
 use crate::reading::thresholds::ROWS_TO_COMPARE;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::{long_list, users, weighted_choices};
 use crate::Error;
-use crate::advice::{Flag, Offer, offer};
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::reading::columns::pools::{self, Pool};
 use crate::reading::columns::{Column, Content, Survey, blocks, families};
 use crate::reading::thresholds::{

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::repeats::add_users;
 use super::{split, weighted_choices};
 use crate::Reading;
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::pools;
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::COMMON_REPEATS;

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::choices::{self, choose_a_ranking, is_wish};
 use super::users;
 use crate::Reading;
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::pools::Pool;
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{FARTHEST_NEXT_CHOICE, FEW_VALUES, MOST_COMPARED_COLUMNS};

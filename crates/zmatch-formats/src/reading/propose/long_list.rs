@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::advice::{Flag, Offer, offer};
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::reading::columns::{Column, Content, Survey, pools};
 use crate::reading::thresholds::{
     ALL_BUT_SLIPS, FEW_NUMBERS, MOST, MOST_LIST_COLUMNS, NEARLY_ALL, ROWS_TO_BE_SURE,

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::repeats::add_users;
-use crate::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
+use crate::questions::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{FEW_NUMBERS, FEW_VALUES, MOST_LIST_COLUMNS};
 use crate::sheet::ITEM_SEPARATOR;

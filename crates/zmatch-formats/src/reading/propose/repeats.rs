@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::users::{merit, places};
-use crate::advice::{Flag, Offer, doubt, offer, offers_for_repeats};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, doubt, offer, offers_for_repeats};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{A_GOOD_PART, MOST_DETAILS, MOST_SECOND_ANSWERS};
 use crate::words::{self, DateOrder, Moment, topic};

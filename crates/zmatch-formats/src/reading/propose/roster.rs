@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::split;
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::{Column, Content, Survey, pools};
 use crate::sheet::Record;
 use crate::words::{Heading, topic};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::advice::{Flag, Offer, offer};
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::reading::columns::{Column, Content, Survey, families, pools};
 use crate::reading::thresholds::{A_GOOD_PART, MOST_BLOCKS, MOST_COMPARED_COLUMNS};
 use crate::split::{Split, inside_brackets, with_weight};

@@ -1,6 +1,6 @@
 //! A count, and then that many rows of numbers over any lines, as the OR-Library has its costs.
 
-use crate::advice::{Flag, offer, offers_for_numbers};
+use crate::questions::advice::{Flag, offer, offers_for_numbers};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::FEW_VALUES;
 use crate::sheet::{Record, counts_rows};

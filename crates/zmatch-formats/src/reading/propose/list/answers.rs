@@ -1,10 +1,10 @@
 //! The columns of a list that say whether a row is a pair: yes, no or conflict.
 
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
+use crate::questions::stated_marks::marks_to_fill;
 use crate::reading::columns::pools;
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{MOST_ANSWER_WORDS, MOST_COMPARED_COLUMNS, ROWS_TO_BE_SURE};
-use crate::stated_marks::marks_to_fill;
 use crate::weights::parse_weight;
 use crate::words::{self, Level, Mark, topic};
 use crate::{Reading, Result, Role, WantedWeights};

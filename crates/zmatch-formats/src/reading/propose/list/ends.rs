@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::shape::{allowed_width, given_ends, headed_ends, of_parts, shape, without_counter};
 use crate::Reading;
-use crate::advice::{Flag, doubt, offer};
 use crate::error::malformed;
+use crate::questions::advice::{Flag, doubt, offer};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::propose::{long_list, users};
 use crate::reading::thresholds::{

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::FEW_VALUES;
 use crate::sides::Sides;

@@ -9,8 +9,8 @@ use rare::{note_on_one, one_or_several, refuse_rare_separators};
 
 use super::weighted_choices;
 use crate::Result;
-use crate::advice::Flag;
 use crate::error::quote;
+use crate::questions::advice::Flag;
 use crate::reading::columns::{Column, Survey};
 use crate::reading::thresholds::{A_GOOD_PART, LIKELY_LISTS, SURE_LISTS};
 use crate::sheet::ITEM_SEPARATOR;

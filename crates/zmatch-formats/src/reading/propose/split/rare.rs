@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 
 use super::company::{Company, company_of};
-use crate::advice::{Flag, Offer, offer};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::MOST;
 use crate::split::Split;

@@ -2,14 +2,14 @@
 
 use super::grid::{Grid, are_family};
 use crate::Reading;
-use crate::advice::{Flag, Offer, offer};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, offer};
+use crate::questions::stated_marks::{marks_to_fill, unknown_marks};
 use crate::reading::columns::pools;
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::propose::{roster, split};
 use crate::reading::thresholds::{COMMON_REPEATS, MOST_MARK_WORDS};
 use crate::split::Split;
-use crate::stated_marks::{marks_to_fill, unknown_marks};
 use crate::weights::parse_weight;
 use crate::words::{self, Level, Mark};
 use crate::{Result, WantedWeights};

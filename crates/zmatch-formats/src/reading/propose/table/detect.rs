@@ -3,7 +3,7 @@
 use super::grid::{Grid, are_family, question_of};
 use super::{cell_words, numbers};
 use crate::Reading;
-use crate::advice::{Flag, Offer, offer};
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::reading::columns::pools;
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{FEW_NUMBERS, FEW_VALUES, ROWS_TO_BE_SURE};

@@ -3,7 +3,7 @@
 
 use super::grid::{Grid, are_family};
 use crate::Reading;
-use crate::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
+use crate::questions::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
 use crate::reading::columns::{Column, Content, families};
 use crate::reading::propose::choices;
 use crate::reading::thresholds::{

@@ -1,7 +1,7 @@
 //! The reading of a grid that is known to be a table.
 
 use super::grid::{Grid, question_of};
-use crate::advice::{Flag, offer};
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::Column;
 use crate::reading::propose::repeats::add_users;
 use crate::split::Split;

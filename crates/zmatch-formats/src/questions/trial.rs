@@ -3,7 +3,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::advice::{Doubt, Flag, Offer, Preview, offer};
+use crate::questions::advice::{Doubt, Flag, Offer, Preview, offer};
 use crate::reading::makes_sense;
 use crate::{Error, Input, Options, Result, WantedWeights};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::advice::{Flag, Offer, doubt, offer};
 use crate::error::{quote, some_of};
+use crate::questions::advice::{Flag, Offer, doubt, offer};
 use crate::weights::parse_weight;
 use crate::words::fold;
 use crate::{Error, MarkValue};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_json::{Map, Value, json};
 
-pub(crate) use crate::flags::Flag;
+pub(crate) use crate::questions::flags::Flag;
 use crate::{Error, Options, Repeats};
 
 /// What an offer gave when it was tried.

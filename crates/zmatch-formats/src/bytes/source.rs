@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::GzDecoder;
 
-use crate::encoding::{self, LARGEST_TEXT, decode};
+use crate::bytes::encoding::{self, LARGEST_TEXT, decode};
 use crate::error::{line_at, malformed};
 use crate::{Error, Options, Result};
 

@@ -6,8 +6,8 @@ use std::hash::BuildHasher;
 use foldhash::HashSet;
 use foldhash::quality::FixedState;
 
-use crate::advice::{Flag, Offer, offer};
 use crate::error::quote;
+use crate::questions::advice::{Flag, Offer, offer};
 use crate::words;
 
 /// More would make a flag too long to read.
