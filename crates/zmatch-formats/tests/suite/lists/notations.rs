@@ -1,68 +1,11 @@
-//! Lists as people and programs type them: signs, brackets, counts, and several tables in one file.
-
-use std::fmt::Write;
+//! Lists as people and programs type them: signs, brackets and remarks.
 
 use proptest::prelude::*;
-use proptest::sample::{select, subsequence};
-use zmatch_formats::{Column, Error, Input, Options, WantedWeights, read_graph};
+use proptest::sample::select;
+use zmatch_formats::{Column, Options};
 
+use super::{Lists, USERS, expected, lists, meanings, preferring};
 use crate::support::{as_solve, assert_outcomes, assert_solve, outcome, read_twice, rows, seeded};
-
-type Lists = Vec<(String, Vec<(String, f64)>)>;
-
-/// With the weights of any kind.
-fn weighted(input: &Input) -> Lists {
-    let values = input.weights.as_ref().and_then(|its| its.values.as_ref()?.as_ref().ok());
-    let mut values = values.into_iter().flat_map(|its| its.lowest.clone());
-    let mut list = |row: Vec<String>| {
-        let mut list: Vec<_> =
-            row.into_iter().map(|its| (its, values.next().unwrap_or(0.0))).collect();
-        list.sort_by(|a, b| a.0.cmp(&b.0));
-        list
-    };
-    rows(input).into_iter().map(|(user, row)| (user, list(row))).collect()
-}
-
-fn preferring() -> Options {
-    Options { weights: WantedWeights::Always, ..as_solve() }
-}
-
-/// What the file gives with `--prefer low`, or else what each offer gives.
-fn meanings(text: &str) -> Vec<Lists> {
-    match read_twice(text.as_bytes(), &preferring()) {
-        Ok(input) => vec![weighted(&input)],
-        Err(Error::Doubt(doubt)) => {
-            let options = doubt.offers.iter().map(|offer| offer.applied_to(&preferring()));
-            options.map(|its| weighted(&read_twice(text.as_bytes(), &its).unwrap())).collect()
-        }
-        Err(error) => panic!("{text}{error}"),
-    }
-}
-
-/// Each server is someone's first choice and someone's second, so that the notation shows.
-fn lists() -> impl Strategy<Value = Vec<Vec<&'static str>>> {
-    select(&[["Art", "Chess", "Judo", "Film"], ["h1", "h2", "h3", "h12"]][..]).prop_flat_map(
-        |servers| {
-            let more =
-                prop::collection::vec(subsequence(servers.to_vec(), 1..=4).prop_shuffle(), 0..6);
-            let rings =
-                (0..4).map(move |first| (first..first + 3).map(|its| servers[its % 4]).collect());
-            more.prop_map(move |more| rings.clone().chain(more).collect())
-        },
-    )
-}
-
-const USERS: [&str; 9] = ["Ann", "Bo", "Cy", "Di", "Ed", "Fi", "Gus", "Hal", "Io"];
-
-fn expected(lists: &[Vec<&str>], weight: impl Fn(usize) -> f64) -> Lists {
-    let list = |list: &Vec<&str>| {
-        let mut list: Vec<_> =
-            list.iter().enumerate().map(|(place, its)| (its.to_string(), weight(place))).collect();
-        list.sort_by(|a, b| a.0.cmp(&b.0));
-        list
-    };
-    USERS.iter().map(|its| its.to_string()).zip(lists.iter().map(list)).collect()
-}
 
 /// What stands before the user, after it, between two servers, and after the last.
 const NOTATIONS: [[&str; 4]; 14] = [
@@ -91,18 +34,6 @@ proptest! {
         let text: String = USERS.iter().zip(&lists).map(line).collect();
         let found = meanings(&text);
         prop_assert_eq!(found.first(), Some(&expected(&lists, |place| place as f64 + 1.0)), "{}", text);
-    }
-
-    #[test]
-    fn choices_keep_their_own_weights(lists in lists(), [before, after, between] in select(&[[":", "", ";"], [":", "", ","], ["=", "", " "], [" (", ")", ";"], [",", "", ","]][..])) {
-        let weight = |place: usize| 7.5 + 3.0 * place as f64;
-        let line = |(user, list): (&&str, &Vec<&str>)| {
-            let parts: Vec<_> = list.iter().enumerate().map(|(place, its)| format!("{its}{before}{}{after}", weight(place))).collect();
-            format!("{user},{}\n", parts.join(between))
-        };
-        let text: String = USERS.iter().zip(&lists).map(line).collect();
-        let found = meanings(&text);
-        prop_assert!(found.contains(&expected(&lists, weight)), "{}{:?}", text, found);
     }
 }
 
@@ -178,67 +109,6 @@ fn a_sign_inside_a_users_name_is_no_delimiter() {
         ),
         ("student,project\n1007,\n1002,A\n1009,B\n1004,A\n", "1007: | 1002: A | 1009: B | 1004: A"),
     ]);
-}
-
-#[test]
-fn counts_and_end_marks_are_asked_about() {
-    assert_solve(&[
-        ("40\n0 21\n0 25\n1 22\n2 21\n3 30\n", "ask: --ignore-lines 1 | --as-is"),
-        ("3 4\n5\n1 1\n1 2\n2 3\n3 4\n3 1\n", "ask: --ignore-lines 1,2 | --as-is"),
-        ("9 5\n0 5\n1 5\n1 7\n2 6\n3 7\n4 8\n", "ask: --ignore-lines 1 | --as-is"),
-        ("0-6\n0-8\n1-6\n", "ask: --delimiter -"),
-        ("1 5\n1 6\n2 5\n3 7\n-1 -1\n", "ask: --ignore-lines 5 | --as-is"),
-        ("ann a\nann b\nbo a\ncy c\nEND\n", "ask: --ignore-lines 5 | --as-is"),
-        ("ray\nabi eve dee\nbob\neve abi dee\ncol\ndee eve abi\n", "ask: --as-is"),
-    ]);
-    let first =
-        |text: &str| outcome(text.as_bytes(), &as_solve()).split(" | ").next().unwrap().to_owned();
-    assert_eq!(
-        first("5 5\n2 2 5\n3 2 3 4\n2 1 5\n3 1 2 5\n1 2\n"),
-        "ask: --skip 1 --user 0 --choices 2-"
-    );
-    assert_eq!(
-        first("1 2 2 5\n2 3 2 3 4\n3 2 1 5\n4 3 1 2 5\n5 1 2\n"),
-        "ask: --user 1 --choices 3-"
-    );
-}
-
-#[test]
-fn each_side_of_a_file_with_both_is_offered() {
-    assert_solve(&[
-        (
-            "Men\nal: x y\nbo: y x\nWomen\nx: al bo\ny: bo al\n",
-            "ask: --ignore-lines 1,4-6 | --ignore-lines 1-4 | --as-is",
-        ),
-        (
-            r#"{"u1":["v1","v2"],"v1":["u1","u2"],"u2":["v1"],"v2":["u1"]}"#,
-            "ask: --ignore-lines 2,4 | --ignore-lines 1,3 | --as-is",
-        ),
-        (
-            "Students\ns1,p1,p2\ns2,p2,p1\ns3,p1,p3\nProjects\np1\np2\np3\n",
-            "ask: --ignore-lines 1,5-8 | --as-is",
-        ),
-        ("F,5\nT,6\nW,7\n101,W\n102,W,T\n103,F,T\n104,T\n", "ask: --skip 3 | --as-is"),
-        // People may choose each other, and both sides may count from 1.
-        ("ann: bo, cy\nbo: cy, ann\ncy: ann\n", "ann: bo cy | bo: cy ann | cy: ann"),
-        (r#"{"1":[2,3],"2":[1],"3":[4],"4":[1]}"#, "1: 2 3 | 2: 1 | 3: 4 | 4: 1"),
-    ]);
-}
-
-#[test]
-fn the_other_side_is_found_beyond_the_first_rows() {
-    let mut text = String::new();
-    for [first, named] in [["m", "w"], ["w", "m"]] {
-        for row in 0..1200 {
-            writeln!(text, "{first}{row}: {named}{row} {named}{}", (row + 7) % 1200).unwrap();
-        }
-    }
-    let Err(Error::Doubt(doubt)) = read_graph(text.as_bytes(), &as_solve()) else {
-        panic!("it was read")
-    };
-    assert_eq!(doubt.offers[0].flags(), "--ignore-lines 1201-2400");
-    let input = read_graph(text.as_bytes(), &doubt.offers[0].applied_to(&as_solve())).unwrap();
-    assert_eq!((input.graph.view().users(), input.graph.view().edges()), (1200, 2400));
 }
 
 #[test]
@@ -324,59 +194,11 @@ fn remarks_among_the_choices_are_asked_about() {
 }
 
 #[test]
-fn names_and_a_count_above_the_edges_are_no_users() {
-    assert_solve(&[(
-        "4\n1\n2\n3\n4\n4\n1 3\n1 4\n2 3\n2 4\n",
-        "ask: --ignore-lines 1-6 | --as-is",
-    )]);
-}
-
-#[test]
-fn a_cell_may_hold_a_row_of_a_table() {
-    let first_offer = |text: &str| {
-        let Err(Error::Doubt(doubt)) = read_graph(text.as_bytes(), &as_solve()) else {
-            panic!("{text} was read")
-        };
-        outcome(text.as_bytes(), &doubt.offers[0].applied_to(&as_solve()))
-    };
-    for text in [
-        "name,availability\nann,101\nbo,011\n",
-        "name,availability\nann,YNY\nbo,NYY\n",
-        "name,availability\nann,\"[1,0,1]\"\nbo,\"[0,1,1]\"\n",
-        "ann: 1 0 1\nbo: 0 1 1\n",
-        r#"{"ann":[1,0,1],"bo":[0,1,1]}"#,
-        r#"[{"name":"ann","free":[true,false,true]},{"name":"bo","free":[false,true,true]}]"#,
-    ] {
-        assert_eq!(first_offer(text), "ann: 1 3 | bo: 2 3", "{text}");
-    }
-    for text in [r#"{"ann":[5,3,3],"bo":[4,4,1]}"#, "name,ratings\nann,\"5,3,3\"\nbo,\"4,4,1\"\n"] {
-        assert_eq!(first_offer(text), "ann: 1=5 2=3 3=3 | bo: 1=4 2=4 3=1");
-    }
-    assert_eq!(
-        first_offer("name,prefs\nann,ABC\nbo,BCA\ncy,CAB\n"),
-        "ann: A B C | bo: B C A | cy: C A B"
-    );
-    assert_solve(&[
-        ("name,room\nann,101\nbo,110\ncy,111\n", "ann: 101 | bo: 110 | cy: 111"),
-        (r#"{"ann":[5,3,1],"bo":[4,3,1]}"#, "ann: 5 3 1 | bo: 4 3 1"),
-    ]);
-}
-
-#[test]
 fn a_word_for_every_server_is_asked_about() {
     assert_solve(&[(
         "Name,1st choice,2nd choice\nann,Art,Any\nbo,Chess,Art\n",
         "ask: --marks Any= | --as-is",
     )]);
-}
-
-#[test]
-fn json_may_list_servers_with_their_weights() {
-    let texts = [
-        r#"{"ann":[["x",3],["y",1]],"bo":[["y",2]]}"#,
-        r#"{"ann":[{"id":"x","rank":3},{"rank":1,"id":"y"}],"bo":[{"id":"y","rank":2}]}"#,
-    ];
-    assert_outcomes(&preferring(), &texts.map(|text| (text, "ann: x=3 y=1 | bo: y=2")));
 }
 
 #[test]
@@ -389,13 +211,4 @@ fn numbered_headings_in_unknown_words_are_a_header() {
         ),
         ("a1: b1, b2;\na2: b2;\n", "a1: b1 b2 | a2: b2"),
     ]);
-}
-
-#[test]
-fn zeros_among_ranks_with_gaps_are_offered_as_no_pair() {
-    let found = outcome(
-        b"0,0,4,0,0,2\n0,5,0,1,0,0\n3,0,0,0,0,1\n0,0,2,0,4,0\n0,1,0,0,0,3\n0,0,0,2,5,0\n",
-        &as_solve(),
-    );
-    assert!(found.contains("--format table --prefer low --marks 0= |"), "{found}");
 }
