@@ -40,6 +40,13 @@ pub enum WantedWeights {
     Always,
 }
 
+impl WantedWeights {
+    /// Whether the caller has said what numbers mean, be it that they play no part.
+    pub(crate) fn is_told(self) -> bool {
+        matches!(self, Self::Always | Self::Never)
+    }
+}
+
 /// Whatever is `None` is detected.
 #[derive(Debug, Clone)]
 pub struct Options {

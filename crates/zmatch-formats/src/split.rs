@@ -10,6 +10,8 @@ use crate::words;
 
 /// As a separator, it makes each letter a part.
 pub(crate) const LETTERS: &str = "\u{1e}";
+pub(crate) const OPENING: [char; 3] = ['(', '[', '{'];
+pub(crate) const CLOSING: [char; 3] = [')', ']', '}'];
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -23,6 +25,11 @@ pub struct Split {
     pub has_ties: bool,
     /// The two halves of labels that hold the separator.
     pub halves: BTreeMap<String, BTreeSet<String>>,
+}
+
+/// What the sign adds to the number of open brackets.
+pub(crate) fn depth_step(sign: char) -> isize {
+    isize::from(OPENING.contains(&sign)) - isize::from(CLOSING.contains(&sign))
 }
 
 pub(crate) fn inside_brackets(cell: &str) -> Option<&str> {

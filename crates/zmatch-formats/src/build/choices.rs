@@ -24,7 +24,7 @@ fn without_empty_decimals(label: &str) -> &str {
 /// For lists whose order may be a ranking.
 pub(crate) fn note_on_order(options: &Options) -> Option<String> {
     let note = "the order of a user's servers plays no part; --prefer low takes it as a ranking";
-    (!matches!(options.weights, WantedWeights::Always | WantedWeights::Never)).then(|| note.into())
+    (!options.weights.is_told()).then(|| note.into())
 }
 
 /// Where the choices have their own weights, which count in place of their order.

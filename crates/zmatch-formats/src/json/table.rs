@@ -83,9 +83,7 @@ pub(super) fn refuse_possible_table(
     if !are_bits && (is_stated || !are_wide() && !are_orders()) {
         return Ok(());
     }
-    let mut offers = offers_for_table(
-        are_bits || matches!(options.weights, WantedWeights::Always | WantedWeights::Never),
-    );
+    let mut offers = offers_for_table(are_bits || options.weights.is_told());
     let is_count = |item: &&RawValue| item.get().parse::<u32>().is_ok();
     if (!are_weights || are_orders())
         && all(&|items| items.iter().all(is_count) && set_of(items).len() == items.len())

@@ -3,9 +3,7 @@
 use super::most_common_width;
 use super::records::Record;
 use crate::Delimiter;
-
-const OPENING: [char; 3] = ['(', '[', '{'];
-const CLOSING: [char; 3] = [')', ']', '}'];
+use crate::split::{CLOSING, OPENING, depth_step};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wrapping {
@@ -44,7 +42,7 @@ fn is_bracketed(row: &Record) -> bool {
     // In `(0, 1) (1, 1)`, the first bracket is a label's.
     let mut depth = 0;
     let mut after = row.cells.iter().flat_map(|cell| cell.chars()).skip_while(|sign| {
-        depth += i32::from(OPENING.contains(sign)) - i32::from(CLOSING.contains(sign));
+        depth += depth_step(*sign);
         depth > 0
     });
     !after.any(char::is_alphanumeric)

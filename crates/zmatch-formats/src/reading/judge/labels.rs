@@ -10,7 +10,7 @@ use crate::reading::thresholds::{
     COMMON_CHOICE, FEW_VALUES, MOST, MOST_LISTED_SERVERS, NEARLY_ALL, ROWS_TO_COMPARE,
 };
 use crate::sheet::Record;
-use crate::split::with_weight;
+use crate::split::{depth_step, with_weight};
 use crate::{Reading, Role, Shape, words};
 
 fn finding(row: &Record, cause: String) -> Finding {
@@ -18,15 +18,9 @@ fn finding(row: &Record, cause: String) -> Finding {
     Finding { line: row.line, cause, remedies: Vec::new(), is_open: false, as_is }
 }
 
-/// The brackets that it opens, less those that it closes.
-fn depth(cell: &str) -> isize {
-    cell.bytes()
-        .map(|its| isize::from(b"([{".contains(&its)) - isize::from(b")]}".contains(&its)))
-        .sum()
-}
-
 /// As in `1 (2 3) 4`, or `Ada,Art (young, old)` without quotes.
 pub(super) fn parted_brackets(survey: &Survey, reading: &Reading) -> Option<Finding> {
+    let depth = |cell: &str| cell.chars().map(depth_step).sum::<isize>();
     let is_label = |place: usize| {
         let role = reading.columns.get(place).map(|its| its.role);
         matches!(role, Some(Role::User | Role::Choice))

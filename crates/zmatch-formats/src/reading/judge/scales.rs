@@ -81,8 +81,7 @@ pub(super) fn check(survey: &Survey, reading: &Reading) -> Result<()> {
     if reading.weights == Some(WeightKind::Choice) && wanted != WantedWeights::Never {
         return check_choices(survey, reading);
     }
-    let is_told = matches!(wanted, WantedWeights::Always | WantedWeights::Never)
-        || survey.sheet.options.cannot == Some(true);
+    let is_told = wanted.is_told() || survey.sheet.options.cannot == Some(true);
     match cause(survey, reading).filter(|_| !is_told) {
         Some(cause) => Err(survey.doubt(cause, offers_for_numbers("they play no part"))),
         None => Ok(()),

@@ -4,13 +4,14 @@
 use std::collections::BTreeSet;
 
 use super::repeats::add_users;
-use crate::questions::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
+use super::table::ask_direction;
+use crate::questions::advice::{Flag, Offer, offer, offers_for_table};
 use crate::reading::columns::{Column, Content, Survey};
 use crate::reading::thresholds::{FEW_NUMBERS, FEW_VALUES, MOST_LIST_COLUMNS};
 use crate::sheet::ITEM_SEPARATOR;
 use crate::split::{LETTERS, Split, are_no_servers, could_be_rows, inside_brackets};
 use crate::words::{self, Mark, topic};
-use crate::{Reading, Result, Role, Shape, WantedWeights};
+use crate::{Reading, Result, Role, Shape};
 
 struct Packed<'a> {
     column: &'a Column<'a>,
@@ -61,16 +62,13 @@ impl<'a> Packed<'a> {
         let more = Vec::from_iter(
             split.into_iter().chain((!rivals.is_empty()).then_some(Flag::Ignore(rivals))),
         );
-        let offers = offers_for_table(self.has_only_marks() || is_told(survey));
+        let offers =
+            offers_for_table(self.has_only_marks() || survey.sheet.options.weights.is_told());
         offers
             .into_iter()
             .map(|its| offer([its.flags, more.clone()].concat(), its.meaning))
             .collect()
     }
-}
-
-fn is_told(survey: &Survey) -> bool {
-    matches!(survey.sheet.options.weights, WantedWeights::Always | WantedWeights::Never)
 }
 
 fn candidates<'a>(survey: &'a Survey<'a>) -> impl Iterator<Item = &'a Column<'a>> {
@@ -102,11 +100,8 @@ pub(super) fn stated(survey: &Survey, notes: &mut Vec<String>) -> Result<Option<
         found.retain(Packed::is_likely);
     }
     let [packed] = &found[..] else { return Ok(None) };
-    if !packed.has_only_marks() && !is_told(survey) {
-        let offers = offers_for_numbers("any number but 0 allows the pair");
-        return Err(
-            survey.doubt("this is a table of numbers, which does not say what they mean", offers)
-        );
+    if !packed.has_only_marks() && !survey.sheet.options.weights.is_told() {
+        return Err(ask_direction(survey, Vec::new(), Vec::new()));
     }
     let mut reading =
         Reading { split: Some(packed.split.clone()), ..survey.reading(Shape::Packed) };

@@ -1,6 +1,7 @@
 //! A count, and then that many rows of numbers over any lines, as the OR-Library has its costs.
 
-use crate::questions::advice::{Flag, offer, offers_for_numbers};
+use super::table::ask_direction;
+use crate::questions::advice::{Flag, offer};
 use crate::reading::columns::Survey;
 use crate::reading::thresholds::FEW_VALUES;
 use crate::sheet::{Record, counts_rows};
@@ -79,11 +80,8 @@ pub(super) fn detect(survey: &Survey, notes: &mut Vec<String>) -> Result<Option<
             offers,
         ));
     }
-    if !matches!(options.weights, WantedWeights::Always | WantedWeights::Never) {
-        let offers = offers_for_numbers("any number but 0 allows the pair");
-        return Err(
-            survey.doubt("this is a table of numbers, which does not say what they mean", offers)
-        );
+    if !options.weights.is_told() {
+        return Err(ask_direction(survey, Vec::new(), Vec::new()));
     }
     *notes = vec![format!(
         "line {} is read as the size of a table; if it is data, give --no-header",

@@ -41,8 +41,7 @@ pub(crate) fn add(
         let is_about_one_end = ends.iter().any(|end| survey.follows_from(column, end))
             && survey.body.len() > ROWS_TO_BE_SURE;
         let has_conflicts = column.cells.iter().any(|cell| cell.eq_ignore_ascii_case("conflict"));
-        let numbers_are_weights = options.weights == WantedWeights::Always
-            || options.weights == WantedWeights::Never
+        let numbers_are_weights = options.weights.is_told()
             || options.weight_column.is_some()
             || words::is_weight(column.title)
             || words::weight_kind(column.title).is_some();

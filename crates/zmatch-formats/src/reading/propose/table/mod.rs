@@ -10,3 +10,4 @@ mod shape;
 pub(super) use cell_words::{of_words, with_one_word};
 pub(super) use detect::{detect, stated};
 pub(super) use grid::are_family;
+pub(super) use numbers::ask_direction;

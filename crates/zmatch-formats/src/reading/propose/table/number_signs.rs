@@ -24,6 +24,12 @@ fn is_no_label(row: &Record, place: usize) -> bool {
     }
 }
 
+/// Nothing, unless they are 1, 2, 3 and so on, in any order.
+fn length_of_ranking(mut numbers: Vec<f64>) -> Option<usize> {
+    numbers.sort_by(f64::total_cmp);
+    numbers.iter().zip(1..).all(|(&its, rank)| its == f64::from(rank)).then_some(numbers.len())
+}
+
 impl Grid<'_> {
     pub(crate) fn has_series(&self) -> bool {
         words::is_series(self.values.iter().map(|column| column.title))
@@ -263,15 +269,7 @@ impl Grid<'_> {
 
     /// Each row has 1, 2, 3 and so on, as far as its wishes go. Points would start at the top.
     fn has_ranks_of_any_length(&self) -> bool {
-        let length = |row: &&Record| {
-            let mut numbers = self.numbers_in(row);
-            numbers.sort_by(f64::total_cmp);
-            numbers
-                .iter()
-                .zip(1..)
-                .all(|(&its, rank)| its == f64::from(rank))
-                .then_some(numbers.len())
-        };
+        let length = |row: &&Record| length_of_ranking(self.numbers_in(row));
         let lengths: Vec<_> =
             self.survey.body.iter().filter_map(length).filter(|&its| its > 0).collect();
         let longest = lengths.iter().max().unwrap_or(&0);
@@ -285,10 +283,7 @@ impl Grid<'_> {
 
     /// Each column counts 1, 2, 3, and the rows do not.
     pub(crate) fn has_ranks_in_columns(&self) -> bool {
-        let are_ranks = |mut numbers: Vec<f64>| {
-            numbers.sort_by(f64::total_cmp);
-            numbers.len() > 1 && numbers.iter().zip(1..).all(|(&its, rank)| its == f64::from(rank))
-        };
+        let are_ranks = |numbers| length_of_ranking(numbers).is_some_and(|its| its > 1);
         let of_column = |its: &&&Column| {
             are_ranks(its.cells.iter().filter_map(|cell| parse_weight(cell)).collect())
         };
@@ -305,13 +300,12 @@ impl Grid<'_> {
     pub(crate) fn has_ranks_among_zeros(&self) -> bool {
         let (mut has_zeros, mut has_second) = (false, false);
         let fits = |row: &&Record| {
-            let (zeros, mut ranks): (Vec<f64>, Vec<_>) =
+            let (zeros, ranks): (Vec<f64>, Vec<_>) =
                 self.numbers_in(row).into_iter().partition(|&its| its == 0.0);
-            ranks.sort_by(f64::total_cmp);
             (has_zeros, has_second) = (has_zeros || zeros.len() > 1, has_second || ranks.len() > 1);
             // Whoever states a direction has seen the zeros, and an offer is only a guess.
             self.survey.sheet.is_trial && zeros.len() > ranks.len()
-                || ranks.iter().zip(1..).all(|(&rank, place)| rank == f64::from(place))
+                || length_of_ranking(ranks).is_some()
         };
         let fitting = self.survey.body.iter().copied().filter(fits).count();
         MOST.reached(fitting, self.survey.body.len()) && has_zeros && has_second

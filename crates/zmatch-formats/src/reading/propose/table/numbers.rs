@@ -2,15 +2,14 @@
 //! reading needs evidence for it; without any, the user is asked.
 
 use super::grid::{Grid, are_family};
-use crate::Reading;
 use crate::questions::advice::{Flag, Offer, offer, offers_for_numbers, offers_for_table};
-use crate::reading::columns::{Column, Content, families};
+use crate::reading::columns::{Column, Content, Survey, families};
 use crate::reading::propose::choices;
 use crate::reading::thresholds::{
     ANOTHER_SCALE, MOST_MARK_WORDS, SMALL_SHEET_ROWS, WIDEST_HEADED_LIST,
 };
 use crate::words::topic;
-use crate::{Result, WantedWeights};
+use crate::{Error, Reading, Result, WantedWeights};
 
 impl Grid<'_> {
     fn wanted(&self) -> WantedWeights {
@@ -83,7 +82,13 @@ fn offer_with_ban(grid: &Grid) -> Option<Offer> {
 }
 
 fn is_told_enough(grid: &Grid) -> bool {
-    matches!(grid.wanted(), WantedWeights::Always | WantedWeights::Never) || grid.kind().is_some()
+    grid.wanted().is_told() || grid.kind().is_some()
+}
+
+/// The three usual offers stand between the others.
+pub(crate) fn ask_direction(survey: &Survey, before: Vec<Offer>, after: Vec<Offer>) -> Error {
+    let offers = [before, offers_for_numbers("any number but 0 allows the pair").into(), after];
+    survey.doubt("this is a table of numbers, which does not say what they mean", offers.concat())
 }
 
 /// A table of numbers must say what they are, or be told.
@@ -100,11 +105,9 @@ pub(crate) fn require_direction(grid: &Grid) -> Result<()> {
             format!("{} is no server", grid.survey.names(&numbers)),
         ));
     }
-    offers.extend(offers_for_numbers("any number but 0 allows the pair"));
-    offers.extend(offer_with_ban(grid));
-    offers.extend(transposed(grid, &offers_for_numbers("")[..2]));
-    let doubt =
-        grid.survey.doubt("this is a table of numbers, which does not say what they mean", offers);
+    let others =
+        offer_with_ban(grid).into_iter().chain(transposed(grid, &offers_for_numbers("")[..2]));
+    let doubt = ask_direction(grid.survey, offers, others.collect());
     // Beside days or numbered headings, the others may be no servers.
     let is_part = |family: &Vec<&Column>| {
         family.len() > 2 && family.len() < grid.values.len() && 2 * family.len() > grid.values.len()
