@@ -9,6 +9,7 @@ use super::document::{Document, Value, entry, text_of, trimmed};
 use crate::bytes::source::Text;
 use crate::collector::Collector;
 use crate::error::{malformed, quote};
+use crate::questions::advice::{doubt, offers_for_numbers};
 use crate::weights::{WeightList, parse_weight};
 use crate::{Format, Input, Options, Reading, Result, Role, Shape, WeightKind, build, words};
 
@@ -48,6 +49,11 @@ fn with_weight<'a>(document: Document<'a>, item: &'a RawValue) -> Option<(String
     Some((document.label(server).ok()??.0.into(), weight))
 }
 
+/// As in `[9, 12]`, which could as well be a span of hours, or two servers.
+fn is_two_numbers(item: &RawValue) -> bool {
+    serde_json::from_str::<[f64; 2]>(item.get()).is_ok()
+}
+
 impl<'a> Edges<'a> {
     fn label(&mut self, side: usize, value: &'a RawValue) -> Result<Option<Cow<'a, str>>> {
         let label = self.document.label(value)?.map(|(label, is_number)| {
@@ -82,6 +88,17 @@ impl<'a> Edges<'a> {
         if let Some(entries) =
             pairs.collect::<Option<Vec<_>>>().filter(|its| is_list && !its.is_empty())
         {
+            let Options { weights, as_is, reading, .. } = self.options;
+            let is_settled = weights.is_told() || *as_is || reading.is_some();
+            if !is_settled && list.iter().copied().all(is_two_numbers) {
+                let cause = format!(
+                    "{} could be a server with its weight, or one label such as a span of hours, \
+                     which must be written as a string",
+                    quote(list[0].get().split_whitespace().collect::<String>())
+                );
+                let offers = offers_for_numbers("the second numbers play no part");
+                return Err(doubt(document.line_of(list[0]), cause, offers));
+            }
             return self.add_weighted(user, entries);
         }
         self.order.1 = self.order.1.max(is_list.then_some(list.len()));

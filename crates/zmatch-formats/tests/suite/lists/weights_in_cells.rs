@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use zmatch_formats::{Error, read_graph};
+use zmatch_formats::{Error, Options, read_graph};
 
 use super::{USERS, expected, lists, meanings, preferring};
-use crate::support::{as_solve, assert_outcomes, assert_solve, outcome, seeded};
+use crate::support::{as_solve, assert_outcomes, assert_solve, options, outcome, seeded};
 
 proptest! {
     #![proptest_config(seeded(200))]
@@ -61,6 +61,26 @@ fn json_may_list_servers_with_their_weights() {
         r#"{"ann":[{"id":"x","rank":3},{"rank":1,"id":"y"}],"bo":[{"id":"y","rank":2}]}"#,
     ];
     assert_outcomes(&preferring(), &texts.map(|text| (text, "ann: x=3 y=1 | bo: y=2")));
+}
+
+#[test]
+fn two_numbers_in_json_are_no_server_with_its_weight_unasked() {
+    let texts = [
+        r#"{"ann":[[9,12],[14,17]],"bo":[[9,11]]}"#,
+        r#"[{"name":"ann","slots":[[9,12],[14,17]]},{"name":"bo","slots":[[9,11]]}]"#,
+    ];
+    let asked = texts.map(|text| (text, "ask: --prefer low | --prefer high | --prefer none"));
+    assert_solve(&asked);
+    assert_outcomes(&options(), &asked);
+    assert_outcomes(&preferring(), &texts.map(|text| (text, "ann: 9=12 14=17 | bo: 9=11")));
+    let as_is = Options { as_is: true, ..as_solve() };
+    assert_outcomes(&as_is, &texts.map(|text| (text, "ann: 9 14 | bo: 9")));
+    assert!(outcome(br#"{"ann":[[9,12],[14,17]]}"#, &as_solve()).starts_with("ask: --"));
+    // A name or a key says which is the server.
+    assert_solve(&[
+        (r#"{"ann":[["x",3],["y",1]],"bo":[["y",2]]}"#, "ann: x y | bo: y"),
+        (r#"{"ann":[{"id":9,"rank":2}],"bo":[{"id":14,"rank":1}]}"#, "ann: 9 | bo: 14"),
+    ]);
 }
 
 #[test]
