@@ -125,6 +125,13 @@ impl Options {
         lists.chain(self.columns.iter().flatten()).chain(&self.per)
     }
 
+    /// The column of the weights, unless it stands beside choices and nothing says what its numbers
+    /// mean. The order of the choices then counts.
+    pub(crate) fn used_weights(&self) -> &[Column] {
+        let is_used = self.choices.is_none() || self.weights.is_told();
+        if is_used { self.weight_column.as_slice() } else { &[] }
+    }
+
     /// The headings that the header must have.
     pub(crate) fn headings(&self) -> Vec<&String> {
         let named =

@@ -59,7 +59,7 @@ impl<'a> Survey<'a> {
         }
         survey.stated_user =
             options.user.as_deref().map(|its| survey.places_of(its)).transpose()?;
-        let named = options.used_columns().chain(&options.weight_column).map(std::slice::from_ref);
+        let named = options.used_columns().chain(options.used_weights()).map(std::slice::from_ref);
         let named: HashSet<_> =
             named.flat_map(|its| survey.places_of(its).unwrap_or_default()).collect();
         for &place in top.own.iter().filter(|place| !named.contains(place)) {

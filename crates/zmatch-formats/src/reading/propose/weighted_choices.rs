@@ -161,8 +161,10 @@ pub(super) fn add_stated(
     reading: &mut Reading,
     notes: &mut Vec<String>,
 ) -> Result<()> {
-    let Some(&place) = survey.places_of(survey.sheet.options.weight_column.as_slice())?.first()
-    else {
+    let options = survey.sheet.options;
+    let Some(&place) = survey.places_of(options.used_weights())?.first() else {
+        let note = "--weights plays no part beside --choices without --prefer low or --prefer high";
+        notes.extend(options.weight_column.as_ref().map(|_| note.into()));
         return Ok(());
     };
     let choices = survey.at(&reading.places(Role::Choice));

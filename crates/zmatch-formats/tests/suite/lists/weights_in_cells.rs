@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use zmatch_formats::{Error, Options, read_graph};
+use zmatch_formats::{Column, Error, Options, read_graph};
 
 use super::{USERS, expected, lists, meanings, preferring};
 use crate::support::{as_solve, assert_outcomes, assert_solve, options, outcome, seeded};
@@ -81,6 +81,34 @@ fn two_numbers_in_json_are_no_server_with_its_weight_unasked() {
         (r#"{"ann":[["x",3],["y",1]],"bo":[["y",2]]}"#, "ann: x y | bo: y"),
         (r#"{"ann":[{"id":9,"rank":2}],"bo":[{"id":14,"rank":1}]}"#, "ann: 9 | bo: 14"),
     ]);
+}
+
+#[test]
+fn weights_beside_choices_count_only_with_a_direction() {
+    let with = |weights: Column, options: Options| Options {
+        choices: Some(vec![Column::Place(1), Column::Place(2)]),
+        weight_column: Some(weights),
+        ..options
+    };
+    let beside = "n,a,b,s,t\nann,x,y,5,1\nbo,y,x,2,7\n";
+    let inside = "name,first,second\nann,x:5,y:1\nbo,y:2,x:7\n";
+    let by_weights = "ann: x=5 y=1 | bo: y=2 x=7";
+    assert_outcomes(&with(Column::Place(3), preferring()), &[(beside, by_weights)]);
+    assert_outcomes(&with(Column::Place(1), preferring()), &[(inside, by_weights)]);
+    for (text, weights, by_ranks) in [
+        (beside, Column::Place(3), "ann: x=1 y=2 | bo: y=1 x=2"),
+        (beside, Column::Name("absent".into()), "ann: x=1 y=2 | bo: y=1 x=2"),
+        (inside, Column::Place(1), "ann: x:5=1 y:1=2 | bo: y:2=1 x:7=2"),
+    ] {
+        for options in [as_solve(), options()].map(|its| with(weights.clone(), its)) {
+            assert_outcomes(&options, &[(text, by_ranks)]);
+            let notes = read_graph(text.as_bytes(), &options).unwrap().notes;
+            assert!(
+                notes.iter().any(|its| its.starts_with("--weights plays no part")),
+                "{notes:?}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -140,8 +140,7 @@ pub(crate) fn detect(
     if has(ITEM_SEPARATOR) {
         return Ok(Some(Split::at(ITEM_SEPARATOR)));
     }
-    let weights =
-        survey.places_of(survey.sheet.options.weight_column.as_slice()).unwrap_or_default();
+    let weights = survey.places_of(survey.sheet.options.used_weights()).unwrap_or_default();
     if columns.iter().any(|its| weights.contains(&its.place))
         && let Some(split) = weighted_choices::split_of(&cells)
     {
