@@ -24,14 +24,12 @@ pub struct LotteryRules {
 
 impl LotteryRules {
     fn checked(self) -> Result<Rules> {
-        let Self { seed, chain: chain_only, min_sweeps: fewest_sweeps, max_sweeps: most_sweeps } =
-            self;
         Ok(Rules {
-            seed: whole("seed", seed)?,
+            seed: whole("seed", self.seed)?,
             effort: Effort::Single,
-            chain_only,
-            fewest_sweeps,
-            most_sweeps,
+            chain_only: self.chain,
+            fewest_moves_each: self.min_sweeps,
+            most_moves_each: self.max_sweeps,
         })
     }
 }
@@ -50,7 +48,7 @@ fn open(graph: Graph, quotas: Quotas, rules: Rules, watch: Watch) -> zmatch::Res
 
 fn hand_over(lottery: &Lottery, bottleneck: Out<u8>) -> Result<LotteryFacts> {
     fill(bottleneck, lottery.bottleneck(), u8::from)?;
-    Ok(LotteryFacts { mixed: lottery.has_mixed(), sweeps: lottery.sweeps() })
+    Ok(LotteryFacts { mixed: lottery.has_mixed(), sweeps: lottery.moves_each() })
 }
 
 thread_local! {

@@ -33,7 +33,7 @@ impl<T: Send + 'static> Watched<T> {
         let report = move |progress| {
             let (stage, done) = match progress {
                 Progress::Rounds(rounds) => ("rounds", rounds.into()),
-                Progress::Mixing(sweeps) => ("sweeps", sweeps),
+                Progress::Mixing(moves_each) => ("sweeps", moves_each),
                 Progress::Draws(draws) => ("draws", draws.into()),
             };
             *shared.lock().unwrap_or_else(PoisonError::into_inner) = Reached { stage, done };

@@ -18,8 +18,8 @@ pub struct Rules {
     pub chain_only: bool,
     /// The moves for each user between two draws: the fewest, and those at which a chain gives up
     /// on mixing.
-    pub fewest_sweeps: f64,
-    pub most_sweeps: f64,
+    pub fewest_moves_each: f64,
+    pub most_moves_each: f64,
 }
 
 #[derive(Debug)]
@@ -90,8 +90,8 @@ impl Lottery {
     }
 
     /// The most moves for each user that a chain makes between two draws; nothing if all is exact.
-    pub fn sweeps(&self) -> Option<f64> {
-        self.chains().map(|chain| chain.sweeps).reduce(f64::max)
+    pub fn moves_each(&self) -> Option<f64> {
+        self.chains().map(|chain| chain.moves_each).reduce(f64::max)
     }
 
     /// Whether every chain has passed its test.

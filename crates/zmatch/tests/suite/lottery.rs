@@ -110,7 +110,7 @@ fn draws_follow_from_the_seed_whichever_solver_ran() {
     let (graph, quotas) = (draw(&spec(er(), 600, 300, 2.6), 0), Quotas::Uniform(2));
     let drawn = |seed, algorithm| {
         let mut lottery = lottery(graph.view(), quotas, Rules { seed, ..RULES }, algorithm);
-        assert!(lottery.sweeps().is_some());
+        assert!(lottery.moves_each().is_some());
         draws(&mut lottery, graph.view(), quotas, 2)
     };
     assert!(EXACT.map(|algorithm| drawn(1, algorithm)).iter().all_equal());
@@ -155,14 +155,14 @@ fn the_chain_mixes_on_an_aztec_diamond() {
     let (graph, quotas) = (aztec_diamond(40), Quotas::Uniform(1));
     let mut lottery = lottery(graph.view(), quotas, RULES, Algorithm::Auto);
     let overlap = overlap_of_draws(&mut lottery, graph.view(), quotas);
-    assert!(lottery.sweeps().is_some() && lottery.has_mixed());
+    assert!(lottery.moves_each().is_some() && lottery.has_mixed());
     assert!((overlap - 0.5).abs() < 0.008, "{overlap}");
 }
 
 #[test]
 fn a_chain_that_has_not_mixed_says_so_and_still_draws_maximum_matchings() {
     let (graph, quotas) = (draw(&spec(er(), 4000, 2000, 3.0), 0), Quotas::Uniform(2));
-    let rules = Rules { most_sweeps: 1.0, ..RULES };
+    let rules = Rules { most_moves_each: 1.0, ..RULES };
     let mut lottery = lottery(graph.view(), quotas, rules, Algorithm::Auto);
     let expected = count(&mut Counter::default(), graph.view(), quotas, Effort::Single).overlap;
     assert!(!lottery.has_mixed());

@@ -108,8 +108,8 @@ pub const RULES: Rules = Rules {
     seed: 1,
     effort: Effort::Single,
     chain_only: false,
-    fewest_sweeps: 0.0,
-    most_sweeps: 1000.0,
+    fewest_moves_each: 0.0,
+    most_moves_each: 1000.0,
 };
 
 pub fn lottery(graph: Graph, quotas: Quotas, rules: Rules, algorithm: Algorithm) -> Lottery {

@@ -2,7 +2,7 @@
 //! little to do, and push-relabel's care over labels is wasted. The limits below are measured
 //! break-even points on random graphs; they change the time, never the capacity.
 
-mod sweeps;
+mod scans;
 
 use std::hint::select_unpredictable;
 
@@ -11,7 +11,7 @@ use prefetch_index::prefetch_index;
 use super::{Outcome, Problem, Step, UNSERVED};
 use crate::graph::LOOK_AHEAD;
 use crate::{Result, buffer};
-use sweeps::Sweeps;
+use scans::Scans;
 
 /// How much more numerous one side must be.
 pub const IMBALANCE: f64 = 1.25;
@@ -25,7 +25,7 @@ const LARGE_QUOTA: f64 = 16.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Unbalanced {
-    sweeps: Sweeps,
+    scans: Scans,
 }
 
 impl Unbalanced {
@@ -42,8 +42,8 @@ impl Unbalanced {
         }
         let left_out = Self::assign_greedily(vacancies, problem)?;
         problem.route.add(if left_out == 0 { Step::GreedyServedAll } else { Step::GreedyLeftSome });
-        if left_out > 0 && spare_users && self.sweeps.run(vacancies, problem)? {
-            problem.route.add(Step::SweepsGotThrough);
+        if left_out > 0 && spare_users && self.scans.run(vacancies, problem)? {
+            problem.route.add(Step::ScansGotThrough);
             return Ok(Outcome::Maximum);
         }
         problem.outcome_of_greedy(left_out)

@@ -31,7 +31,7 @@ pub(super) struct Chain {
     walks: u64,
     pub has_mixed: bool,
     /// The moves for each user between two draws.
-    pub sweeps: f64,
+    pub moves_each: f64,
 }
 
 /// Over the users in which the copies differed: +1 for each copy that agrees with its own past, and
@@ -60,7 +60,7 @@ impl Memory {
 
 impl Chain {
     /// `starts` are two maximum matchings of the whole graph. The chain gives up once a test with
-    /// half of the most sweeps has failed.
+    /// half of the most moves has failed.
     pub fn new(
         knot: &Knot,
         starts: &[Vec<u32>; 2],
@@ -72,17 +72,17 @@ impl Chain {
         let guide = Guide::new(knot, watch)?;
         let course = Course { knot, guide: &guide, cancel: watch.cancel };
         let users = knot.users.len() as f64;
-        let most_moves = rules.most_sweeps * knot.users.len().max(SMALL_KNOT) as f64;
-        let (mut walks, mut sweeps) = (FEWEST_WALKS, 0.0);
+        let most_moves = rules.most_moves_each * knot.users.len().max(SMALL_KNOT) as f64;
+        let (mut walks, mut moves_each) = (FEWEST_WALKS, 0.0);
         loop {
-            (watch.report)(Progress::Mixing(sweeps));
+            (watch.report)(Progress::Mixing(moves_each));
             let (has_mixed, moves) = test(&mut copies, course, walks, stream)?;
             // Twice the walks leave about the square of a memory that is too faint to see.
             walks *= 2;
-            sweeps = 2.0 * moves / users;
-            if sweeps >= rules.fewest_sweeps && (has_mixed || 4.0 * moves > most_moves) {
+            moves_each = 2.0 * moves / users;
+            if moves_each >= rules.fewest_moves_each && (has_mixed || 4.0 * moves > most_moves) {
                 let [walker, _] = copies;
-                return Ok(Self { guide, walker, walks, has_mixed, sweeps });
+                return Ok(Self { guide, walker, walks, has_mixed, moves_each });
             }
         }
     }

@@ -1,10 +1,10 @@
-//! Breadth-first search back from a few vacant seats, by one sweep over all edges for each level.
-//! While the frontier is small, several sweeps cost less than transposing the graph.
+//! Breadth-first search back from a few vacant seats, by one scan over all edges for each level.
+//! While the frontier is small, several scans cost less than transposing the graph.
 
 use crate::matching::{Problem, UNSERVED};
 use crate::{Result, buffer};
 
-const MOST_SWEEPS: usize = 8;
+const MOST_SCANS: usize = 8;
 const UNREACHED: u8 = 0;
 /// The level of a server that was vacant when the search began.
 const ROOT: u8 = 1;
@@ -19,45 +19,45 @@ struct Exit {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Sweeps {
+pub(super) struct Scans {
     levels: Vec<u8>,
     exits: Vec<Exit>,
 }
 
 #[derive(Debug, Default)]
-struct Swept {
+struct Scanned {
     grew: bool,
     augmented: bool,
 }
 
-impl Sweeps {
+impl Scans {
     /// Augments the problem's matching, and tells whether it got it to a maximum in time.
     pub fn run(&mut self, vacancies: &mut [u32], problem: &mut Problem) -> Result<bool> {
         buffer::refill(&mut self.exits, vacancies.len(), Exit::default())?;
         let (mut level, mut augmented) = (ROOT, false);
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..MOST_SCANS {
             if level == ROOT {
                 buffer::make_room(&mut self.levels, vacancies.len())?;
                 self.levels.extend(vacancies.iter().map(|&count| u8::from(count > 0)));
                 augmented = false;
             }
-            let swept = self.sweep(level, vacancies, problem)?;
-            augmented |= swept.augmented;
+            let scanned = self.scan(level, vacancies, problem)?;
+            augmented |= scanned.augmented;
             // Only a search that changed nothing proves that there is no path.
-            if !swept.grew && !augmented {
+            if !scanned.grew && !augmented {
                 problem.mark_bottleneck(self.levels.iter().map(|&level| level == UNREACHED))?;
                 return Ok(true);
             }
-            let starts_anew = !swept.grew || swept.augmented && level > ROOT;
+            let starts_anew = !scanned.grew || scanned.augmented && level > ROOT;
             level = if starts_anew { ROOT } else { level + 1 };
         }
         Ok(false)
     }
 
     /// Follows each edge into a server of this level.
-    fn sweep(&mut self, level: u8, vacancies: &mut [u32], problem: &mut Problem) -> Result<Swept> {
+    fn scan(&mut self, level: u8, vacancies: &mut [u32], problem: &mut Problem) -> Result<Scanned> {
         let (offsets, neighbours) = (problem.graph.offsets(), problem.graph.neighbours());
-        let (mut swept, mut user, mut edge) = (Swept::default(), 0, 0);
+        let (mut scanned, mut user, mut edge) = (Scanned::default(), 0, 0);
         while let Some(skipped) = self.find(level, &neighbours[edge..]) {
             problem.cancel.check()?;
             let to = neighbours[edge + skipped];
@@ -71,15 +71,15 @@ impl Sweeps {
             if own == UNSERVED {
                 self.shift(exit, root, problem.server_of);
                 vacancies[root as usize] -= 1;
-                swept.augmented = true;
+                scanned.augmented = true;
             } else if self.levels[own as usize] == UNREACHED {
                 self.levels[own as usize] = level + 1;
                 self.exits[own as usize] = exit;
-                swept.grew = true;
+                scanned.grew = true;
             }
         }
         problem.work += neighbours.len() as u64;
-        Ok(swept)
+        Ok(scanned)
     }
 
     /// The place of the first of these servers that has this level.
