@@ -9,7 +9,7 @@
 use std::mem::replace;
 
 use crate::graph::frontier::Search;
-use crate::{Cancel, Graph, Quotas, Result, UNSERVED, buffer};
+use crate::{Cancel, Graph, GraphBuf, Quotas, Result, UNSERVED, buffer};
 
 /// The group of a node outside the overloaded part, and of a user without any server.
 pub const NO_GROUP: u32 = u32::MAX;
@@ -31,20 +31,18 @@ pub struct Decomposition {
 }
 
 /// Each node's parent in a forest whose trees are the groups, or [`NO_GROUP`].
-pub(crate) struct Forest(pub Vec<u32>);
+struct Forest(Vec<u32>);
 
 impl Forest {
     /// Makes the node a tree unless it is in one, and tells whether it did.
-    pub fn plant(&mut self, node: u32) -> bool {
-        let is_new = self.0[node as usize] == NO_GROUP;
-        if is_new {
-            self.0[node as usize] = node;
-        }
-        is_new
+    fn plant(&mut self, node: u32) -> bool {
+        // A parent is never above its child, so this needs no branch.
+        let parent = &mut self.0[node as usize];
+        replace(parent, node.min(*parent)) == NO_GROUP
     }
 
     /// The least node of its tree.
-    pub fn root(&mut self, mut node: u32) -> u32 {
+    fn root(&mut self, mut node: u32) -> u32 {
         while self.0[node as usize] != node {
             self.0[node as usize] = self.0[self.0[node as usize] as usize];
             node = self.0[node as usize];
@@ -52,87 +50,90 @@ impl Forest {
         node
     }
 
-    pub fn join(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a.max(b) as usize] = a.min(b);
+    /// Joins the trees of all these nodes, and gives the root.
+    fn join(&mut self, first: u32, others: &[u32]) -> u32 {
+        others.iter().fold(self.root(first), |root, &node| {
+            let other = self.root(node);
+            self.0[root.max(other) as usize] = root.min(other);
+            root.min(other)
+        })
     }
 }
 
-/// Sets the label of each server of the overloaded part to `mark`, which none may have before, and
-/// says for each user whether every maximum matching serves it.
-pub(crate) fn mark_overloaded(
-    Search { transposed, users, servers }: &mut Search,
-    graph: Graph,
-    server_of: &[u32],
-    (labels, mark): (&mut [u32], u32),
-    always_served: &mut Vec<bool>,
+/// The groups of the users and of the servers that alternating paths reach from the users that are
+/// `short`. They lead along `free` to a server, and along `takers` on to its users. Even a user
+/// that competes with nobody has a group.
+pub(crate) fn groups_from(
+    short: impl Iterator<Item = bool>,
+    [free, takers]: [Graph; 2],
     cancel: &Cancel,
-) -> Result<()> {
-    buffer::make_room(always_served, graph.users())?;
-    always_served.extend(server_of.iter().map(|&server| server != UNSERVED));
-    let always_served = &mut always_served[..];
+) -> Result<[Vec<u32>; 2]> {
+    const SHORT: u32 = NO_GROUP - 1;
+    let mut search = Search::default();
+    search.reset_frontiers(free)?;
+    let Search { users, servers, .. } = &mut search;
+    // Until the groups have numbers, it holds a server from which the user was reached.
+    let mut of_users = Vec::new();
+    buffer::make_room(&mut of_users, free.users())?;
+    of_users.extend(short.map(|is_short| if is_short { SHORT } else { NO_GROUP }));
     users.fill(
-        always_served.iter().zip(graph.degrees()).map(|(&served, degree)| !served & (degree > 0)),
+        of_users.iter().zip(free.degrees()).map(|(&own, edges)| (own == SHORT) & (edges > 0)),
     );
+    let mut forest = Forest(buffer::filled(free.servers(), NO_GROUP)?);
     while !users.is_empty() {
-        users.expand(graph, servers, cancel, |user, server| {
-            always_served[user as usize] = false;
-            replace(&mut labels[server as usize], mark) != mark
-        })?;
-        servers.expand(transposed.view(), users, cancel, |server, user| {
-            server_of[user as usize] == server
+        users.expand(free, servers, cancel, |_, server| forest.plant(server))?;
+        servers.expand(takers, users, cancel, |server, user| {
+            let earlier = replace(&mut of_users[user as usize], server);
+            if earlier < SHORT {
+                forest.join(earlier, &[server]);
+            }
+            earlier == NO_GROUP
         })?;
     }
-    Ok(())
-}
-
-/// Marks the users that some maximum matching leaves out, and joins the servers of each.
-fn search(graph: Graph, server_of: &[u32], served: &mut [Served]) -> Result<Forest> {
-    let (mut search, cancel) = (Search::default(), Cancel::default());
-    search.prepare(graph, &cancel)?;
-    let mut forest = Forest(buffer::filled(graph.servers(), NO_GROUP)?);
-    let mut always = Vec::new();
-    mark_overloaded(&mut search, graph, server_of, (&mut forest.0, 0), &mut always, &cancel)?;
-    for (server, parent) in (0..).zip(&mut forest.0).filter(|(_, parent)| **parent != NO_GROUP) {
-        *parent = server;
+    for ((_, row), own) in free.rows().zip(&mut of_users).filter(|(_, own)| **own != NO_GROUP) {
+        *own = match row {
+            [] => *own,
+            [first, others @ ..] if *own == SHORT => forest.join(*first, others),
+            _ => forest.join(*own, row),
+        };
     }
-    for (((_, row), always), served) in graph.rows().zip(always).zip(served) {
-        if !always {
-            *served = Served::Sometimes;
-            row.iter().for_each(|&server| forest.join(row[0], server));
+    cancel.check()?;
+    let (mut of_servers, mut groups) = (buffer::filled(free.servers(), NO_GROUP)?, 0);
+    for own in of_users.iter_mut().filter(|own| **own != NO_GROUP) {
+        let mut alone = NO_GROUP;
+        let group =
+            if *own == SHORT { &mut alone } else { &mut of_servers[forest.root(*own) as usize] };
+        if *group == NO_GROUP {
+            *group = groups;
+            groups += 1;
+        }
+        *own = *group;
+    }
+    for server in 0..free.servers() {
+        if forest.0[server] != NO_GROUP {
+            of_servers[server] = of_servers[forest.root(server as u32) as usize];
         }
     }
-    Ok(forest)
+    Ok([of_users, of_servers])
 }
 
 /// `server_of` must be a maximum matching. O((N + S + E) log S), and in practice linear.
 pub fn decompose(graph: Graph, quotas: Quotas, server_of: &[u32]) -> Result<Decomposition> {
-    let mut served = buffer::filled(graph.users(), Served::Always)?;
-    let mut forest = search(graph, server_of, &mut served)?;
-    let mut user_groups = buffer::filled(graph.users(), NO_GROUP)?;
-    let mut server_groups = buffer::filled(graph.servers(), NO_GROUP)?;
-    let mut groups = 0;
-    for (((_, row), served), group) in graph.rows().zip(&mut served).zip(&mut user_groups) {
-        if *served == Served::Always {
-            continue;
-        }
-        // Any other user can take a seat from whoever holds it.
-        if row.iter().all(|&server| quotas.of(server as usize) == 0) {
-            *served = Served::Never;
-        }
-        if let Some(&server) = row.first() {
-            let of_root = &mut server_groups[forest.root(server) as usize];
-            if *of_root == NO_GROUP {
-                *of_root = groups;
-                groups += 1;
-            }
-            *group = *of_root;
-        }
-    }
-    for server in 0..graph.servers() {
-        if forest.0[server] != NO_GROUP {
-            server_groups[server] = server_groups[forest.root(server as u32) as usize];
-        }
-    }
+    let (mut taken, mut takers, cancel) =
+        (GraphBuf::default(), GraphBuf::default(), &Cancel::default());
+    taken.keep_edges(graph, |user, edge| graph.neighbours()[edge] == server_of[user])?;
+    takers.transpose_from(taken.view(), cancel)?;
+    drop(taken);
+    let short = server_of.iter().zip(graph.degrees());
+    let short = short.map(|(&server, degree)| (server == UNSERVED) & (degree > 0));
+    let [user_groups, server_groups] = groups_from(short, [graph, takers.view()], cancel)?;
+    let mut served = Vec::new();
+    buffer::make_room(&mut served, graph.users())?;
+    // A user with an open server can take a seat from whoever holds it.
+    served.extend(graph.rows().zip(&user_groups).map(|((_, row), &group)| match group {
+        NO_GROUP if !row.is_empty() => Served::Always,
+        _ if row.iter().all(|&server| quotas.of(server as usize) == 0) => Served::Never,
+        _ => Served::Sometimes,
+    }));
     Ok(Decomposition { served, user_groups, server_groups })
 }

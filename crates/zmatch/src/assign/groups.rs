@@ -4,7 +4,7 @@
 
 use super::Task;
 use super::largest::Largest;
-use crate::decomposition::{Forest, NO_GROUP};
+use crate::decomposition::{NO_GROUP, groups_from};
 use crate::{Cancel, Graph, GraphBuf, Quotas, Result, buffer};
 
 /// The connected pieces of the part, numbered by their first node on the side that falls short.
@@ -36,50 +36,20 @@ fn transposed(graph: &GraphBuf, cancel: &Cancel) -> Result<GraphBuf> {
     Ok(transposed)
 }
 
-/// The groups of the rows that want more than they have, which count as users. Even a row that
-/// competes with nobody has one. `takers` is `taken` transposed.
+/// The groups of the rows that want more than they have, which count as users. `takers` is
+/// `taken` transposed.
 fn groups_of(wants: Quotas, [free, taken, takers]: [Graph; 3], cancel: &Cancel) -> Result<Groups> {
-    let lack = |row: u32| wants.of(row as usize) - taken.row(row).len() as u32;
-    let rows = free.users();
-    // The columns follow the rows, and a tree's root is its first row.
-    let mut forest = Forest(buffer::filled(rows + free.servers(), NO_GROUP)?);
-    let mut waiting = Vec::new();
-    buffer::make_room(&mut waiting, rows)?;
-    waiting.extend((0..rows as u32).filter(|&row| lack(row) > 0));
-    waiting.iter().for_each(|&row| forest.0[row as usize] = row);
-    while let Some(row) = waiting.pop() {
-        cancel.check()?;
-        for &column in free.row(row) {
-            let node = rows as u32 + column;
-            if forest.plant(node) {
-                for &rival in takers.row(column) {
-                    if forest.plant(rival) {
-                        waiting.push(rival);
-                    }
-                    forest.join(rival, node);
-                }
-            }
-            forest.join(row, node);
-        }
-    }
-    let (mut groups, mut missing) = (buffer::filled(forest.0.len(), NO_GROUP)?, Vec::new());
-    for node in 0..groups.len() {
-        if forest.0[node] == NO_GROUP {
-            continue;
-        }
-        let root = forest.root(node as u32) as usize;
-        if root == node {
-            groups[node] = missing.len() as u32;
+    let lacks = || taken.degrees().enumerate().map(|(row, has)| wants.of(row) - has);
+    let short = lacks().map(|lack| lack > 0);
+    let [of_users, of_servers] = groups_from(short, [free, takers], cancel)?;
+    let mut missing = Vec::new();
+    for (lack, &group) in lacks().zip(&of_users).filter(|(_, group)| **group != NO_GROUP) {
+        if group as usize == missing.len() {
             buffer::push(&mut missing, 0)?;
         }
-        groups[node] = groups[root];
-        if node < rows {
-            missing[groups[node] as usize] += u64::from(lack(node as u32));
-        }
+        missing[group as usize] += u64::from(lack);
     }
-    let of_servers = buffer::copied(&groups[rows..])?;
-    groups.truncate(rows);
-    Ok(Groups { of_users: groups, of_servers, missing })
+    Ok(Groups { of_users, of_servers, missing })
 }
 
 /// The users that some largest assignment leaves short of their quotas, with the full servers for

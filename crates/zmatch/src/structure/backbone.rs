@@ -12,9 +12,8 @@
 use std::mem::replace;
 
 use super::components::{Components, FIRST_FREE_LABEL, UNLABELLED};
-use crate::decomposition::mark_overloaded;
 use crate::graph::frontier::Search;
-use crate::{Cancel, Graph, Quotas, Result, buffer};
+use crate::{Cancel, Graph, Quotas, Result, UNSERVED, buffer};
 
 pub(crate) const OVERLOADED: u32 = FIRST_FREE_LABEL;
 pub(crate) const ROOMY: u32 = FIRST_FREE_LABEL + 1;
@@ -45,7 +44,7 @@ impl Backbone {
         for (server, load) in labels.iter_mut().enumerate() {
             *load = if *load < quotas.of(server) { ROOMY } else { UNLABELLED };
         }
-        mark_overloaded(search, graph, server_of, (labels, OVERLOADED), &mut self.frozen, cancel)?;
+        mark_overloaded(search, graph, server_of, labels, &mut self.frozen, cancel)?;
         let frozen = &mut self.frozen[..];
         thaw_toward_free_seats(search, server_of, labels, frozen, cancel)?;
 
@@ -63,6 +62,34 @@ impl Backbone {
         })?;
         Ok(&self.frozen)
     }
+}
+
+/// Sets the label of each server of the overloaded part, and says for each user whether every
+/// maximum matching serves it.
+fn mark_overloaded(
+    Search { transposed, users, servers }: &mut Search,
+    graph: Graph,
+    server_of: &[u32],
+    labels: &mut [u32],
+    always_served: &mut Vec<bool>,
+    cancel: &Cancel,
+) -> Result<()> {
+    buffer::make_room(always_served, graph.users())?;
+    always_served.extend(server_of.iter().map(|&server| server != UNSERVED));
+    let always_served = &mut always_served[..];
+    users.fill(
+        always_served.iter().zip(graph.degrees()).map(|(&served, degree)| !served & (degree > 0)),
+    );
+    while !users.is_empty() {
+        users.expand(graph, servers, cancel, |user, server| {
+            always_served[user as usize] = false;
+            replace(&mut labels[server as usize], OVERLOADED) != OVERLOADED
+        })?;
+        servers.expand(transposed.view(), users, cancel, |server, user| {
+            server_of[user as usize] == server
+        })?;
+    }
+    Ok(())
 }
 
 /// Goes back from the servers with a free seat. In a maximum matching, that meets no unserved user.
