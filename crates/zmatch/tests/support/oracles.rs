@@ -65,23 +65,23 @@ impl<'a> Residual<'a> {
         Self { graph, free: quotas.to_vec(), server_of: vec![UNSERVED; graph.users()] }
     }
 
-    fn open_servers(&self, user: u32) -> Vec<u32> {
+    fn open_servers(&self, user: u32) -> impl Iterator<Item = u32> {
         let waiting = self.server_of[user as usize] == UNSERVED;
-        let row = self.graph.row(user).iter().copied();
-        row.filter(|&server| waiting && self.free[server as usize] > 0).collect()
+        let row = if waiting { self.graph.row(user) } else { &[] };
+        row.iter().copied().filter(|&server| self.free[server as usize] > 0)
     }
 
-    fn waiting_users(&self, server: u32) -> Vec<u32> {
+    fn waiting_users(&self, server: u32) -> impl Iterator<Item = u32> {
         let users = 0..self.graph.users() as u32;
-        users.filter(|&user| self.open_servers(user).contains(&server)).collect()
+        users.filter(move |&user| self.open_servers(user).any(|its| its == server))
     }
 
     fn user_degree(&self, user: u32) -> u32 {
-        self.open_servers(user).iter().map(|&server| self.free[server as usize].min(16)).sum()
+        self.open_servers(user).map(|server| self.free[server as usize].min(16)).sum()
     }
 
     fn server_degree(&self, server: u32) -> u32 {
-        self.waiting_users(server).len() as u32
+        self.waiting_users(server).count() as u32
     }
 
     fn serve(&mut self, user: u32, server: u32) {
@@ -93,7 +93,8 @@ impl<'a> Residual<'a> {
 /// The minimum-degree rule as `docs/methods.md` states it, ties included.
 pub fn plain_min_degree(graph: Graph, quotas: &[u32]) -> Vec<u32> {
     fn lowest(nodes: &[u32], degree: impl Fn(u32) -> u32) -> Option<u32> {
-        nodes.iter().copied().filter(|&node| degree(node) > 0).min_by_key(|&node| degree(node))
+        let degrees = nodes.iter().map(|&node| (node, degree(node)));
+        degrees.filter(|its| its.1 > 0).min_by_key(|its| its.1).map(|its| its.0)
     }
     fn put_first(order: &mut Vec<u32>, node: u32) {
         order.retain(|&other| other != node);
@@ -111,7 +112,7 @@ pub fn plain_min_degree(graph: Graph, quotas: &[u32]) -> Vec<u32> {
             return rest.server_of;
         };
         if of_server(server) <= of_user(user) {
-            user = lowest(&rest.waiting_users(server), of_user).unwrap();
+            user = lowest(&Vec::from_iter(rest.waiting_users(server)), of_user).unwrap();
         } else {
             server = lowest(graph.row(user), of_server).unwrap();
         }
@@ -128,18 +129,19 @@ pub fn plain_min_degree(graph: Graph, quotas: &[u32]) -> Vec<u32> {
 
 /// The users that the two reductions leave with an edge. `pick` chooses the next of so many moves.
 pub fn plain_core(graph: Graph, quotas: &[u32], mut pick: impl FnMut(usize) -> usize) -> Vec<bool> {
-    let mut rest = Residual::new(graph, quotas);
+    let (mut rest, mut safe) = (Residual::new(graph, quotas), Vec::new());
     loop {
         let users = 0..graph.users() as u32;
-        let safe: Vec<_> = (users.clone())
-            .flat_map(|user| rest.open_servers(user).into_iter().map(move |server| (user, server)))
+        safe.clear();
+        let moves = (users.clone())
+            .flat_map(|user| rest.open_servers(user).map(move |server| (user, server)))
             .filter(|&(user, server)| {
-                rest.open_servers(user).len() == 1
-                    || rest.waiting_users(server).len() <= rest.free[server as usize] as usize
-            })
-            .collect();
+                rest.open_servers(user).count() == 1
+                    || rest.waiting_users(server).count() <= rest.free[server as usize] as usize
+            });
+        safe.extend(moves);
         if safe.is_empty() {
-            return users.map(|user| !rest.open_servers(user).is_empty()).collect();
+            return users.map(|user| rest.open_servers(user).next().is_some()).collect();
         }
         let (user, server) = safe[pick(safe.len())];
         rest.serve(user, server);
