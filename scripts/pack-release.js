@@ -18,6 +18,7 @@ import {
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { QUICK_BUILD, QUICK_MARK } from './quick-build.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const NOTICES = 'THIRD-PARTY-NOTICES';
@@ -71,6 +72,9 @@ if (platforms.length !== napi.targets.length)
 const missing = platforms.filter(({ isBuilt }) => !isBuilt);
 if (missing.length > 0 && !values['allow-missing']) {
   refuse(`${binaries} lacks ${missing.map(({ description }) => description.main).join(', ')}`);
+}
+if (!QUICK_BUILD && existsSync(join(binaries, QUICK_MARK))) {
+  refuse(`${binaries} has a quick build, which is only for checks; run npm run build`);
 }
 const notices = join(binaries, NOTICES);
 if (!existsSync(notices)) refuse(`${binaries} lacks ${NOTICES}, which npm run build:native writes`);

@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { QUICK_BUILD, QUICK_MARK } from './quick-build.js';
 
 function run(command, advice, stdio = ['ignore', process.stderr, process.stderr]) {
   if (spawnSync(command, { shell: true, stdio }).status !== 0) {
@@ -23,6 +24,7 @@ function newest(folder, pattern) {
 }
 
 function isBuilt() {
+  if (!QUICK_BUILD && existsSync(join('binding', QUICK_MARK))) return false;
   const core = Math.max(newest('crates', /\.(rs|toml)$/), modified('Cargo.lock'));
   const native = Math.min(newest('binding', /\.node$/), modified('binding/THIRD-PARTY-NOTICES'));
   return native > core && modified('dist/index.js') > newest('src', /\.ts$/);

@@ -137,6 +137,14 @@ test.each([
 const PLATFORMS = readdirSync(join(ROOT, 'npm'));
 const BINARIES = Object.fromEntries(PLATFORMS.map((name) => [`zmatch-native.${name}.node`, name]));
 
+test('a release of a quick build is refused', async () => {
+  const [out, binaries] = [scratch(), folderWith({ ...BINARIES, 'QUICK-BUILD': '' })];
+  const env = { ...userEnvironment({ rust: false }), ZMATCH_QUICK_BUILD: '' };
+  const command = `node scripts/pack-release.js "${binaries}" "${out}"`;
+  expect((await shell(command, ROOT, env)).stderr).toMatch(/has a quick build/);
+  expect(tarballsIn(out)).toEqual([]);
+});
+
 test.each(PLATFORMS)('the package for %s lets the notices into its tarball', (name) => {
   const { files } = JSON.parse(readFileSync(join(ROOT, 'npm', name, 'package.json'), 'utf8'));
   expect(files).toContain('THIRD-PARTY-NOTICES');

@@ -8,9 +8,9 @@ import { expectToWork, projectWith, succeed, userEnvironment } from './consumer.
 test('a git URL builds from source', async () => {
   const env = {
     ...userEnvironment({ rust: true }),
-    // The same build, without the minute that optimising takes.
-    ...{ CARGO_PROFILE_RELEASE_OPT_LEVEL: '0', CARGO_PROFILE_RELEASE_LTO: 'off' },
-    CARGO_PROFILE_RELEASE_CODEGEN_UNITS: '16',
+    // Without the minutes that optimising takes, and with the dependencies that the tests have built.
+    ZMATCH_QUICK_BUILD: 'unoptimised',
+    CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(ROOT, 'target'),
   };
   // A repository of the files as they are now, committed or not.
   const repository = scratch();
