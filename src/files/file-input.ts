@@ -1,11 +1,8 @@
 /** What the readers of graphs and of quotas share. */
 
-import { constants, isAscii } from 'node:buffer';
-import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from 'node:util/types';
-import type { Labels } from '../graph/graph.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/identity.js';
 import { allocate, requireMemory } from '../host/memory.js';
-import type { BuiltLabels } from '../host/native.js';
+import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from '../host/value-types.js';
 import { parsePath } from '../input/options.js';
 
 /** A path, `'-'` for standard input, or the content of a file. */
@@ -37,15 +34,4 @@ export function inputOf(file: FileOrBytes): Input {
 
 export function nameOfInput(path: string): string {
   return path === STANDARD_STREAM ? 'standard input' : path;
-}
-
-export function adoptLabels({ text: utf8, ends }: BuiltLabels): Labels<string> {
-  const bytes = Buffer.from(utf8.buffer);
-  const start = (index: number): number | undefined => (index === 0 ? 0 : ends[index - 1]);
-  if (!isAscii(bytes) || bytes.length > constants.MAX_STRING_LENGTH) {
-    return (index) => bytes.toString('utf8', start(index), ends[index]);
-  }
-  // Slicing one string is several times as fast as decoding each label.
-  const text = bytes.toString('latin1');
-  return (index) => text.slice(start(index), ends[index]);
 }

@@ -3,11 +3,12 @@
 import * as v from 'valibot';
 import { ZMatchError } from '../base/errors.js';
 import { type Graph, storageOf } from '../graph/graph.js';
+import { decodeLabels } from '../host/labels.js';
 import { requireMemory } from '../host/memory.js';
 import { allocator, type BuiltCounts, native } from '../host/native.js';
 import { oneOf, parseOptions } from '../input/options.js';
 import { quotaSources } from '../solve/quotas.js';
-import { adoptLabels, type FileOrBytes, inputOf } from './file-input.js';
+import { type FileOrBytes, inputOf } from './file-input.js';
 import { answered } from './offers.js';
 import { columnsOption, nativeOptions, type ReadOptions, textOptions } from './read-options.js';
 
@@ -38,7 +39,7 @@ const MOST_QUOTAS = 2 ** 24;
 
 function toMap({ names, values }: BuiltCounts): Map<string, number> {
   requireMemory('the list of quotas', 100 * values.length + 2 * names.text.length);
-  const labels = adoptLabels(names);
+  const labels = decodeLabels(names);
   const map = new Map<string, number>();
   for (const [index, value] of values.entries()) map.set(labels(index), value);
   return map;

@@ -3,15 +3,16 @@
 import { invalidOption } from '../base/errors.js';
 import { adoptGraph, type Graph, type Label, type Labels } from '../graph/graph.js';
 import { lazyReading } from '../graph/reading.js';
+import { decodeLabels } from '../host/labels.js';
 import { allocator, type BuiltLabels, native } from '../host/native.js';
-import { adoptLabels, type FileOrBytes, inputOf } from './file-input.js';
+import { type FileOrBytes, inputOf } from './file-input.js';
 import { answered } from './offers.js';
 import { nativeOptions, preferIn, type ReadOptions, type UsualWeights } from './read-options.js';
 
 /** JSON's numbers stay numbers, if JavaScript keeps every digit of them all. */
 function labelsOf(built: BuiltLabels | undefined): Labels<Label> {
   if (built === undefined) return (index) => index + 1;
-  const labels = adoptLabels(built);
+  const labels = decodeLabels(built);
   for (let index = 0; built.areNumbers && index < built.ends.length; index++) {
     if (String(Number(labels(index))) !== labels(index)) return labels;
   }

@@ -1,7 +1,5 @@
 /** A matching or an assignment as a file, in the graph's own labels. */
 
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { invalidOption } from '../base/errors.js';
 import { promisedFormat, promisesOtherThan } from '../base/file-names.js';
 import { printable, safeJson } from '../base/format.js';
@@ -9,7 +7,8 @@ import { LIMITS } from '../base/limits.js';
 import type { Label } from '../graph/graph.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/identity.js';
 import { allocator, native } from '../host/native.js';
-import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
+import { refuseReadOnly } from '../host/replace-file.js';
+import { writePieces } from '../host/write-pieces.js';
 import { parsePath } from '../input/options.js';
 import type { Assignment } from '../solve/assignment.js';
 import type { Matching } from '../solve/matching.js';
@@ -186,16 +185,10 @@ function writeRows(rows: Rows, file: string | URL): void {
   const path = assignmentFile('file', file, rows.sources);
   requireRoom('file', path, rows.fewest);
   const sheet = promisedFormat(path) === 'xlsx' ? fittingPieces(rows, path) : undefined;
-  replaceFile(path, (temporary) => {
-    const descriptor = openSync(temporary, 'a');
-    try {
-      const format = promisedFormat(path) === 'json' ? 'json' : 'csv';
-      const pieces = sheet ? [workbookOf(rows, sheet)] : rowsText(rows, format, isatty(descriptor));
-      for (const piece of pieces) writeFileSync(descriptor, piece);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
+  const format = promisedFormat(path) === 'json' ? 'json' : 'csv';
+  writePieces(path, (isTerminal) =>
+    sheet ? [workbookOf(rows, sheet)] : rowsText(rows, format, isTerminal),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
-import { isMap } from 'node:util/types';
 import { ZMatchError } from '../base/errors.js';
+import { isMap } from '../host/value-types.js';
 import { isPlainObject, show } from '../input/options.js';
 import { fromIndices, type IndexedEdges, looksIndexed } from './from-indices.js';
 import { fromPairs, isIterable } from './from-labels.js';

@@ -1,9 +1,9 @@
-import { isTypedArray, isUint32Array } from 'node:util/types';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { allocator, type BuiltGraph, native } from '../host/native.js';
+import { isTypedArray, isUint32Array } from '../host/value-types.js';
 import { parseOptions, show, whole } from '../input/options.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';
 import { toWeight, WEIGHT_RULE, type Weights } from './weights.js';

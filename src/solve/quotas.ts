@@ -1,6 +1,5 @@
 /** From options such as `z` and `quotas` to a number for each server, or for each user. */
 
-import { isMap, isTypedArray } from 'node:util/types';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { counted, someOf } from '../base/format.js';
@@ -8,6 +7,7 @@ import { LIMITS } from '../base/limits.js';
 import { type Graph, isLabel, type Label, type Labels, storageOf } from '../graph/graph.js';
 import type { FileIdentity } from '../host/identity.js';
 import { allocate } from '../host/memory.js';
+import { isMap, isTypedArray } from '../host/value-types.js';
 import { isPlainObject, schemas, show } from '../input/options.js';
 import { noQuotaFits } from './near-misses.js';
 

@@ -1,0 +1,6 @@
+/** Unlike `instanceof`, these also know a value from another realm, such as a test runner's. */
+
+import * as types from 'node:util/types';
+
+export const { isMap, isTypedArray, isUint8Array, isUint32Array } = types;
+export const { isAnyArrayBuffer, isSharedArrayBuffer } = types;
