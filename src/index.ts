@@ -43,20 +43,24 @@ export {
   maximumMatchingAsync,
   minimumDegreeMatching,
 } from './solve/matching.js';
-export { type MessagePassing, messagePassing } from './solve/message-passing.js';
 export { type ShortServers, UnmetMinimumsError } from './solve/minimums.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
+export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';
+export type {
+  SolutionControls,
+  SolutionOptions,
+  SolutionProgress,
+} from './solve/solutions/options.js';
 export {
   type Draw,
   type SampleOptions,
   sampleMatchings,
   sampleMatchingsAsync,
-} from './solve/sample-matchings.js';
-export type {
-  SolutionControls,
-  SolutionOptions,
-  SolutionProgress,
-} from './solve/solution-problem.js';
-export { type SolutionSpace, solutionSpace, solutionSpaceAsync } from './solve/solution-space.js';
+} from './solve/solutions/sample-matchings.js';
+export {
+  type SolutionSpace,
+  solutionSpace,
+  solutionSpaceAsync,
+} from './solve/solutions/solution-space.js';
 export { type Structure, structure } from './solve/structure.js';
 export { type SweepControls, type SweepProgress, type SweepResult, sweep } from './sweep/sweep.js';

@@ -5,16 +5,16 @@ import { type Graph, storageOf } from '../../graph/graph.js';
 import { STANDARD_STREAM } from '../../host/identity.js';
 import { requireHeap } from '../../host/memory.js';
 import { parseOptions } from '../../input/options.js';
-import { messagePassing } from '../../solve/message-passing.js';
 import { placesOf } from '../../solve/quotas.js';
+import { messagePassing } from '../../solve/solutions/message-passing.js';
+import type { SolutionProgress } from '../../solve/solutions/options.js';
 import {
   type Draw,
   drawOptions,
   type SampleOptions,
   sampleMatchingsAsync,
-} from '../../solve/sample-matchings.js';
-import type { SolutionProgress } from '../../solve/solution-problem.js';
-import { solutionSpaceAsync } from '../../solve/solution-space.js';
+} from '../../solve/solutions/sample-matchings.js';
+import { solutionSpaceAsync } from '../../solve/solutions/solution-space.js';
 import { withInterruption } from '../interruptible.js';
 import { printJson, printLines, say } from '../output.js';
 import {

@@ -3,10 +3,10 @@
 import { alignColumns, counted, shownLabel, withError } from '../../base/format.js';
 import { mean } from '../../fits/statistics.js';
 import type { Graph } from '../../graph/graph.js';
-import type { MessagePassing } from '../../solve/message-passing.js';
 import type { Places } from '../../solve/quotas.js';
-import { type Draw, overlapOf } from '../../solve/sample-matchings.js';
-import type { SolutionSpace } from '../../solve/solution-space.js';
+import type { MessagePassing } from '../../solve/solutions/message-passing.js';
+import { type Draw, overlapOf } from '../../solve/solutions/sample-matchings.js';
+import type { SolutionSpace } from '../../solve/solutions/solution-space.js';
 import { graphRows } from './solve-summary.js';
 
 const MOST_CHANCES = 20;

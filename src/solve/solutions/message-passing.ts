@@ -1,10 +1,10 @@
-import { type Graph, storageOf } from '../graph/graph.js';
-import { requireMemory } from '../host/memory.js';
-import { native } from '../host/native.js';
-import { parseOptions } from '../input/options.js';
-import { allowedGraph } from './preference.js';
-import { placesOf } from './quotas.js';
-import { type SolutionOptions, solutionOptions } from './solution-problem.js';
+import { type Graph, storageOf } from '../../graph/graph.js';
+import { requireMemory } from '../../host/memory.js';
+import { native } from '../../host/native.js';
+import { parseOptions } from '../../input/options.js';
+import { allowedGraph } from '../preference.js';
+import { placesOf } from '../quotas.js';
+import { type SolutionOptions, solutionOptions } from './options.js';
 
 /** Upper bounds on the capacity C. */
 export interface MessagePassing {

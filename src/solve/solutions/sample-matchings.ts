@@ -1,21 +1,21 @@
 /** Uniform draws among the maximum matchings. */
 
 import * as v from 'valibot';
-import { LIMITS } from '../base/limits.js';
-import type { Graph, Label } from '../graph/graph.js';
-import { allocate } from '../host/memory.js';
-import { type LotteryFacts, type LotteryRules, native } from '../host/native.js';
-import { untilDone } from '../host/poll.js';
-import { parseOptions, schemas, whole } from '../input/options.js';
-import { adoptMatching, type Matching, type Results, resultsFor } from './matching.js';
-import type { Problem } from './problem.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Graph, Label } from '../../graph/graph.js';
+import { allocate } from '../../host/memory.js';
+import { type LotteryFacts, type LotteryRules, native } from '../../host/native.js';
+import { untilDone } from '../../host/poll.js';
+import { parseOptions, schemas, whole } from '../../input/options.js';
+import { adoptMatching, type Matching, type Results, resultsFor } from '../matching.js';
+import type { Problem } from '../problem.js';
 import {
   poseSolutions,
   type SolutionControls,
   type SolutionOptions,
   solutionControls,
   solutionOptions,
-} from './solution-problem.js';
+} from './options.js';
 
 export interface SampleOptions extends SolutionOptions {
   /** The number of draws. More of them leave the first ones as they are. Default 1. */

@@ -1,18 +1,18 @@
 /** How many maximum matchings there are, and what a uniform draw gives each user. */
 
-import type { Graph, Label } from '../graph/graph.js';
-import { allocate } from '../host/memory.js';
-import { type Counted, native } from '../host/native.js';
-import { untilDone } from '../host/poll.js';
-import { parseOptions } from '../input/options.js';
-import type { Problem } from './problem.js';
+import type { Graph, Label } from '../../graph/graph.js';
+import { allocate } from '../../host/memory.js';
+import { type Counted, native } from '../../host/native.js';
+import { untilDone } from '../../host/poll.js';
+import { parseOptions } from '../../input/options.js';
+import type { Problem } from '../problem.js';
 import {
   poseSolutions,
   type SolutionControls,
   type SolutionOptions,
   solutionControls,
   solutionOptions,
-} from './solution-problem.js';
+} from './options.js';
 
 /** Logarithms are natural ones. */
 export interface SolutionSpace {

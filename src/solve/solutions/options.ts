@@ -1,12 +1,12 @@
 /** What counting and drawing the maximum matchings share. */
 
-import type { Prefer } from '../base/option-values.js';
-import { type Graph, type Label, storageOf } from '../graph/graph.js';
-import { schemas } from '../input/options.js';
-import { minimumsIn } from './minimums.js';
-import { allowedGraph, preferOption } from './preference.js';
-import { copyBytes, type Problem, pose } from './problem.js';
-import { notesOnUnlisted, type QuotaOptions, quotaOptions } from './quotas.js';
+import type { Prefer } from '../../base/option-values.js';
+import { type Graph, type Label, storageOf } from '../../graph/graph.js';
+import { schemas } from '../../input/options.js';
+import { minimumsIn } from '../minimums.js';
+import { allowedGraph, preferOption } from '../preference.js';
+import { copyBytes, type Problem, pose } from '../problem.js';
+import { notesOnUnlisted, type QuotaOptions, quotaOptions } from '../quotas.js';
 
 export interface SolutionOptions extends QuotaOptions {
   /** Only tells which infinite weights forbid their pairs. Default `'none'`. */
