@@ -10,9 +10,9 @@ import { allocator, native } from '../host/native.js';
 import { refuseReadOnly } from '../host/replace-file.js';
 import { writePieces } from '../host/write-pieces.js';
 import { parsePath } from '../input/options.js';
+import { type Origin, originOf } from '../solve/answer.js';
 import type { Assignment } from '../solve/assignment.js';
 import type { Matching } from '../solve/matching.js';
-import { type Origin, originOf } from '../solve/results.js';
 
 const ROWS_PER_PIECE = 1024;
 /**

@@ -3,10 +3,10 @@
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import { allocate, requireHeap } from '../host/memory.js';
 import type { Assigned } from '../host/native.js';
+import { withToJson } from './answer.js';
 import type { Minimums } from './minimums.js';
 import type { Preference, WeightName } from './preference.js';
 import type { Places, Sources } from './quotas.js';
-import { withToJson } from './results.js';
 
 export interface Assignment<User extends Label = Label, Server extends Label = Label> {
   /** The number of pairs. */

@@ -4,9 +4,9 @@ import { allocate, requireHeap } from '../host/memory.js';
 import { native, type Solution } from '../host/native.js';
 import { untilDone } from '../host/poll.js';
 import { parseOptions, schemas } from '../input/options.js';
+import { withToJson } from './answer.js';
 import { copyBytes, type Problem, pose } from './problem.js';
 import { notesOnUnlisted, type QuotaOptions, quotaOptions } from './quotas.js';
-import { withToJson } from './results.js';
 
 export interface MatchingOptions extends QuotaOptions {
   /** Default `'auto'`. */

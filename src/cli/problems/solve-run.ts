@@ -6,13 +6,13 @@ import { requireRoom, rowsOfResult, writeAssignment } from '../../files/write-as
 import { type Graph, storageOf } from '../../graph/graph.js';
 import { STANDARD_STREAM } from '../../host/identity.js';
 import { parseOptions, schemas } from '../../input/options.js';
+import { originOf } from '../../solve/answer.js';
 import type { AssignOptions } from '../../solve/assign.js';
 import type { Assignment } from '../../solve/assignment.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../../solve/matching.js';
 import { minimumsIn, minimumsOption } from '../../solve/minimums.js';
 import { preferenceOf } from '../../solve/preference.js';
 import { userQuotaOptions } from '../../solve/quotas.js';
-import { originOf } from '../../solve/results.js';
 import { printJson, printLines, say } from '../output.js';
 import {
   checkProblemFlags,

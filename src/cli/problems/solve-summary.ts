@@ -2,10 +2,10 @@
 
 import { alignColumns, counted, someOf } from '../../base/format.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
+import { originOf } from '../../solve/answer.js';
 import type { Assignment } from '../../solve/assignment.js';
 import type { Matching } from '../../solve/matching.js';
 import type { Places } from '../../solve/quotas.js';
-import { originOf } from '../../solve/results.js';
 
 const MOST_RANKS = 12;
 
