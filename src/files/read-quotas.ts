@@ -7,7 +7,7 @@ import { decodeLabels } from '../host/labels.js';
 import { requireMemory } from '../host/memory.js';
 import { allocator, type BuiltCounts, native } from '../host/native.js';
 import { oneOf, parseOptions } from '../input/options.js';
-import { quotaSources } from '../solve/quotas.js';
+import { READ_FROM } from '../solve/quotas.js';
 import { type FileOrBytes, inputOf } from './file-input.js';
 import { answered } from './offers.js';
 import { columnsOption, nativeOptions, type ReadOptions, textOptions } from './read-options.js';
@@ -82,8 +82,9 @@ export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): Q
     const advice = 'remove that column, or exchange the sides with --transpose';
     throw new ZMatchError('bad-data', `${context}: only servers can have minimums; ${advice}`);
   }
-  const map = toMap(quotas);
-  quotaSources.set(map, identity);
-  const more = { notes: { value: notes }, minimums: { value: toMap(minimums) } };
-  return Object.defineProperties(map, more) as QuotaFile;
+  return Object.defineProperties(toMap(quotas), {
+    notes: { value: notes },
+    minimums: { value: toMap(minimums) },
+    [READ_FROM]: { value: { identity } },
+  }) as QuotaFile;
 }

@@ -10,9 +10,10 @@ import { allocator, native } from '../host/native.js';
 import { refuseReadOnly } from '../host/replace-file.js';
 import { writePieces } from '../host/write-pieces.js';
 import { parsePath } from '../input/options.js';
-import { type Origin, originOf } from '../solve/answer.js';
+import { type Answer, answerOf } from '../solve/answer.js';
 import type { Assignment } from '../solve/assignment.js';
 import type { Matching } from '../solve/matching.js';
+import type { Problem } from '../solve/problem.js';
 
 const ROWS_PER_PIECE = 1024;
 /**
@@ -40,9 +41,9 @@ interface Piece {
   weights: (number | null)[];
 }
 
-function* piecesOf(result: Matching | Assignment, userCount: number): Generator<Piece> {
-  const best = 'pairUsers' in result ? result : undefined;
-  for (let user = 0, pair = 0; user < userCount; ) {
+function* piecesOf({ problem, userAt, servers, weighed }: Answer): Generator<Piece> {
+  const userCount = problem.graph.users;
+  for (let user = 0, entry = 0; user < userCount; ) {
     const piece: Piece = { users: [], servers: [], weights: [] };
     const add = (server: number, weight: number | null): void => {
       piece.users.push(user);
@@ -50,29 +51,25 @@ function* piecesOf(result: Matching | Assignment, userCount: number): Generator<
       piece.weights.push(weight);
     };
     for (; user < userCount && piece.users.length < ROWS_PER_PIECE; user++) {
-      if (best?.pairUsers[pair] !== user) add(result.assignment?.[user] ?? -1, null);
-      for (; best?.pairUsers[pair] === user; pair++) {
-        add(best.pairServers[pair] as number, best.pairWeights?.[pair] ?? null);
-      }
+      if (userAt(entry) !== user) add(-1, null);
+      for (; userAt(entry) === user; entry++)
+        add(servers[entry] as number, weighed?.pairWeights?.[entry] ?? null);
     }
     yield piece;
   }
 }
 
 /** One for each pair, and one for each user without any. */
-function rowCountOf(result: Matching | Assignment): number {
-  const { users } = originOf(result).graph;
-  if (!('pairUsers' in result)) return users;
-  const { pairUsers } = result;
-  let count = users;
-  for (let pair = 1; pair < pairUsers.length; pair++) {
-    if (pairUsers[pair] === pairUsers[pair - 1]) count++;
+function rowCountOf({ problem, userAt, servers }: Answer): number {
+  let count = problem.graph.users;
+  for (let entry = 1; entry < servers.length; entry++) {
+    if (userAt(entry) === userAt(entry - 1)) count++;
   }
   return count;
 }
 
 /** The rows of a file. `weightName` heads their third column, if they have one. */
-export interface Rows extends Pick<Origin, 'graph' | 'sources'> {
+export interface Rows extends Pick<Problem, 'graph' | 'sources'> {
   weightName?: string | undefined;
   /** There are at least so many. Draws that are made as they are read cannot be counted ahead. */
   fewest: number;
@@ -80,8 +77,9 @@ export interface Rows extends Pick<Origin, 'graph' | 'sources'> {
 }
 
 export function rowsOfResult(result: Matching | Assignment): Rows {
-  const origin = originOf(result);
-  return { ...origin, fewest: rowCountOf(result), pieces: piecesOf(result, origin.graph.users) };
+  const answer = answerOf(result);
+  const [{ graph, sources }, weightName] = [answer.problem, answer.weighed?.name];
+  return { graph, sources, weightName, fewest: rowCountOf(answer), pieces: piecesOf(answer) };
 }
 
 /** The third column counts the matchings from 1. */
@@ -90,13 +88,13 @@ export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
   const first = draws?.next();
   if (first === undefined || first.done)
     throw invalidOption('matchings', 'must hold at least one matching');
-  const { graph, sources } = originOf(first.value);
+  const { graph, sources } = answerOf(first.value).problem;
   function* pieces(): Generator<Piece> {
     for (let next = first, sample = 1; next && !next.done; next = draws.next(), sample++) {
-      if (originOf(next.value).graph !== graph)
+      const answer = answerOf(next.value);
+      if (answer.problem.graph !== graph)
         throw invalidOption('matchings', 'must all be of one graph');
-      for (const piece of piecesOf(next.value, graph.users))
-        yield { ...piece, weights: piece.weights.fill(sample) };
+      for (const piece of piecesOf(answer)) yield { ...piece, weights: piece.weights.fill(sample) };
     }
   }
   const fewest = graph.users * (Array.isArray(matchings) ? matchings.length : 1);

@@ -70,10 +70,11 @@ type Provenance = Partial<
     Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => Reading }
 >;
 
-const storages = new WeakMap<object, Storage>();
+/** Not enumerable, so that no copy of a graph passes for one. */
+const STORAGE = Symbol('storage');
 
 export function storageOf(graph: Graph): Storage {
-  const storage = storages.get(graph);
+  const storage = (graph as { [STORAGE]?: Storage } | undefined)?.[STORAGE];
   if (storage !== undefined) return storage;
   throw new ZMatchError(
     'invalid-option',
@@ -106,7 +107,7 @@ export function adoptGraph<User extends Label, Server extends Label>(
   }: Provenance = {},
 ): Graph<User, Server> {
   const [users, edges] = [offsets.length - 1, neighbours.length];
-  const graph: Graph<User, Server> = Object.freeze({
+  const graph: Graph<User, Server> = {
     users,
     servers,
     edges,
@@ -132,9 +133,9 @@ export function adoptGraph<User extends Label, Server extends Label>(
       edgeWeights.set(values);
       return { users, servers, edgeUsers, edgeServers, edgeWeights };
     },
-  });
-  storages.set(graph, { offsets, neighbours, origin, source, weights, shown, periods, numerals });
-  return graph;
+  };
+  const value: Storage = { offsets, neighbours, origin, source, weights, shown, periods, numerals };
+  return Object.freeze(Object.defineProperty(graph, STORAGE, { value }));
 }
 
 /** The same users and servers, with other edges and no weights. */

@@ -13,19 +13,17 @@ import {
 } from '../host/native.js';
 import { untilDone } from '../host/poll.js';
 import { oneOf, parseOptions, schemas, whole } from '../input/options.js';
-import { type Assignment, adoptAssignment, type Task } from './assignment.js';
-import { minimumsIn, minimumsOf, minimumsOption, unmetMinimums } from './minimums.js';
-import { preferenceOf, preferOption } from './preference.js';
+import { type Assignment, adoptAssignment } from './assignment.js';
+import { minimumsOption, unmetMinimums } from './minimums.js';
+import { noteIf } from './notes.js';
+import { preferOption } from './preference.js';
+import { type Problem, pose } from './problem.js';
 import {
   type Counts,
-  notesOnUnlisted,
-  placesOf,
   type QuotaOptions,
   quotaOptions,
-  sourcesOf,
   type UserQuotaOptions,
   userQuotaOptions,
-  wantsOf,
 } from './quotas.js';
 
 export interface AssignOptions extends QuotaOptions, UserQuotaOptions {
@@ -59,6 +57,9 @@ const assignOptions = {
   seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER)),
   algorithm: schemas.algorithm,
 };
+
+/** Which of the largest assignments is wanted, and who finds it. */
+export type Aims = Pick<AssignOptions, 'objective' | 'balance' | 'seed' | 'algorithm'>;
 
 /** A label, and its entries in two lists. */
 const HEAP_BYTES_PER_LABEL = 64;
@@ -95,20 +96,9 @@ function labelRanksOf(graph: Graph): Uint32Array {
 }
 
 /** With `isCopied`, the memory for a copy of the request is asked for too. */
-function pose<User extends Label, Server extends Label>(
-  given: Graph<User, Server>,
-  options: AssignOptions,
-  isCopied: boolean,
-): [Task<User, Server>, AssignRequest] {
-  const parsed = parseOptions(assignOptions, options);
-  const { z, quotas, perUser, userQuotas, objective, balance, seed, algorithm } = parsed;
-  const { graph, weights, notes } = preferenceOf(given, parsed.prefer);
-  const [places, wants] = [placesOf(graph, z, quotas), wantsOf(graph, perUser, userQuotas)];
-  const minimums = minimumsOf(graph, parsed.minimums, minimumsIn(quotas), places.quotas);
-  notes.push(...notesOnUnlisted(places));
-  if (objective === 'worst' && weights === undefined) {
-    notes.push('--objective worst plays no part, since no weights are used');
-  }
+function requestFor(problem: Problem, aims: Aims, isCopied: boolean): AssignRequest {
+  const { graph, weights, places, wants, minimums } = problem;
+  const { objective, balance = false, seed, algorithm = 'auto' } = aims;
   const { users, servers, edges } = graph;
   requireMemory(
     `assigning ${users} users to ${servers} servers`,
@@ -118,7 +108,7 @@ function pose<User extends Label, Server extends Label>(
       (isCopied ? 12 * (edges + users + servers) : 0),
   );
   const { offsets, neighbours } = storageOf(graph);
-  const request = {
+  return {
     servers,
     offsets,
     neighbours,
@@ -133,18 +123,28 @@ function pose<User extends Label, Server extends Label>(
     labelRanks: seed === undefined ? new Uint32Array() : labelRanksOf(graph),
     algorithm,
   };
-  const sources = sourcesOf(graph, quotas, userQuotas, parsed.minimums);
-  return [{ graph, ...(weights && { weights }), notes, places, wants, minimums, sources }, request];
 }
 
 function adopt<User extends Label, Server extends Label>(
-  task: Task<User, Server>,
+  problem: Problem<User, Server>,
+  { objective }: Aims,
   outcome: Assigned | ShortGroups,
 ): Assignment<User, Server> {
-  const { graph, minimums } = task;
+  const { graph, weights, minimums } = problem;
   if ('missing' in outcome) throw unmetMinimums(graph, minimums, outcome);
   if (minimums.unnamed.length > 0) throw unmetMinimums(graph, minimums);
-  return adoptAssignment(task, outcome);
+  const unused = '--objective worst plays no part, since no weights are used';
+  const notes = noteIf(objective === 'worst' && !weights, 'unused-objective', unused);
+  return adoptAssignment(problem, outcome, notes);
+}
+
+export function findAssignment<User extends Label, Server extends Label>(
+  problem: Problem<User, Server>,
+  aims: Aims,
+): Assignment<User, Server> {
+  const request = requestFor(problem, aims, false);
+  const outcome = native((core) => core.assign(allocator, request));
+  return adopt(problem, aims, outcome);
 }
 
 /**
@@ -160,11 +160,8 @@ export function assign<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   options: AssignOptions = {},
 ): Assignment<User, Server> {
-  const [task, request] = pose(graph, options, false);
-  return adopt(
-    task,
-    native((core) => core.assign(allocator, request)),
-  );
+  const parsed = parseOptions(assignOptions, options);
+  return findAssignment(pose(graph, parsed, { heedsFiles: true }), parsed);
 }
 
 /**
@@ -180,9 +177,11 @@ export async function assignAsync<User extends Label, Server extends Label>(
   controls: { signal?: AbortSignal | undefined } = {},
 ): Promise<Assignment<User, Server>> {
   const { signal } = parseOptions({ signal: schemas.signal }, controls);
-  const [task, request] = pose(graph, options, true);
+  const parsed = parseOptions(assignOptions, options);
+  const problem = pose(graph, parsed, { heedsFiles: true });
+  const request = requestFor(problem, parsed, true);
   signal?.throwIfAborted();
   const thread = native((core) => core.startAssigning(request));
   const outcome = await untilDone(thread, () => native(() => thread.poll(allocator)), signal);
-  return adopt(task, outcome);
+  return adopt(problem, parsed, outcome);
 }

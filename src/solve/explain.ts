@@ -3,15 +3,14 @@ import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import { allocate, requireHeap, requireMemory } from '../host/memory.js';
 import { allocator, native } from '../host/native.js';
 import { parseOptions } from '../input/options.js';
-import { allowedGraph, preferOption } from './preference.js';
-import { type Problem, pose } from './problem.js';
+import { preferOption } from './preference.js';
+import { type Problem, pose, requireSolverMemory } from './problem.js';
 import {
   countAt,
   type QuotaOptions,
   quotaOptions,
   type UserQuotaOptions,
   userQuotaOptions,
-  wantsOf,
 } from './quotas.js';
 
 export interface ExplainOptions extends QuotaOptions, UserQuotaOptions {
@@ -72,8 +71,9 @@ function partsForOneEach({ graph: { users, servers }, arrays }: Problem): Parts 
   };
 }
 
-function partsForSeveral({ graph, arrays, places }: Problem, wants: Uint32Array): Parts {
-  const { users, servers, edges } = graph;
+function partsForSeveral(problem: Problem): Parts {
+  const { graph, arrays, places } = problem;
+  const [{ users, servers, edges }, wants] = [graph, problem.wants.quotas];
   const bytes = native((core) => core.assignBytes(users, servers, edges, places.quotas, wants));
   requireMemory('the explanation', bytes);
   const groups = native((core) => core.overloadedGroups(allocator, ...arrays, wants));
@@ -89,27 +89,14 @@ function partsForSeveral({ graph, arrays, places }: Problem, wants: Uint32Array)
   return { ...groups, served, groupCount: groups.missing.length };
 }
 
-const explainOptions = { ...quotaOptions, ...userQuotaOptions, prefer: preferOption };
-
-/**
- * What no assignment can avoid, from the Dulmage–Mendelsohn decomposition.
- *
- * @example
- * const graph = graphFromEdges([['ann', 'monday'], ['bo', 'monday']]);
- * explain(graph, { z: 1 }).overloaded; // ann and bo can only use monday, which has 1 place
- */
-export function explain<User extends Label, Server extends Label>(
-  given: Graph<User, Server>,
-  options: ExplainOptions = {},
+export function explainProblem<User extends Label, Server extends Label>(
+  problem: Problem<User, Server>,
 ): Explanation<User, Server> {
-  const nodes = storageOf(given).offsets.length + given.servers - 1;
-  const { z, quotas, perUser, userQuotas, prefer } = parseOptions(explainOptions, options);
-  const graph = allowedGraph(given, prefer);
-  const problem = pose(graph, { z, quotas, algorithm: 'auto' }, BYTES_PER_NODE * nodes);
-  const wants = wantsOf(graph, perUser, userQuotas).quotas;
-  const { served, ofUsers, ofServers, groupCount, missing } = wants.every((quota) => quota === 1)
-    ? partsForOneEach(problem)
-    : partsForSeveral(problem, wants);
+  const { graph, wants } = problem;
+  const nodes = graph.users + graph.servers;
+  requireSolverMemory(problem, BYTES_PER_NODE * nodes);
+  const partsOf = wants.quotas.every((quota) => quota === 1) ? partsForOneEach : partsForSeveral;
+  const { served, ofUsers, ofServers, groupCount, missing } = partsOf(problem);
   requireHeap('the explanation', HEAP_BYTES.node * nodes + HEAP_BYTES.group * groupCount);
 
   const groups = Array.from(
@@ -139,4 +126,21 @@ export function explain<User extends Label, Server extends Label>(
     .filter(({ servers }) => servers.length > 0)
     .sort((a, b) => b.unserved - a.unserved);
   return { overloaded, alwaysServed, sometimesServed, neverServed, bottlenecks };
+}
+
+const explainOptions = { ...quotaOptions, ...userQuotaOptions, prefer: preferOption };
+
+/**
+ * What no assignment can avoid, from the Dulmage–Mendelsohn decomposition.
+ *
+ * @example
+ * const graph = graphFromEdges([['ann', 'monday'], ['bo', 'monday']]);
+ * explain(graph, { z: 1 }).overloaded; // ann and bo can only use monday, which has 1 place
+ */
+export function explain<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  options: ExplainOptions = {},
+): Explanation<User, Server> {
+  storageOf(graph);
+  return explainProblem(pose(graph, parseOptions(explainOptions, options)));
 }

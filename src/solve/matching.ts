@@ -4,24 +4,18 @@ import { allocate, requireHeap } from '../host/memory.js';
 import { native, type Solution } from '../host/native.js';
 import { untilDone } from '../host/poll.js';
 import { parseOptions, schemas } from '../input/options.js';
-import { withToJson } from './answer.js';
-import { copyBytes, type Problem, pose } from './problem.js';
-import { notesOnUnlisted, type QuotaOptions, quotaOptions } from './quotas.js';
+import { type Answer, type Result, unservedOf, viewOf, withToJson } from './answer.js';
+import { textsOf } from './notes.js';
+import { copyBytes, type Problem, pose, requireSolverMemory } from './problem.js';
+import { type QuotaOptions, quotaOptions } from './quotas.js';
 
 export interface MatchingOptions extends QuotaOptions {
   /** Default `'auto'`. */
   algorithm?: Algorithm | undefined;
 }
 
-export interface Matching<User extends Label = Label, Server extends Label = Label> {
-  /** The number of users served, C. */
-  readonly capacity: number;
-  /** The smaller of N and the number of places, zS, which no graph of this size exceeds. */
-  readonly maxCapacity: number;
-  /** zS + N − 2C: the free seats and the unserved users. */
-  readonly energy: number;
-  /** Whether a checker proved that no matching is larger. The heuristic's is never certified. */
-  readonly certified: boolean;
+export interface Matching<User extends Label = Label, Server extends Label = Label>
+  extends Result<User, Server> {
   /** For each user's index, its server's index, or −1. */
   readonly assignment: Int32Array;
   /**
@@ -29,16 +23,8 @@ export interface Matching<User extends Label = Label, Server extends Label = Lab
    * server outside T). `null` for the heuristic.
    */
   readonly certificate: Uint8Array | null;
-  /** The labels in `quotas` that no server has. They play no part. */
-  readonly unknownServers: readonly Label[];
-  /** What a user should know, such as the servers that `quotas` lacks. */
-  readonly notes: readonly string[];
   /** The edges scanned: a running time that does not depend on the machine. */
   readonly work: number;
-  /** From the adjacency lists to the finished matching, without the check. */
-  readonly solveSeconds: number;
-  /** The served users with their servers, by label. */
-  pairs(): IterableIterator<[User, Server]>;
   /** A copy without functions, for `postMessage`. `JSON.stringify` calls it by itself. */
   toJSON(): MatchingData<User, Server>;
 }
@@ -60,67 +46,62 @@ export interface MatchingData<User extends Label = Label, Server extends Label =
 const HEAP_BYTES = { user: 160, server: 8 };
 
 function dataOf<User extends Label, Server extends Label>(
-  graph: Graph<User, Server>,
+  answer: Answer<User, Server>,
   { assignment, certificate, pairs, notes, ...numbers }: Omit<Matching<User, Server>, 'toJSON'>,
 ): MatchingData<User, Server> {
+  const { graph } = answer.problem;
   const bytes = HEAP_BYTES.user * graph.users + HEAP_BYTES.server * graph.servers;
   requireHeap('the matching as plain data', bytes);
-  const servers = Array.from(assignment);
   return {
     ...numbers,
     ...(notes.length > 0 && { notes }),
-    assignment: servers,
+    assignment: Array.from(assignment),
     certificate: certificate && Array.from(certificate),
     pairs: [...pairs()],
-    unserved: servers.flatMap((server, user) => (server < 0 ? [graph.userLabel(user)] : [])),
+    unserved: Array.from(unservedOf(answer), graph.userLabel),
   };
 }
 
 /** What a solver fills in. */
-export type Results = [assignment: Int32Array, certificate: Uint8Array];
+export type Filled = [assignment: Int32Array, certificate: Uint8Array];
 
-export function resultsFor({ graph, algorithm }: Problem): Results {
-  const marks = algorithm === 'min-degree' ? 0 : graph.servers;
-  return [allocate(Int32Array, graph.users), allocate(Uint8Array, marks)];
+export function arraysToFill({ graph }: Problem, certified = true): Filled {
+  return [allocate(Int32Array, graph.users), allocate(Uint8Array, certified ? graph.servers : 0)];
 }
+
+const sameIndex = (index: number): number => index;
 
 /** It also gets the fields of `more`. */
 export function adoptMatching<User extends Label, Server extends Label, More extends object>(
   problem: Problem<User, Server>,
-  { capacity, work, solveSeconds }: Solution,
-  [assignment, certificate]: Results,
+  { capacity, work, solveSeconds, certified = true }: Solution & { certified?: boolean },
+  [servers, certificate]: Filled,
   more: More,
+  notes = problem.notes,
 ): Matching<User, Server> & More {
-  const { graph, places, algorithm, sources } = problem;
-  const certified = algorithm !== 'min-degree';
-  const matching = {
-    capacity,
-    maxCapacity: Math.min(graph.users, places.total),
-    energy: places.total + graph.users - 2 * capacity,
-    certified,
-    assignment,
+  const answer = { problem, capacity, certified, userAt: sameIndex, servers, notes };
+  const matching = viewOf(answer, {
+    assignment: servers,
     certificate: certified ? certificate : null,
-    unknownServers: places.unknown,
-    notes: notesOnUnlisted(places),
+    unknownServers: problem.places.unknown,
+    notes: textsOf(notes),
     work,
     solveSeconds,
     ...more,
-    *pairs(): IterableIterator<[User, Server]> {
-      for (const [user, server] of assignment.entries()) {
-        if (server >= 0) yield [graph.userLabel(user), graph.serverLabel(server)];
-      }
-    },
-  };
-  const origin = { graph, sources, places };
-  return withToJson(matching, origin, () => ({ ...more, ...dataOf(graph, matching) }));
+  });
+  return withToJson(matching, () => ({ ...more, ...dataOf(answer, matching) }));
 }
 
-function solve<User extends Label, Server extends Label>(
+/** It heeds only the servers' quotas. */
+export function findMatching<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
+  algorithm: Algorithm | 'min-degree',
 ): Matching<User, Server> {
-  const results = resultsFor(problem);
-  const solution = native((core) => core.solve(...problem.arrays, problem.algorithm, ...results));
-  return adoptMatching(problem, solution, results, {});
+  requireSolverMemory(problem, 0, algorithm);
+  const certified = algorithm !== 'min-degree';
+  const filled = arraysToFill(problem, certified);
+  const solution = native((core) => core.solve(...problem.arrays, algorithm, ...filled));
+  return adoptMatching(problem, { ...solution, certified }, filled, {});
 }
 
 const matchingOptions = { ...quotaOptions, algorithm: schemas.algorithm };
@@ -136,7 +117,8 @@ export function maximumMatching<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   options: MatchingOptions = {},
 ): Matching<User, Server> {
-  return solve(pose(graph, parseOptions(matchingOptions, options)));
+  const parsed = parseOptions(matchingOptions, options);
+  return findMatching(pose(graph, parsed), parsed.algorithm);
 }
 
 /**
@@ -152,12 +134,14 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   controls: { signal?: AbortSignal | undefined } = {},
 ): Promise<Matching<User, Server>> {
   const { signal } = parseOptions({ signal: schemas.signal }, controls);
-  const problem = pose(graph, parseOptions(matchingOptions, options), copyBytes(graph));
+  const parsed = parseOptions(matchingOptions, options);
+  const problem = pose(graph, parsed);
+  requireSolverMemory(problem, copyBytes(problem), parsed.algorithm);
   signal?.throwIfAborted();
-  const results = resultsFor(problem);
-  const solving = native((core) => core.startSolving(...problem.arrays, problem.algorithm));
-  const poll = (): Solution | null => native(() => solving.poll(...results));
-  return adoptMatching(problem, await untilDone(solving, poll, signal), results, {});
+  const filled = arraysToFill(problem);
+  const solving = native((core) => core.startSolving(...problem.arrays, parsed.algorithm));
+  const poll = (): Solution | null => native(() => solving.poll(...filled));
+  return adoptMatching(problem, await untilDone(solving, poll, signal), filled, {});
 }
 
 /** The z-matching of the minimum-degree heuristic, in linear time. It may not be maximum. */
@@ -165,5 +149,5 @@ export function minimumDegreeMatching<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   options: QuotaOptions = {},
 ): Matching<User, Server> {
-  return solve(pose(graph, { ...parseOptions(quotaOptions, options), algorithm: 'min-degree' }));
+  return findMatching(pose(graph, parseOptions(quotaOptions, options)), 'min-degree');
 }

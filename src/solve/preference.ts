@@ -8,6 +8,7 @@ import { type Graph, type Label, type Storage, storageOf, withRows } from '../gr
 import { usualPreference, valuesFor, type Weights } from '../graph/weights.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { oneOf, show } from '../input/options.js';
+import { type Note, noteIf } from './notes.js';
 
 export const preferOption = v.optional(oneOf(PREFERENCES));
 
@@ -18,7 +19,7 @@ export interface Preference<User extends Label = Label, Server extends Label = L
   graph: Graph<User, Server>;
   /** `undefined` if no weights are used. */
   weights?: { name: WeightName; values: Float64Array };
-  notes: string[];
+  notes: Note[];
 }
 
 function placesInRows({ offsets, neighbours }: Storage): Float64Array {
@@ -89,11 +90,9 @@ function areFinite(values: Float64Array): boolean {
   return Number.isFinite(sum);
 }
 
-function notesOnUnused(weights: Weights | undefined): string[] {
-  if (weights === undefined || weights.kind === 'order') return [];
-  return [
-    `the numbers in ${weights.source} are not used; give --prefer low if they are costs or ranks, or --prefer high if they are scores`,
-  ];
+function notesOnUnused(weights: Weights | undefined): Note[] {
+  const text = `the numbers in ${weights?.source} are not used; give --prefer low if they are costs or ranks, or --prefer high if they are scores`;
+  return noteIf(weights && weights.kind !== 'order', 'unused-weights', text);
 }
 
 export function preferenceOf<User extends Label, Server extends Label>(
@@ -110,20 +109,12 @@ export function preferenceOf<User extends Label, Server extends Label>(
   const [allowed, values] = areFinite(all) ? [graph, all] : allowedPart(graph, all, forbidding);
   const isRank = ['rank', 'order', 'choice'].includes(weights?.kind ?? '');
   const name = prefer === 'high' ? 'score' : isRank ? 'rank' : 'cost';
-  const notes = weights ? [`${name}s from ${weights.source}; ${prefer} is good`] : [];
-  if (weights?.values?.highest !== undefined) {
-    notes.push(`a pair that is listed with several ${name}s counts with the best of them`);
-  }
-  if (allowed !== graph) {
-    notes.push(`an infinite ${name} forbids ${counted(graph.edges - allowed.edges, 'pair')}`);
-  }
+  const repeated = `a pair that is listed with several ${name}s counts with the best of them`;
+  const forbidden = `an infinite ${name} forbids ${counted(graph.edges - allowed.edges, 'pair')}`;
+  const notes = [
+    ...noteIf(weights, 'weights', `${name}s from ${weights?.source}; ${prefer} is good`),
+    ...noteIf(weights?.values?.highest, 'repeated-pairs', repeated),
+    ...noteIf(allowed !== graph, 'forbidden-pairs', forbidden),
+  ];
   return { graph: allowed, weights: { name, values }, notes };
-}
-
-/** For a call that uses no weights: only without the pairs that `prefer` makes an infinite one forbid. */
-export function allowedGraph<User extends Label, Server extends Label>(
-  graph: Graph<User, Server>,
-  prefer: Prefer | undefined,
-): Graph<User, Server> {
-  return preferenceOf(graph, prefer ?? 'none').graph;
 }

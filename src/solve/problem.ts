@@ -1,48 +1,80 @@
-import type { Algorithm } from '../base/option-values.js';
+/** A graph with all that limits its pairs. Every call that solves, explains or counts takes one. */
+
+import type { Algorithm, Prefer } from '../base/option-values.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
+import type { FileIdentity } from '../host/identity.js';
 import { requireMemory } from '../host/memory.js';
 import { native } from '../host/native.js';
-import { type Places, placesOf, type Sources, sourcesOf } from './quotas.js';
+import { type Minimums, minimumsIn, minimumsOf } from './minimums.js';
+import { type Preference, preferenceOf } from './preference.js';
+import { fileOf, notesOnUnlisted, type Places, placesOf, wantsOf } from './quotas.js';
 
-/** A graph with its checked options. */
-export interface Problem<User extends Label = Label, Server extends Label = Label> {
-  graph: Graph<User, Server>;
+/** The options that make a problem of a graph, once their types are checked. */
+export interface Terms {
+  z: number;
+  quotas?: object | undefined;
+  perUser?: number | undefined;
+  userQuotas?: object | undefined;
+  minimums?: number | object | undefined;
+  prefer?: Prefer | undefined;
+}
+
+export interface Problem<User extends Label = Label, Server extends Label = Label>
+  extends Preference<User, Server> {
+  /** The graph with its forbidden pairs. */
+  given: Graph<User, Server>;
   places: Places;
-  algorithm: Algorithm | 'min-degree';
+  wants: Places;
+  minimums: Minimums;
+  /** Whether the file of quotas has minimums, heeded or not. */
+  listsMinimums: boolean;
   /** What the binding's solvers take first. */
   arrays: [servers: number, offsets: Uint32Array, neighbours: Uint32Array, quotas: Uint32Array];
-  sources: Sources;
+  /** The files that it was read from, which no answer may overwrite. */
+  sources: (FileIdentity | undefined)[];
+}
+
+/** With `heedsFiles`, named weights and the minimums beside the quotas count unasked. */
+export function pose<User extends Label, Server extends Label>(
+  given: Graph<User, Server>,
+  { z, quotas, perUser = 1, userQuotas, minimums, prefer }: Terms,
+  { heedsFiles = false } = {},
+): Problem<User, Server> {
+  const { graph, weights, notes } = preferenceOf(given, heedsFiles ? prefer : (prefer ?? 'none'));
+  const { offsets, neighbours, source } = storageOf(graph);
+  const [places, wants] = [placesOf(graph, z, quotas), wantsOf(graph, perUser, userQuotas)];
+  const listed = minimumsIn(quotas);
+  return {
+    given,
+    graph,
+    weights,
+    places,
+    wants,
+    minimums: minimumsOf(graph, minimums, heedsFiles ? listed : undefined, places.quotas),
+    listsMinimums: listed !== undefined,
+    arrays: [graph.servers, offsets, neighbours, places.quotas],
+    sources: [source, ...[quotas, userQuotas, minimums].map((its) => fileOf(its)?.identity)],
+    notes: [...notes, ...notesOnUnlisted(places)],
+  };
+}
+
+export function takesSeveral({ wants }: Problem): boolean {
+  return wants.quotas.some((quota) => quota > 1);
 }
 
 /** The memory for the copy of a problem that outlives a call. */
-export function copyBytes(graph: Graph): number {
-  const { offsets, neighbours } = storageOf(graph);
-  return offsets.byteLength + neighbours.byteLength + 4 * graph.servers;
+export function copyBytes({ arrays: [servers, offsets, neighbours] }: Problem): number {
+  return offsets.byteLength + neighbours.byteLength + 4 * servers;
 }
 
-/** `moreBytes` is the memory that the caller needs beside the solver's. */
-export function pose<User extends Label, Server extends Label>(
-  graph: Graph<User, Server>,
-  {
-    z,
-    quotas,
-    algorithm,
-  }: { z: number; quotas?: object | undefined; algorithm: Problem['algorithm'] },
-  moreBytes = 0,
-): Problem<User, Server> {
-  const { offsets, neighbours } = storageOf(graph);
-  const { users, servers, edges } = graph;
-  const places = placesOf(graph, z, quotas);
+/** For a matching. `moreBytes` is what the caller needs beside the solver. */
+export function requireSolverMemory(
+  { graph: { users, servers, edges }, places }: Problem,
+  moreBytes: number,
+  algorithm: Algorithm | 'min-degree' = 'auto',
+): void {
   requireMemory(
     `matching ${users} users and ${servers} servers`,
     moreBytes + native((core) => core.solverBytes(users, servers, edges, places.quotas, algorithm)),
   );
-  const sources = sourcesOf(graph, quotas);
-  return {
-    graph,
-    places,
-    algorithm,
-    arrays: [servers, offsets, neighbours, places.quotas],
-    sources,
-  };
 }

@@ -10,6 +10,7 @@ import { allocate } from '../host/memory.js';
 import { isMap, isTypedArray } from '../host/value-types.js';
 import { isPlainObject, schemas, show } from '../input/options.js';
 import { noQuotaFits } from './near-misses.js';
+import type { Note } from './notes.js';
 
 /**
  * Numbers of 0 or more: by label, as a map, an object or pairs; or by index, as an array for the
@@ -65,15 +66,11 @@ export function countAt(counts: Uint32Array, node: number): number {
   return counts[counts.length === 1 ? 0 : node] as number;
 }
 
-/** The files that a problem was read from. */
-export type Sources = (FileIdentity | undefined)[];
+/** The key under which a map of `readQuotas` keeps its file. Bytes and pipes have no identity. */
+export const READ_FROM = Symbol('read from');
 
-/** The file that each map of `readQuotas` came from. */
-export const quotaSources = new WeakMap<object, FileIdentity | undefined>();
-
-export function sourcesOf(graph: Graph, ...counts: (object | number | undefined)[]): Sources {
-  const files = counts.map((its) => (typeof its === 'object' ? quotaSources.get(its) : undefined));
-  return [storageOf(graph).source, ...files];
+export function fileOf(counts: unknown): { identity: FileIdentity | undefined } | undefined {
+  return (counts as { [READ_FROM]?: ReturnType<typeof fileOf> } | undefined)?.[READ_FROM];
 }
 
 export function checkEnergyIsExact(users: number, servers: number, z: number): void {
@@ -170,7 +167,7 @@ function quotasOf(
   const unlisted: Places['unlisted'] = {
     labels: [],
     usual,
-    source: given && quotaSources.has(given) ? 'file' : 'list',
+    source: fileOf(given) ? 'file' : 'list',
   };
   if (given === undefined) {
     if (usual > 0)
@@ -179,12 +176,8 @@ function quotasOf(
   }
   const quotas = allocate(Uint32Array, nodes).fill(usual);
   const unknown = [...fillCounts(quotas, given, option, graph, unlisted.labels).keys()];
-  if (
-    quotaSources.has(given) &&
-    nodes > 0 &&
-    unknown.length > 0 &&
-    unknown.length === (given as Map<Label, number>).size
-  ) {
+  const fitsNone = unknown.length > 0 && unknown.length === (given as Map<Label, number>).size;
+  if (fileOf(given) && nodes > 0 && fitsNone) {
     throw noQuotaFits(graph, option === 'quotas' ? 'server' : 'user', unknown);
   }
   return { quotas, total: quotas.reduce((sum, quota) => sum + quota, 0), unknown, unlisted };
@@ -199,11 +192,10 @@ export function placesOf(graph: Graph, z: number, given: object | undefined): Pl
 }
 
 /** A mistyped wish or a cancelled workshop would otherwise keep its places, unnoticed. */
-export function notesOnUnlisted({ unlisted: { labels, usual, source } }: Places): string[] {
+export function notesOnUnlisted({ unlisted: { labels, usual, source } }: Places): Note[] {
   if (labels.length === 0 || usual === 0) return [];
-  return [
-    `these servers have no quota in the ${source}, and get ${counted(usual, 'place')} each (-z 0 gives them none): ${someOf(labels)}`,
-  ];
+  const text = `these servers have no quota in the ${source}, and get ${counted(usual, 'place')} each (-z 0 gives them none): ${someOf(labels)}`;
+  return [{ kind: 'no-quota', text }];
 }
 
 /** The users' quotas. */

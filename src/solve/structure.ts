@@ -2,7 +2,7 @@ import { type Graph, storageOf } from '../graph/graph.js';
 import { allocate } from '../host/memory.js';
 import { native } from '../host/native.js';
 import { parseOptions } from '../input/options.js';
-import { pose } from './problem.js';
+import { pose, requireSolverMemory } from './problem.js';
 import { type QuotaOptions, quotaOptions } from './quotas.js';
 
 /** The arrays hold 1 or 0 for each user's index. A graph without users has shares of 0. */
@@ -24,11 +24,11 @@ export interface Structure {
 export function structure(graph: Graph, options: QuotaOptions = {}): Structure {
   storageOf(graph);
   const { users, servers, edges } = graph;
-  const parsed = { ...parseOptions(quotaOptions, options), algorithm: 'auto' } as const;
+  const problem = pose(graph, parseOptions(quotaOptions, options));
   const bytes = native((binding) => binding.structureBytes(users, servers, edges));
-  const { arrays } = pose(graph, parsed, bytes);
+  requireSolverMemory(problem, bytes);
   const [core, frozen] = [allocate(Uint8Array, users), allocate(Uint8Array, users)];
-  native((binding) => binding.structure(...arrays, core, frozen));
+  native((binding) => binding.structure(...problem.arrays, core, frozen));
   const share = (marks: Uint8Array): number => users && marks.reduce((a, b) => a + b, 0) / users;
   return { core, coreFraction: share(core), frozen, frozenFraction: share(frozen) };
 }

@@ -6,11 +6,12 @@ import { requireRoom, rowsOfResult, writeAssignment } from '../../files/write-as
 import { type Graph, storageOf } from '../../graph/graph.js';
 import { STANDARD_STREAM } from '../../host/identity.js';
 import { parseOptions, schemas } from '../../input/options.js';
-import { originOf } from '../../solve/answer.js';
+import { answerOf } from '../../solve/answer.js';
 import type { AssignOptions } from '../../solve/assign.js';
 import type { Assignment } from '../../solve/assignment.js';
 import { type Matching, maximumMatching, minimumDegreeMatching } from '../../solve/matching.js';
 import { minimumsIn, minimumsOption } from '../../solve/minimums.js';
+import { textsOf } from '../../solve/notes.js';
 import { preferenceOf } from '../../solve/preference.js';
 import { userQuotaOptions } from '../../solve/quotas.js';
 import { printJson, printLines, say } from '../output.js';
@@ -66,7 +67,10 @@ async function solve(
     return [minimumDegreeMatching(graph, { z, quotas }), notes];
   }
   if (fromFiles.length === 0 && AIMS.every((aim) => options[aim] === undefined)) {
-    return [maximumMatching(graph, { z, quotas, algorithm }), preferenceOf(graph, prefer).notes];
+    return [
+      maximumMatching(graph, { z, quotas, algorithm }),
+      textsOf(preferenceOf(graph, prefer).notes),
+    ];
   }
   const { assign } = await import('../../solve/assign.js');
   const best = assign(graph, { ...options, algorithm });
@@ -108,7 +112,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
       ...{ readSeconds, solveSeconds },
       ...(quotas && {
         unknownServers,
-        serversWithoutQuota: originOf(result).places.unlisted.labels,
+        serversWithoutQuota: answerOf(result).problem.places.unlisted.labels,
       }),
       ...(userQuotas && 'unknownUsers' in result && { unknownUsers: result.unknownUsers }),
       explanation,

@@ -2,7 +2,7 @@
 
 import { alignColumns, counted, someOf } from '../../base/format.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
-import { originOf } from '../../solve/answer.js';
+import { answerOf } from '../../solve/answer.js';
 import type { Assignment } from '../../solve/assignment.js';
 import type { Matching } from '../../solve/matching.js';
 import type { Places } from '../../solve/quotas.js';
@@ -20,7 +20,7 @@ function rankCounts(ranks: Readonly<Record<number, number>>, areScores: boolean)
 
 function weightRows(best: Assignment, worstFirst: boolean): string[][] {
   const { cost, score, worst, ranks, tolerance } = best;
-  const { weightName } = originOf(best);
+  const weightName = answerOf(best).weighed?.name;
   if (weightName === undefined || worst === null) return [];
   const within = tolerance > 0 ? `, within ${tolerance.toPrecision(2)}` : '';
   const proof = `certified ${score === null ? 'least' : 'highest'}${worstFirst ? ' for the worst below' : ''}${within}`;
@@ -64,7 +64,7 @@ export function summary(
   const best = 'pairUsers' in result ? result : undefined;
   const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
   const proof = certified ? 'certified maximum' : 'by the heuristic; the maximum may be larger';
-  const { places } = originOf(result);
+  const { places } = answerOf(result).problem;
   const unserved = graph.users - (best ? countServed(best) : capacity);
   const wanted = energy + 2 * capacity - places.total;
   const isSeveral = result.assignment === null;

@@ -1,9 +1,8 @@
-import { type Graph, storageOf } from '../../graph/graph.js';
+import type { Graph } from '../../graph/graph.js';
 import { requireMemory } from '../../host/memory.js';
 import { native } from '../../host/native.js';
 import { parseOptions } from '../../input/options.js';
-import { allowedGraph } from '../preference.js';
-import { placesOf } from '../quotas.js';
+import { type Problem, pose } from '../problem.js';
 import { type SolutionOptions, solutionOptions } from './options.js';
 
 /** Upper bounds on the capacity C. */
@@ -18,21 +17,22 @@ export interface MessagePassing {
   rounds: number;
 }
 
+export function passMessages({
+  graph: { users, servers, edges },
+  arrays,
+}: Problem): MessagePassing {
+  const bytes = native((core) => core.messagePassingBytes(users, servers, edges));
+  requireMemory('message passing', bytes);
+  const bounds = native((core) => core.passMessages(...arrays));
+  return { capacity: Math.min(bounds.fromFull, bounds.fromFree), ...bounds };
+}
+
 /**
  * Message passing at zero temperature, in linear time. It uses no solver, and finds no matching.
  *
  * @example
  * messagePassing(generateGraph({ users: 100_000, k: 2.6 }), { z: 2 }).capacity;
  */
-export function messagePassing(given: Graph, options: SolutionOptions = {}): MessagePassing {
-  const { z, quotas, prefer } = parseOptions(solutionOptions, options);
-  const graph = allowedGraph(given, prefer);
-  const [{ users, servers, edges }, { offsets, neighbours }] = [graph, storageOf(graph)];
-  const places = placesOf(graph, z, quotas);
-  requireMemory(
-    'message passing',
-    native((core) => core.messagePassingBytes(users, servers, edges)),
-  );
-  const bounds = native((core) => core.passMessages(servers, offsets, neighbours, places.quotas));
-  return { capacity: Math.min(bounds.fromFull, bounds.fromFree), ...bounds };
+export function messagePassing(graph: Graph, options: SolutionOptions = {}): MessagePassing {
+  return passMessages(pose(graph, parseOptions(solutionOptions, options)));
 }

@@ -7,10 +7,11 @@ import { allocate } from '../../host/memory.js';
 import { type LotteryFacts, type LotteryRules, native } from '../../host/native.js';
 import { untilDone } from '../../host/poll.js';
 import { parseOptions, schemas, whole } from '../../input/options.js';
-import { adoptMatching, type Matching, type Results, resultsFor } from '../matching.js';
-import type { Problem } from '../problem.js';
+import { adoptMatching, arraysToFill, type Filled, type Matching } from '../matching.js';
+import { noteIf, textsOf } from '../notes.js';
+import { copyBytes, type Problem, pose, requireSolverMemory } from '../problem.js';
 import {
-  poseSolutions,
+  notesOnSolutions,
   type SolutionControls,
   type SolutionOptions,
   solutionControls,
@@ -56,42 +57,27 @@ export const drawOptions = {
   maxSweeps: v.optional(whole(1, Number.MAX_SAFE_INTEGER), 1000),
   chain: v.optional(schemas.flag, false),
 };
+const sampleOptions = { ...solutionOptions, ...drawOptions };
 
-interface Lottery<User extends Label, Server extends Label> {
-  problem: Problem<User, Server>;
-  notes: string[];
-  rules: LotteryRules;
-  samples: number;
-}
+type DrawRules = LotteryRules & { samples: number };
 
-/** With `keepsAll`, the memory for all draws is asked for, on both sides of the binding. */
-function pose<User extends Label, Server extends Label>(
-  graph: Graph<User, Server>,
-  options: SampleOptions,
-  keepsAll: boolean,
-): Lottery<User, Server> {
-  const parsed = parseOptions({ ...solutionOptions, ...drawOptions }, options);
-  const { samples, seed, minSweeps, maxSweeps, chain } = parsed;
-  const bytesOf = ({ users, servers, edges }: Graph): number =>
-    native((core) => core.lotteryBytes(users, servers, edges)) +
-    8 * users * (keepsAll ? samples : 1);
-  const [problem, notes] = poseSolutions(graph, parsed, bytesOf);
-  return { problem, notes, rules: { seed, minSweeps, maxSweeps, chain }, samples };
+/** The draws that are `kept` at once take memory on both sides of the binding. */
+function requireLotteryMemory(problem: Problem, kept: number): void {
+  const { users, servers, edges } = problem.graph;
+  const bytes = native((core) => core.lotteryBytes(users, servers, edges));
+  requireSolverMemory(problem, bytes + 8 * users * kept + copyBytes(problem));
 }
 
 function adopt<User extends Label, Server extends Label>(
-  { problem, notes }: Lottery<User, Server>,
-  { mixed, sweeps }: LotteryFacts,
-  results: Results,
+  problem: Problem<User, Server>,
+  { mixed, sweeps: moves }: LotteryFacts,
+  filled: Filled,
 ): Draw<User, Server> {
-  const capacity = results[0].reduce((served, server) => served + Number(server >= 0), 0);
-  const warning = `the Markov chain has not mixed in ${Math.ceil(sweeps ?? 0)} moves for each user, so the draws are maximum but not uniform; a higher --max-sweeps may help`;
-  return adoptMatching(problem, { capacity, work: 0, solveSeconds: 0 }, results, {
-    exact: sweeps === undefined,
-    mixed,
-    sweeps: sweeps ?? 0,
-    notes: mixed ? notes : [...notes, warning],
-  });
+  const capacity = filled[0].reduce((served, server) => served + Number(server >= 0), 0);
+  const warning = `the Markov chain has not mixed in ${Math.ceil(moves ?? 0)} moves for each user, so the draws are maximum but not uniform; a higher --max-sweeps may help`;
+  const notes = [...notesOnSolutions(problem), ...noteIf(!mixed, 'not-mixed', warning)];
+  const more = { exact: moves === undefined, mixed, sweeps: moves ?? 0, notes: textsOf(notes) };
+  return adoptMatching(problem, { capacity, work: 0, solveSeconds: 0 }, filled, more, notes);
 }
 
 function close(number: number): void {
@@ -102,28 +88,50 @@ function close(number: number): void {
 const abandoned = new FinalizationRegistry(close);
 
 function* drawOneByOne<User extends Label, Server extends Label>(
-  lottery: Lottery<User, Server>,
+  problem: Problem<User, Server>,
+  rules: DrawRules,
 ): Generator<Draw<User, Server>> {
-  const { arrays } = lottery.problem;
-  const number = native((core) => core.openLottery(...arrays, lottery.rules));
+  const number = native((core) => core.openLottery(...problem.arrays, rules));
   const draw = (): Draw<User, Server> => {
-    const results = resultsFor(lottery.problem);
-    return adopt(
-      lottery,
-      native((core) => core.drawLot(number, ...results)),
-      results,
-    );
+    const filled = arraysToFill(problem);
+    const facts = native((core) => core.drawLot(number, ...filled));
+    return adopt(problem, facts, filled);
   };
   let last: Draw<User, Server>;
   abandoned.register(draw, number, draw);
   try {
-    for (let sample = 1; sample < lottery.samples; sample++) yield draw();
+    for (let sample = 1; sample < rules.samples; sample++) yield draw();
     last = draw();
   } finally {
     abandoned.unregister(draw);
     close(number);
   }
   yield last;
+}
+
+export async function drawInBackground<User extends Label, Server extends Label>(
+  problem: Problem<User, Server>,
+  rules: DrawRules,
+  { signal, onProgress }: SolutionControls,
+): Promise<Iterable<Draw<User, Server>>> {
+  const [{ samples }, { users, servers }] = [rules, problem.graph];
+  requireLotteryMemory(problem, samples);
+  signal?.throwIfAborted();
+  const [all, certificate] = [allocate(Int32Array, users * samples), allocate(Uint8Array, servers)];
+  const thread = native((core) => core.startDrawing(...problem.arrays, rules, samples));
+  const poll = (): LotteryFacts | null => {
+    onProgress?.(thread.progress());
+    return native(() => thread.poll(all, certificate));
+  };
+  const facts = await untilDone(thread, poll, signal);
+  return {
+    *[Symbol.iterator]() {
+      for (let sample = 0; sample < samples; sample++) {
+        const assignment = all.slice(sample * users, (sample + 1) * users);
+        yield adopt(problem, facts, [assignment, certificate.slice()]);
+      }
+    },
+  };
 }
 
 /**
@@ -138,7 +146,10 @@ export function sampleMatchings<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   options: SampleOptions = {},
 ): IterableIterator<Draw<User, Server>> {
-  return drawOneByOne(pose(graph, options, false));
+  const parsed = parseOptions(sampleOptions, options);
+  const problem = pose(graph, parsed);
+  requireLotteryMemory(problem, 1);
+  return drawOneByOne(problem, parsed);
 }
 
 /** The same draws as `sampleMatchings`, all made on a background thread. They can be read many times. */
@@ -147,27 +158,9 @@ export async function sampleMatchingsAsync<User extends Label, Server extends La
   options: SampleOptions = {},
   controls: SolutionControls = {},
 ): Promise<Iterable<Draw<User, Server>>> {
-  const { signal, onProgress } = parseOptions(solutionControls, controls);
-  const lottery = pose(graph, options, true);
-  const [{ problem, rules, samples }, { users, servers }] = [lottery, graph];
-  signal?.throwIfAborted();
-  const [all, certificate] = [allocate(Int32Array, users * samples), allocate(Uint8Array, servers)];
-  const thread = native((core) => core.startDrawing(...problem.arrays, rules, samples));
-  const poll = (): LotteryFacts | null => {
-    onProgress?.(thread.progress());
-    return native(() => thread.poll(all, certificate));
-  };
-  const facts = await untilDone(thread, poll, signal);
-  return {
-    *[Symbol.iterator]() {
-      for (let sample = 0; sample < samples; sample++) {
-        yield adopt(lottery, facts, [
-          all.slice(sample * users, (sample + 1) * users),
-          certificate.slice(),
-        ]);
-      }
-    },
-  };
+  const checked = parseOptions(solutionControls, controls);
+  const parsed = parseOptions(sampleOptions, options);
+  return drawInBackground(pose(graph, parsed), parsed, checked);
 }
 
 /** The share of their pairs that two maximum matchings of one graph have in common; 1 if they have none. */

@@ -5,9 +5,10 @@ import { allocate } from '../../host/memory.js';
 import { type Counted, native } from '../../host/native.js';
 import { untilDone } from '../../host/poll.js';
 import { parseOptions } from '../../input/options.js';
-import type { Problem } from '../problem.js';
+import { noteIf, textsOf } from '../notes.js';
+import { copyBytes, type Problem, pose, requireSolverMemory } from '../problem.js';
 import {
-  poseSolutions,
+  notesOnSolutions,
   type SolutionControls,
   type SolutionOptions,
   solutionControls,
@@ -44,24 +45,35 @@ export interface SolutionSpace {
   notes: string[];
 }
 
-function pose(graph: Graph, options: SolutionOptions): [Problem, string[], Float64Array] {
-  const bytesOf = ({ users, servers, edges }: Graph): number =>
-    native((core) => core.counterBytes(users, servers, edges));
-  const [problem, notes] = poseSolutions(graph, parseOptions(solutionOptions, options), bytesOf);
-  return [problem, notes, allocate(Float64Array, graph.users)];
+function chancesToFill(problem: Problem): Float64Array {
+  const { users, servers, edges } = problem.graph;
+  const bytes = native((core) => core.counterBytes(users, servers, edges));
+  requireSolverMemory(problem, bytes + copyBytes(problem));
+  return allocate(Float64Array, users);
 }
 
-function adopt(
-  [problem, notes, chances]: ReturnType<typeof pose>,
-  counted: Counted,
-): SolutionSpace {
-  if (!counted.converged) {
-    notes.push(
-      `belief propagation did not converge in ${counted.rounds} rounds, so the count, the overlap and the chances may be far off`,
-    );
-  }
-  const { count = null, clusters = null } = counted;
+function adopt(problem: Problem, counted: Counted, chances: Float64Array): SolutionSpace {
+  const { count = null, clusters = null, converged, rounds } = counted;
+  const warning = `belief propagation did not converge in ${rounds} rounds, so the count, the overlap and the chances may be far off`;
+  const notes = textsOf([
+    ...notesOnSolutions(problem),
+    ...noteIf(!converged, 'not-converged', warning),
+  ]);
   return { ...counted, count, clusters, chances, unknownServers: problem.places.unknown, notes };
+}
+
+export async function countInBackground(
+  problem: Problem,
+  { signal, onProgress }: SolutionControls,
+): Promise<SolutionSpace> {
+  const chances = chancesToFill(problem);
+  signal?.throwIfAborted();
+  const thread = native((core) => core.startCounting(...problem.arrays));
+  const poll = (): Counted | null => {
+    onProgress?.(thread.progress());
+    return native(() => thread.poll(chances));
+  };
+  return adopt(problem, await untilDone(thread, poll, signal), chances);
 }
 
 /**
@@ -73,12 +85,10 @@ function adopt(
  * solutionSpace(graph, { z: 2 }); // count: 3, and each of the chances is 2/3
  */
 export function solutionSpace(graph: Graph, options: SolutionOptions = {}): SolutionSpace {
-  const posed = pose(graph, options);
-  const [{ arrays }, , chances] = posed;
-  return adopt(
-    posed,
-    native((core) => core.countSolutions(...arrays, chances)),
-  );
+  const problem = pose(graph, parseOptions(solutionOptions, options));
+  const chances = chancesToFill(problem);
+  const counted = native((core) => core.countSolutions(...problem.arrays, chances));
+  return adopt(problem, counted, chances);
 }
 
 /** The same as `solutionSpace`, on a background thread. */
@@ -87,14 +97,6 @@ export async function solutionSpaceAsync(
   options: SolutionOptions = {},
   controls: SolutionControls = {},
 ): Promise<SolutionSpace> {
-  const { signal, onProgress } = parseOptions(solutionControls, controls);
-  const posed = pose(graph, options);
-  const [{ arrays }, , chances] = posed;
-  signal?.throwIfAborted();
-  const thread = native((core) => core.startCounting(...arrays));
-  const poll = (): Counted | null => {
-    onProgress?.(thread.progress());
-    return native(() => thread.poll(chances));
-  };
-  return adopt(posed, await untilDone(thread, poll, signal));
+  const checked = parseOptions(solutionControls, controls);
+  return countInBackground(pose(graph, parseOptions(solutionOptions, options)), checked);
 }
