@@ -17,14 +17,14 @@ import {
 import { solutionSpaceAsync } from '../../solve/solutions/solution-space.js';
 import { withInterruption } from '../interruptible.js';
 import { printJson, printLines, say } from '../output.js';
+import { drawFacts, solutionsSummary } from './solutions-summary.js';
 import {
   checkProblemFlags,
   notesOnUnknown,
   type ProblemFlags,
   printRows,
   readProblem,
-} from './files.js';
-import { drawFacts, solutionsSummary } from './solutions-summary.js';
+} from './terminal.js';
 
 type SolutionsFlags = ProblemFlags & Pick<SampleOptions, keyof typeof drawOptions>;
 

@@ -15,14 +15,14 @@ import { textsOf } from '../../solve/notes.js';
 import { preferenceOf } from '../../solve/preference.js';
 import { userQuotaOptions } from '../../solve/quotas.js';
 import { printJson, printLines, say } from '../output.js';
+import { summary, weightFields } from './solve-summary.js';
 import {
   checkProblemFlags,
   notesOnUnknown,
   type ProblemFlags,
   printRows,
   readProblem,
-} from './files.js';
-import { summary, weightFields } from './solve-summary.js';
+} from './terminal.js';
 
 interface SolveFlags extends ProblemFlags {
   minimums?: number;
