@@ -11,7 +11,9 @@ export type { Ensemble } from './ensembles/list.js';
 export { AmbiguousFileError, type Offer } from './files/offers.js';
 export { readGraph } from './files/read.js';
 export type { ReadOptions } from './files/read-options.js';
+export type { SolveControls } from './files/read-problem.js';
 export { type QuotaFile, type QuotaFileOptions, readQuotas } from './files/read-quotas.js';
+export { type Solved, type SolvedData, type SolveOptions, solve } from './files/solve-file.js';
 export { writeGraph } from './files/write.js';
 export { writeAssignment, writeMatchings } from './files/write-assignment.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
@@ -44,6 +46,7 @@ export {
   minimumDegreeMatching,
 } from './solve/matching.js';
 export { type ShortServers, UnmetMinimumsError } from './solve/minimums.js';
+export type { Note } from './solve/notes.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
 export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';
 export type {

@@ -8,30 +8,35 @@ import { parsePath } from '../input/options.js';
 /** A path, `'-'` for standard input, or the content of a file. */
 export type FileOrBytes = string | URL | Uint8Array | ArrayBufferLike;
 
-interface Input {
-  /** For the binding; `null` is standard input. */
-  source: string | Uint8Array | null;
-  name: string;
-  identity: FileIdentity | undefined;
+const isBytes = (file: unknown): file is Uint8Array | ArrayBufferLike =>
+  isUint8Array(file) || isAnyArrayBuffer(file);
+
+export const isFileOrBytes = (file: unknown): boolean =>
+  typeof file === 'string' || file instanceof URL || isBytes(file);
+
+const pathOf = (file: string | URL): string => parsePath('file', file);
+
+export function nameOfInput(file: FileOrBytes): string {
+  return isBytes(file) ? 'the bytes' : file === STANDARD_STREAM ? 'standard input' : pathOf(file);
 }
 
-export function inputOf(file: FileOrBytes): Input {
-  if (!isUint8Array(file) && !isAnyArrayBuffer(file)) {
-    const path = parsePath('file', file);
-    const source = path === STANDARD_STREAM ? null : path;
-    return { source, name: nameOfInput(path), identity: identityOf(path) };
-  }
+export function identityOfInput(file: FileOrBytes): FileIdentity | undefined {
+  return isBytes(file) ? undefined : identityOf(typeof file === 'string' ? file : pathOf(file));
+}
+
+/** A pipe cannot be read a second time. */
+export function canReread(file: FileOrBytes): boolean {
+  return isBytes(file) || (file !== STANDARD_STREAM && identityOfInput(file) !== undefined);
+}
+
+/** For the binding; `null` is standard input. */
+export function sourceOf(file: FileOrBytes): string | Uint8Array | null {
+  if (!isBytes(file)) return file === STANDARD_STREAM ? null : pathOf(file);
   const bytes = isUint8Array(file) ? file : new Uint8Array(file);
-  let source = bytes;
+  if (!isSharedArrayBuffer(bytes.buffer)) return bytes;
   // Another thread could change shared memory while the core reads it.
-  if (isSharedArrayBuffer(bytes.buffer)) {
-    requireMemory('a copy of the bytes', bytes.length);
-    source = allocate(Uint8Array, bytes.length);
-    source.set(bytes);
-  }
-  return { source, name: 'the bytes', identity: undefined };
-}
-
-export function nameOfInput(path: string): string {
-  return path === STANDARD_STREAM ? 'standard input' : path;
+  requireMemory('a copy of the bytes', bytes.length);
+  const copy = allocate(Uint8Array, bytes.length);
+  copy.set(bytes);
+  return copy;
 }

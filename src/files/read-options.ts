@@ -198,7 +198,7 @@ export const textOptions = {
   encoding: v.optional(text),
   keepSpaces: v.optional(schemas.flag, false),
 };
-const readOptions = {
+export const readOptions = {
   ...textOptions,
   columns: columnsOption([2], 'two'),
   format: v.optional(oneOf([...FORMATS, ...Object.keys(FORMAT_ALIASES)])),

@@ -8,7 +8,7 @@ import { requireMemory } from '../host/memory.js';
 import { allocator, type BuiltCounts, native } from '../host/native.js';
 import { oneOf, parseOptions } from '../input/options.js';
 import { READ_FROM } from '../solve/quotas.js';
-import { type FileOrBytes, inputOf } from './file-input.js';
+import { type FileOrBytes, identityOfInput, nameOfInput, sourceOf } from './file-input.js';
 import { answered } from './offers.js';
 import { columnsOption, nativeOptions, type ReadOptions, textOptions } from './read-options.js';
 
@@ -62,7 +62,7 @@ function namingOf(graph: Graph | undefined, of: 'servers' | 'users'): ReadOption
 
 /** Reads rows of a server and its quota, its minimum or both, as text or in a workbook; or the same in JSON. */
 export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): QuotaFile {
-  const { source, name, identity } = inputOf(file);
+  const [source, name, identity] = [sourceOf(file), nameOfInput(file), identityOfInput(file)];
   const { of, graph, columns, ...text } = parseOptions(fileOptions, options);
   const checked = {
     ...nativeOptions(name, { ...text, ...namingOf(graph, of) }, 'never'),

@@ -5,7 +5,7 @@ import { adoptGraph, type Graph, type Label, type Labels } from '../graph/graph.
 import { lazyReading } from '../graph/reading.js';
 import { decodeLabels } from '../host/labels.js';
 import { allocator, type BuiltLabels, native } from '../host/native.js';
-import { type FileOrBytes, inputOf } from './file-input.js';
+import { type FileOrBytes, identityOfInput, nameOfInput, sourceOf } from './file-input.js';
 import { answered } from './offers.js';
 import { nativeOptions, preferIn, type ReadOptions, type UsualWeights } from './read-options.js';
 
@@ -38,7 +38,7 @@ export function readGraphKeeping(
   file: FileOrBytes,
   options: ReadOptions,
 ): Graph {
-  const { source, name, identity } = inputOf(file);
+  const [source, name, identity] = [sourceOf(file), nameOfInput(file), identityOfInput(file)];
   const checked = nativeOptions(name, options, usual);
   const context = `cannot read ${name}`;
   const outcome = native((core) => core.readGraph(allocator, source, checked), context);

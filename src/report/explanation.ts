@@ -2,17 +2,11 @@
 
 import { alignColumns, counted, MOST_LABELS, someOf } from '../base/format.js';
 import type { Label } from '../graph/graph.js';
+import type { Answer } from '../solve/answer.js';
 import type { Explanation, OverloadedGroup } from '../solve/explain.js';
+import { takesSeveral } from '../solve/problem.js';
 
 const MOST_GROUPS = 10;
-
-/** What the assignment that is explained had to heed. */
-interface Aims {
-  /** A user may want several servers. */
-  several: boolean;
-  /** Then not every largest assignment is optimal. */
-  beyondSize: boolean;
-}
 
 function describeGroup(group: OverloadedGroup, several: boolean): string[] {
   const { users, servers, places, unserved } = group;
@@ -34,7 +28,10 @@ function describeGroup(group: OverloadedGroup, several: boolean): string[] {
   ];
 }
 
-export function explanationText(explanation: Explanation, { several, beyondSize }: Aims): string[] {
+export function explanationText(explanation: Explanation, answer: Answer): string[] {
+  const several = takesSeveral(answer.problem);
+  // With an aim beyond the size, not every largest assignment is optimal.
+  const best = answer.loads ? 'largest' : 'optimal';
   const { overloaded, alwaysServed, sometimesServed, neverServed, bottlenecks } = explanation;
   const more = overloaded.length - MOST_GROUPS;
   const row = (title: string, noun: string, labels: Label[]): string[] => [
@@ -48,11 +45,7 @@ export function explanationText(explanation: Explanation, { several, beyondSize 
     ...overloaded.slice(0, MOST_GROUPS).flatMap((group) => describeGroup(group, several)),
     ...(more > 0 ? [`And ${counted(more, 'more overloaded group')}.`, ''] : []),
     ...alignColumns([
-      row(
-        `${served} in every ${beyondSize ? 'largest' : 'optimal'} assignment`,
-        'user',
-        alwaysServed,
-      ),
+      row(`${served} in every ${best} assignment`, 'user', alwaysServed),
       row(`${served} in some`, 'user', sometimesServed),
       row(`${served} in none`, 'user', neverServed),
       row(

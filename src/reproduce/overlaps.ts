@@ -3,7 +3,8 @@
 import { availableParallelism } from 'node:os';
 import { generateGraph } from '../ensembles/generate.js';
 import { assignAsync } from '../solve/assign.js';
-import { overlapOf, sampleMatchingsAsync } from '../solve/solutions/sample-matchings.js';
+import { overlapOf } from '../solve/solutions/overlap.js';
+import { sampleMatchingsAsync } from '../solve/solutions/sample-matchings.js';
 import { solutionSpaceAsync } from '../solve/solutions/solution-space.js';
 import type { SweepControls } from '../sweep/sweep.js';
 

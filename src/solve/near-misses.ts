@@ -4,6 +4,8 @@ import { distance } from 'fastest-levenshtein';
 import { ZMatchError } from '../base/errors.js';
 import { MOST_LABELS, shownLabel, someOf } from '../base/format.js';
 import type { Graph, Label } from '../graph/graph.js';
+import type { Note } from './notes.js';
+import type { Problem } from './problem.js';
 
 type Side = 'server' | 'user';
 
@@ -38,7 +40,7 @@ function unlikeness(first: string, second: string): number | undefined {
 }
 
 /** The end of a sentence, such as `; near misses: RED for red`; or nothing. */
-export function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]): string {
+function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]): string {
   const known = labelsOf(graph, side, MOST_COMPARED).map((label) => ({
     label,
     text: plain(label),
@@ -54,6 +56,16 @@ export function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]):
     return nearest ? [`${shownLabel(name)} for ${shownLabel(nearest.label)}`] : [];
   });
   return pairs.length === 0 ? '' : `; near misses: ${pairs.join(', ')}`;
+}
+
+/** A mistyped name would otherwise lose its quota, unnoticed. */
+export function notesOnUnknown({ graph, places, wants }: Problem): Note[] {
+  const onSide = (side: Side, labels: Label[]): Note[] => {
+    if (labels.length === 0) return [];
+    const text = `the quotas name unknown ${side}s, which play no part: ${someOf(labels)}${nearMisses(graph, side, labels)}`;
+    return [{ kind: `unknown-${side}s`, text }];
+  };
+  return [...onSide('server', places.unknown), ...onSide('user', wants.unknown)];
 }
 
 /** Such a file is the wrong one, or its names are spelled in another way. */

@@ -4,19 +4,10 @@ import { createInterface, type Interface } from 'node:readline';
 import { shellWord } from '../../base/command.js';
 import { ZMatchError } from '../../base/errors.js';
 import { printable } from '../../base/format.js';
-import { AmbiguousFileError, type Offer, withOptions } from '../../files/offers.js';
-import { identityOf, STANDARD_STREAM } from '../../host/identity.js';
+import { type AmbiguousFileError, type Offer, withOptions } from '../../files/offers.js';
 import { say } from '../output.js';
 
 const INTERRUPTED = 130;
-
-/** A pipe cannot be read a second time. */
-function canAsk(file: string): boolean {
-  const isTerminal = [process.stdin, process.stdout, process.stderr].every(({ isTTY }) => isTTY);
-  return (
-    isTerminal && !process.env.CI && file !== STANDARD_STREAM && identityOf(file) !== undefined
-  );
-}
 
 class Dialogue {
   readonly #terminal: Interface = createInterface({ input: process.stdin, output: process.stderr });
@@ -92,19 +83,11 @@ async function choose({ message, offers }: AmbiguousFileError): Promise<Offer> {
   }
 }
 
-/** Reads the file, and asks what it means where that is needed and can be done. */
-export async function readAsking<Options extends object, Result>(
-  file: string,
-  options: Options,
-  read: (options: Options) => Result,
-): Promise<Result> {
-  try {
-    return read(options);
-  } catch (error) {
-    if (!(error instanceof AmbiguousFileError && error.offers.length > 0 && canAsk(file)))
-      throw error;
-    const offer = await choose(error);
-    say(`To skip this question next time, add: ${offer.flags}`);
-    return readAsking(file, offer.options as Options, read);
-  }
+/** `undefined` if there is nobody to ask. */
+export async function ask(question: AmbiguousFileError): Promise<Offer | undefined> {
+  const isTerminal = [process.stdin, process.stdout, process.stderr].every(({ isTTY }) => isTTY);
+  if (!isTerminal || process.env.CI) return undefined;
+  const offer = await choose(question);
+  say(`To skip this question next time, add: ${offer.flags}`);
+  return offer;
 }

@@ -1,32 +1,29 @@
 /** What `solutions` does, apart from its flags. */
 
+import { type ProblemFiles, readProblem } from '../../files/read-problem.js';
 import { requireRoom, rowsOfDraws, writeMatchings } from '../../files/write-assignment.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
-import { STANDARD_STREAM } from '../../host/identity.js';
 import { requireHeap } from '../../host/memory.js';
 import { parseOptions } from '../../input/options.js';
-import { placesOf } from '../../solve/quotas.js';
-import { messagePassing } from '../../solve/solutions/message-passing.js';
+import { notesOnUnknown } from '../../solve/near-misses.js';
+import { textsOf } from '../../solve/notes.js';
+import { pose } from '../../solve/problem.js';
+import { passMessages } from '../../solve/solutions/message-passing.js';
 import type { SolutionProgress } from '../../solve/solutions/options.js';
+import { drawFacts } from '../../solve/solutions/overlap.js';
 import {
   type Draw,
+  drawInBackground,
   drawOptions,
-  type SampleOptions,
-  sampleMatchingsAsync,
 } from '../../solve/solutions/sample-matchings.js';
-import { solutionSpaceAsync } from '../../solve/solutions/solution-space.js';
+import { countInBackground } from '../../solve/solutions/solution-space.js';
 import { withInterruption } from '../interruptible.js';
-import { printJson, printLines, say } from '../output.js';
-import { drawFacts, solutionsSummary } from './solutions-summary.js';
-import {
-  checkProblemFlags,
-  notesOnUnknown,
-  type ProblemFlags,
-  printRows,
-  readProblem,
-} from './terminal.js';
+import { note, printJson, printLines, say } from '../output.js';
+import { solutionsSummary } from './solutions-summary.js';
+import { checkOutput, controls, type OutputFlags, printRows } from './terminal.js';
 
-type SolutionsFlags = ProblemFlags & Pick<SampleOptions, keyof typeof drawOptions>;
+type SolutionsFlags = ProblemFiles &
+  OutputFlags & { z: number } & { [Name in keyof typeof drawOptions]?: unknown };
 
 /** For a user's or a pair's entry in the document, and its text. */
 const HEAP_BYTES_PER_ENTRY = 300;
@@ -49,33 +46,37 @@ function listsOf(graph: Graph, draws: Iterable<Draw> | undefined, samples: numbe
 }
 
 export async function runSolutions(file: string, flags: SolutionsFlags): Promise<void> {
-  const out = checkProblemFlags(file, flags);
-  const { z, json, out: _, samples, seed, minSweeps, maxSweeps, chain, ...files } = flags;
-  const rules = parseOptions(drawOptions, { samples, seed, minSweeps, maxSweeps, chain });
-  const wantsDraws = [out, samples, seed, minSweeps, maxSweeps, chain].some(
-    (flag) => flag !== undefined,
-  );
-  const { graph, quotas, prefer, notes, tell } = await readProblem(file, files);
+  const { out, prints } = checkOutput(file, flags);
+  const { z, json, out: target, samples, seed, minSweeps, maxSweeps, chain, ...files } = flags;
+  const given = { samples, seed, minSweeps, maxSweeps, chain };
+  const rules = parseOptions(drawOptions, given);
+  const wantsDraws = [target, ...Object.values(given)].some((flag) => flag !== undefined);
+  const notes: string[] = [];
+  const tell = (text: string): void => {
+    notes.push(text);
+    note(text);
+  };
+  const { graph, terms } = await readProblem(file, files, {
+    ...controls,
+    onNote: ({ text }) => tell(text),
+  });
   requireRoom('out', out, graph.users * rules.samples);
-  const options = { z, quotas, prefer };
 
-  const bounds = messagePassing(graph, options);
+  const problem = pose(graph, { ...terms, z });
+  const bounds = passMessages(problem);
   const [space, draws] = await withInterruption('Nothing is written.', async (signal, display) => {
     const onProgress = (progress: SolutionProgress): void => {
       const fraction = progress.stage === 'draws' ? progress.done / rules.samples : 0;
       display.show(fraction, progressText(progress, rules.samples));
     };
-    const space = await solutionSpaceAsync(graph, options, { signal, onProgress });
+    const space = await countInBackground(problem, { signal, onProgress });
     if (!wantsDraws) return [space] as const;
-    return [
-      space,
-      await sampleMatchingsAsync(graph, { ...options, ...rules }, { signal, onProgress }),
-    ] as const;
+    return [space, await drawInBackground(problem, rules, { signal, onProgress })] as const;
   });
   const [firstDraw] = draws ?? [];
-  const unknown = notesOnUnknown(graph, 'server', space.unknownServers);
+  const unknown = textsOf(notesOnUnknown(problem));
   new Set([...unknown, ...space.notes, ...(firstDraw?.notes ?? [])]).forEach(tell);
-  if (draws && out === STANDARD_STREAM) await printRows(rowsOfDraws(draws));
+  if (draws && prints) await printRows(rowsOfDraws(draws));
   else if (draws && out !== undefined) writeMatchings(draws, out);
   else if (draws && !json) tell('--out FILE writes the draws, and --out - prints them');
 
@@ -90,7 +91,7 @@ export async function runSolutions(file: string, flags: SolutionsFlags): Promise
     });
     return;
   }
-  const lines = solutionsSummary(graph, placesOf(graph, z, quotas), space, bounds, facts);
-  if (out === STANDARD_STREAM) lines.forEach(say);
+  const lines = solutionsSummary(problem, space, bounds, facts);
+  if (prints) lines.forEach(say);
   else printLines(lines);
 }

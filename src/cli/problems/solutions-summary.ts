@@ -1,48 +1,14 @@
 /** What `solutions` prints of its result. */
 
 import { alignColumns, counted, shownLabel, withError } from '../../base/format.js';
-import { mean } from '../../fits/statistics.js';
 import type { Graph } from '../../graph/graph.js';
-import type { Places } from '../../solve/quotas.js';
+import type { Problem } from '../../solve/problem.js';
 import type { MessagePassing } from '../../solve/solutions/message-passing.js';
-import { type Draw, overlapOf } from '../../solve/solutions/sample-matchings.js';
+import type { DrawFacts } from '../../solve/solutions/overlap.js';
 import type { SolutionSpace } from '../../solve/solutions/solution-space.js';
 import { graphRows } from './solve-summary.js';
 
 const MOST_CHANCES = 20;
-
-export interface DrawFacts extends Pick<Draw, 'exact' | 'mixed' | 'sweeps' | 'certified'> {
-  samples: number;
-  seed: number;
-  /** Of the first draw with the second, the third with the fourth, and so on. */
-  overlap: number | null;
-  overlapError: number | null;
-}
-
-export function drawFacts(draws: Iterable<Draw>, seed: number): DrawFacts {
-  const overlaps: number[] = [];
-  let last: Draw | undefined;
-  let samples = 0;
-  for (const draw of draws) {
-    // Pairs that share no draw are independent, so their scatter gives the error.
-    if (last && samples % 2 === 1) overlaps.push(overlapOf(last.assignment, draw.assignment));
-    last = draw;
-    samples++;
-  }
-  const { exact, mixed, sweeps, certified } = last as Draw;
-  const { value, error } =
-    overlaps.length > 0 ? mean(Float64Array.from(overlaps)) : { value: null, error: null };
-  return {
-    samples,
-    seed,
-    exact,
-    mixed,
-    sweeps,
-    certified,
-    overlap: value,
-    overlapError: error,
-  };
-}
 
 /** In the style 1.234e+567, which no double has to hold. */
 function numberText(whole: number | null, log: number): string {
@@ -72,15 +38,8 @@ function countRows(space: SolutionSpace): string[][] {
   ];
 }
 
-function drawRow({
-  samples,
-  seed,
-  exact,
-  mixed,
-  sweeps,
-  overlap,
-  overlapError,
-}: DrawFacts): string[] {
+function drawRow(draws: DrawFacts): string[] {
+  const { samples, seed, exact, mixed, sweeps, overlap, overlapError } = draws;
   const chain = `by a Markov chain that ${mixed ? 'passed' : 'FAILED'} its test of mixing with ${counted(Math.ceil(sweeps), 'move')} a user`;
   const alike = overlap === null ? '' : `; their overlap is ${withError(overlap, overlapError)}`;
   return ['draws', `${samples} with seed ${seed}, ${exact ? 'exactly uniform' : chain}${alike}`];
@@ -110,14 +69,13 @@ function chanceLines(graph: Graph, { chances, exact }: SolutionSpace): string[] 
 }
 
 export function solutionsSummary(
-  graph: Graph,
-  places: Places,
+  problem: Problem,
   space: SolutionSpace,
   bounds: MessagePassing,
   draws: DrawFacts | undefined,
 ): string[] {
   const rows = [
-    ...graphRows(graph, places),
+    ...graphRows(problem),
     [
       'capacity',
       `${space.capacity} (certified maximum; message passing bounds it by ${bounds.capacity})`,
@@ -125,5 +83,5 @@ export function solutionsSummary(
     ...countRows(space),
     ...(draws ? [drawRow(draws)] : []),
   ];
-  return [...alignColumns(rows), '', ...chanceLines(graph, space)];
+  return [...alignColumns(rows), '', ...chanceLines(problem.graph, space)];
 }

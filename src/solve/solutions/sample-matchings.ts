@@ -162,14 +162,3 @@ export async function sampleMatchingsAsync<User extends Label, Server extends La
   const parsed = parseOptions(sampleOptions, options);
   return drawInBackground(pose(graph, parsed), parsed, checked);
 }
-
-/** The share of their pairs that two maximum matchings of one graph have in common; 1 if they have none. */
-export function overlapOf(first: Int32Array, second: Int32Array): number {
-  let [shared, served] = [0, 0];
-  for (let user = 0; user < first.length; user++) {
-    if ((first[user] as number) < 0) continue;
-    served++;
-    if (first[user] === second[user]) shared++;
-  }
-  return served === 0 ? 1 : shared / served;
-}
