@@ -70,14 +70,7 @@ describe('a matching as plain data', () => {
 test('the binding has classes only for work that waits', () => {
   const binding = createRequire(import.meta.url)('../binding/index.cjs');
   const classes = Object.keys(binding).filter((name) => /^[A-Z]/.test(name));
-  expect(classes.sort()).toEqual([
-    'Assigning',
-    'Counting',
-    'Drawing',
-    'FileLock',
-    'Job',
-    'Solving',
-  ]);
+  expect(classes.sort()).toEqual(['Background', 'FileLock', 'Job']);
 });
 
 /** The binary without the ELF flag that keeps it loaded, which Windows has no match for. */

@@ -6,6 +6,7 @@ import { fromInstallation, VERSION } from './installation.js';
 export type {
   Assigned,
   AssignRequest,
+  Background,
   Batch,
   BuiltCounts,
   BuiltGraph,
@@ -16,7 +17,9 @@ export type {
   Job,
   LotteryFacts,
   LotteryRules,
+  ProblemArrays,
   Question,
+  Reached,
   ReadOptions,
   SampleSpec,
   ShortGroups,
@@ -24,7 +27,7 @@ export type {
   Task,
 } from '../../binding/index.cjs';
 
-type Binding = typeof import('../../binding/index.cjs');
+export type Binding = typeof import('../../binding/index.cjs');
 
 let binding: Binding | undefined;
 

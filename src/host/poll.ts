@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Background, type Binding, native, type Reached } from './native.js';
 
 const LONGEST_PAUSE_MS = 100;
 
@@ -7,18 +8,20 @@ export function pauseSince(start: number): Promise<void> {
   return sleep(Math.min(LONGEST_PAUSE_MS, (performance.now() - start) / 20));
 }
 
-/** The first result of `poll` that is not `null`. However it ends, the work is cancelled. */
-export async function untilDone<T>(
-  work: { cancel(): void },
-  poll: () => T | null,
-  signal: AbortSignal | undefined,
+/** Starts work on a thread of the core, and waits for it. However that ends, the work is cancelled. */
+export async function inBackground<T>(
+  start: (core: Binding) => Background,
+  finish: (core: Binding, work: Background) => T,
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: Reached) => void },
 ): Promise<T> {
+  signal?.throwIfAborted();
+  const work = native(start);
   try {
-    for (const start = performance.now(); ; ) {
-      await pauseSince(start);
+    for (const since = performance.now(); ; ) {
+      await pauseSince(since);
       signal?.throwIfAborted();
-      const result = poll();
-      if (result !== null) return result;
+      onProgress?.(work.progress());
+      if (work.hasEnded()) return native((core) => finish(core, work));
     }
   } finally {
     work.cancel();

@@ -11,7 +11,7 @@ import {
   native,
   type ShortGroups,
 } from '../host/native.js';
-import { untilDone } from '../host/poll.js';
+import { inBackground } from '../host/poll.js';
 import { oneOf, parseOptions, schemas, whole } from '../input/options.js';
 import { type Assignment, adoptAssignment } from './assignment.js';
 import { minimumsOption, unmetMinimums } from './minimums.js';
@@ -107,12 +107,8 @@ function requestFor(problem: Problem, aims: Aims, isCopied: boolean): AssignRequ
       8 * (users + servers) +
       (isCopied ? 12 * (edges + users + servers) : 0),
   );
-  const { offsets, neighbours } = storageOf(graph);
   return {
-    servers,
-    offsets,
-    neighbours,
-    quotas: places.quotas,
+    problem: problem.arrays,
     minimums: minimums.counts,
     userQuotas: wants.quotas,
     ...(weights && { weights: weights.values }),
@@ -180,8 +176,10 @@ export async function assignAsync<User extends Label, Server extends Label>(
   const parsed = parseOptions(assignOptions, options);
   const problem = pose(graph, parsed, { heedsFiles: true });
   const request = requestFor(problem, parsed, true);
-  signal?.throwIfAborted();
-  const thread = native((core) => core.startAssigning(request));
-  const outcome = await untilDone(thread, () => native(() => thread.poll(allocator)), signal);
+  const outcome = await inBackground(
+    (core) => core.startAssigning(request),
+    (core, work) => core.finishAssigning(work, allocator),
+    { signal },
+  );
   return adopt(problem, parsed, outcome);
 }

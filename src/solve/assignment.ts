@@ -100,7 +100,7 @@ function endsOf(
   problem: Problem,
   edges: Uint32Array,
 ): Pick<Assignment, 'pairUsers' | 'pairServers' | 'assignment' | 'loads'> {
-  const [{ graph }, [, offsets, neighbours]] = [problem, problem.arrays];
+  const [{ graph }, { offsets, neighbours }] = [problem, problem.arrays];
   const pairUsers = allocate(Uint32Array, edges.length);
   const pairServers = allocate(Uint32Array, edges.length);
   const loads = allocate(Uint32Array, graph.servers);

@@ -61,7 +61,7 @@ interface Parts {
 
 function partsForOneEach({ graph: { users, servers }, arrays }: Problem): Parts {
   const [served, groupOf] = [allocate(Uint8Array, users), allocate(Int32Array, users + servers)];
-  native((core) => core.explain(...arrays, served, groupOf));
+  native((core) => core.explain(arrays, served, groupOf));
   const groupCount = 1 + groupOf.reduce((most, group) => Math.max(most, group), -1);
   return {
     served,
@@ -76,8 +76,8 @@ function partsForSeveral(problem: Problem): Parts {
   const [{ users, servers, edges }, wants] = [graph, problem.wants.quotas];
   const bytes = native((core) => core.assignBytes(users, servers, edges, places.quotas, wants));
   requireMemory('the explanation', bytes);
-  const groups = native((core) => core.overloadedGroups(allocator, ...arrays, wants));
-  const { offsets, neighbours } = storageOf(graph);
+  const groups = native((core) => core.overloadedGroups(allocator, arrays, wants));
+  const { offsets, neighbours } = arrays;
   const served = allocate(Uint8Array, users);
   groups.ofUsers.forEach((group, user) => {
     if (group >= groups.missing.length) return;

@@ -2,7 +2,7 @@ import type { Algorithm } from '../base/option-values.js';
 import type { Graph, Label } from '../graph/graph.js';
 import { allocate, requireHeap } from '../host/memory.js';
 import { native, type Solution } from '../host/native.js';
-import { untilDone } from '../host/poll.js';
+import { inBackground } from '../host/poll.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { type Answer, type Result, unservedOf, viewOf, withToJson } from './answer.js';
 import { textsOf } from './notes.js';
@@ -100,7 +100,7 @@ export function findMatching<User extends Label, Server extends Label>(
   requireSolverMemory(problem, 0, algorithm);
   const certified = algorithm !== 'min-degree';
   const filled = arraysToFill(problem, certified);
-  const solution = native((core) => core.solve(...problem.arrays, algorithm, ...filled));
+  const solution = native((core) => core.solve(problem.arrays, algorithm, ...filled));
   return adoptMatching(problem, { ...solution, certified }, filled, {});
 }
 
@@ -137,11 +137,13 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   const parsed = parseOptions(matchingOptions, options);
   const problem = pose(graph, parsed);
   requireSolverMemory(problem, copyBytes(problem), parsed.algorithm);
-  signal?.throwIfAborted();
   const filled = arraysToFill(problem);
-  const solving = native((core) => core.startSolving(...problem.arrays, parsed.algorithm));
-  const poll = (): Solution | null => native(() => solving.poll(...filled));
-  return adoptMatching(problem, await untilDone(solving, poll, signal), filled, {});
+  const solution = await inBackground(
+    (core) => core.startSolving(problem.arrays, parsed.algorithm),
+    (core, work) => core.finishSolving(work, ...filled),
+    { signal },
+  );
+  return adoptMatching(problem, solution, filled, {});
 }
 
 /** The z-matching of the minimum-degree heuristic, in linear time. It may not be maximum. */

@@ -4,7 +4,7 @@ import type { Algorithm, Prefer } from '../base/option-values.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import type { FileIdentity } from '../host/identity.js';
 import { requireMemory } from '../host/memory.js';
-import { native } from '../host/native.js';
+import { native, type ProblemArrays } from '../host/native.js';
 import { type Minimums, minimumsIn, minimumsOf } from './minimums.js';
 import { type Preference, preferenceOf } from './preference.js';
 import { fileOf, notesOnUnlisted, type Places, placesOf, wantsOf } from './quotas.js';
@@ -29,7 +29,7 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
   /** Whether the file of quotas has minimums, heeded or not. */
   listsMinimums: boolean;
   /** What the binding's solvers take first. */
-  arrays: [servers: number, offsets: Uint32Array, neighbours: Uint32Array, quotas: Uint32Array];
+  arrays: ProblemArrays;
   /** The files that it was read from, which no answer may overwrite. */
   sources: (FileIdentity | undefined)[];
 }
@@ -52,7 +52,7 @@ export function pose<User extends Label, Server extends Label>(
     wants,
     minimums: minimumsOf(graph, minimums, heedsFiles ? listed : undefined, places.quotas),
     listsMinimums: listed !== undefined,
-    arrays: [graph.servers, offsets, neighbours, places.quotas],
+    arrays: { servers: graph.servers, offsets, neighbours, quotas: places.quotas },
     sources: [source, ...[quotas, userQuotas, minimums].map((its) => fileOf(its)?.identity)],
     notes: [...notes, ...notesOnUnlisted(places)],
   };
@@ -63,7 +63,7 @@ export function takesSeveral({ wants }: Problem): boolean {
 }
 
 /** The memory for the copy of a problem that outlives a call. */
-export function copyBytes({ arrays: [servers, offsets, neighbours] }: Problem): number {
+export function copyBytes({ arrays: { servers, offsets, neighbours } }: Problem): number {
   return offsets.byteLength + neighbours.byteLength + 4 * servers;
 }
 

@@ -28,7 +28,7 @@ export function structure(graph: Graph, options: QuotaOptions = {}): Structure {
   const bytes = native((binding) => binding.structureBytes(users, servers, edges));
   requireSolverMemory(problem, bytes);
   const [core, frozen] = [allocate(Uint8Array, users), allocate(Uint8Array, users)];
-  native((binding) => binding.structure(...problem.arrays, core, frozen));
+  native((binding) => binding.structure(problem.arrays, core, frozen));
   const share = (marks: Uint8Array): number => users && marks.reduce((a, b) => a + b, 0) / users;
   return { core, coreFraction: share(core), frozen, frozenFraction: share(frozen) };
 }

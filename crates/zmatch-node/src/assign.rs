@@ -12,22 +12,14 @@ use zmatch::{Algorithm, Cancel, Graph, buffer, price_check};
 use crate::arrays::{Allocator, copy_out};
 use crate::background::Background;
 use crate::error::{Result, of_core};
-use crate::graph::borrow;
-use crate::matching::quotas_of;
+use crate::problem::{ProblemArrays, Words, quotas_of};
 use crate::spec::{exact_algorithm, whole};
 
-type Words<'a> = &'a [u32];
 type Doubles<'a> = &'a [f64];
 
 #[napi(object, object_to_js = false)]
 pub struct AssignRequest<'a> {
-    pub servers: f64,
-    #[napi(ts_type = "Uint32Array")]
-    pub offsets: Words<'a>,
-    #[napi(ts_type = "Uint32Array")]
-    pub neighbours: Words<'a>,
-    #[napi(ts_type = "Uint32Array")]
-    pub quotas: Words<'a>,
+    pub problem: ProblemArrays<'a>,
     #[napi(ts_type = "Uint32Array")]
     pub minimums: Words<'a>,
     #[napi(ts_type = "Uint32Array")]
@@ -65,11 +57,10 @@ enum Checked {
 
 impl<'a> Request<'a> {
     fn new(given: AssignRequest<'a>) -> Result<Self> {
-        let AssignRequest {
-            offsets, neighbours, quotas, minimums, user_quotas, label_ranks, ..
-        } = given;
+        let AssignRequest { problem, minimums, user_quotas, label_ranks, .. } = given;
+        let ProblemArrays { servers, offsets, neighbours, quotas } = problem;
         Ok(Self {
-            servers: whole("servers", given.servers)?,
+            servers: whole("servers", servers)?,
             words: [offsets, neighbours, quotas, minimums, user_quotas, label_ranks].map(Cow::from),
             weights: given.weights.map(Cow::from),
             are_scores: given.are_scores,
@@ -180,48 +171,31 @@ pub fn assign<'a>(
     Request::new(request)?.solve(&Cancel::default()).map_err(of_core)?.built(&allocator)
 }
 
-#[napi]
-pub struct Assigning(Background<Checked>);
-
-#[napi]
-impl Assigning {
-    /// Like [`assign`], once the thread has ended.
-    #[napi(catch_unwind)]
-    pub fn poll<'a>(
-        &mut self,
-        allocator: Allocator<'a>,
-    ) -> Result<Option<Either<Assigned<'a>, ShortGroups<'a>>>> {
-        self.0.poll()?.map(|checked| checked.built(&allocator)).transpose()
-    }
-
-    #[napi(catch_unwind)]
-    pub fn cancel(&mut self) {
-        self.0.cancel();
-    }
+#[napi(catch_unwind)]
+pub fn start_assigning(request: AssignRequest) -> Result<Background> {
+    let request = Request::new(request)?.copied().map_err(of_core)?;
+    Background::start(move |watch| request.solve(watch.cancel))
 }
 
 #[napi(catch_unwind)]
-pub fn start_assigning(request: AssignRequest) -> Result<Assigning> {
-    let request = Request::new(request)?.copied().map_err(of_core)?;
-    Background::start(move |cancel| request.solve(cancel)).map(Assigning)
+pub fn finish_assigning<'a>(
+    work: &mut Background,
+    allocator: Allocator<'a>,
+) -> Result<Either<Assigned<'a>, ShortGroups<'a>>> {
+    work.take::<Checked>()?.built(&allocator)
 }
 
 /// The users that some largest assignment leaves short, with the servers for which they compete.
 #[napi(catch_unwind)]
 pub fn overloaded_groups<'a>(
     allocator: Allocator<'a>,
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     user_quotas: &[u32],
 ) -> Result<ShortGroups<'a>> {
-    let task = Task::new(borrow(servers, offsets, neighbours)?, quotas_of(quotas));
-    let task = Task { user_quotas: quotas_of(user_quotas), ..task };
-    ShortGroups::new(
-        core::overloaded_groups(&task, &Cancel::default()).map_err(of_core)?,
-        &allocator,
-    )
+    let (graph, quotas) = problem.view()?;
+    let task = Task { user_quotas: quotas_of(user_quotas), ..Task::new(graph, quotas) };
+    let groups = core::overloaded_groups(&task, &Cancel::default()).map_err(of_core)?;
+    ShortGroups::new(groups, &allocator)
 }
 
 /// The most memory that [`assign`] or [`overloaded_groups`] takes beside its arguments and results.

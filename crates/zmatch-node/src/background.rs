@@ -1,44 +1,91 @@
-//! One solve on a thread of its own. No thread may hold JavaScript's arrays, so it works on copies.
+//! Work on a thread of its own. No thread may hold JavaScript's arrays, so it works on copies.
+//!
+//! Each kind of work has a function `start_…` that returns a [`Background`], and a function
+//! `finish_…` that takes the result from it once it has ended.
 
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 
+use napi_derive::napi;
+use zmatch::solutions::{Progress, Watch};
 use zmatch::{Cancel, Error};
 
-use crate::error::{Result, of_core};
+use crate::error::{Result, invalid, of_core};
+
+#[napi(object, object_from_js = false)]
+pub struct Reached {
+    #[napi(ts_type = "'preparing' | 'rounds' | 'sweeps' | 'draws'")]
+    pub stage: &'static str,
+    pub done: f64,
+}
+
+#[derive(Default)]
+struct Shared {
+    cancel: Cancel,
+    progress: Mutex<Option<Progress>>,
+}
 
 /// Dropping it cancels the work.
-pub(crate) struct Background<T> {
-    thread: Option<JoinHandle<zmatch::Result<T>>>,
-    cancel: Arc<Cancel>,
+#[napi]
+pub struct Background {
+    thread: Option<JoinHandle<zmatch::Result<Box<dyn Any + Send>>>>,
+    shared: Arc<Shared>,
 }
 
-impl<T: Send + 'static> Background<T> {
-    pub fn start(work: impl FnOnce(&Cancel) -> zmatch::Result<T> + Send + 'static) -> Result<Self> {
-        let cancel = Arc::new(Cancel::default());
-        let flag = Arc::clone(&cancel);
+impl Background {
+    pub(crate) fn start<T: Any + Send>(
+        work: impl FnOnce(Watch) -> zmatch::Result<T> + Send + 'static,
+    ) -> Result<Self> {
+        let shared = Arc::new(Shared::default());
+        let own = Arc::clone(&shared);
         crate::stay_loaded();
-        let thread = thread::Builder::new().name("zmatch".into()).spawn(move || work(&flag));
+        let thread = thread::Builder::new().name("zmatch".into()).spawn(move || {
+            let report =
+                |now| *own.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
+            Ok(Box::new(work(Watch { cancel: &own.cancel, report: &report })?) as Box<_>)
+        });
         let thread = thread.map_err(|error| of_core(Error::NoThread(error.to_string())))?;
-        Ok(Self { thread: Some(thread), cancel })
+        Ok(Self { thread: Some(thread), shared })
     }
-}
 
-impl<T> Background<T> {
-    /// The result, once the thread has ended. It never waits.
-    pub fn poll(&mut self) -> Result<Option<T>> {
+    /// It never waits.
+    pub(crate) fn take<T: Any>(&mut self) -> Result<T> {
         let panicked = |_| Err(Error::Panicked("the solver's thread failed".into()));
         let ended = self.thread.take_if(|thread| thread.is_finished());
-        ended.map(|thread| thread.join().unwrap_or_else(panicked).map_err(of_core)).transpose()
+        let result = ended.map(|thread| thread.join().unwrap_or_else(panicked)).transpose();
+        let result = result.map_err(of_core)?.and_then(|any| any.downcast().ok());
+        result.map(|own| *own).ok_or_else(|| invalid("the work has no such result".into()))
+    }
+}
+
+#[napi]
+impl Background {
+    #[napi(catch_unwind)]
+    pub fn has_ended(&self) -> bool {
+        self.thread.as_ref().is_none_or(JoinHandle::is_finished)
     }
 
+    #[napi(catch_unwind)]
+    pub fn progress(&self) -> Reached {
+        let (stage, done) =
+            match *self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner) {
+                None => ("preparing", 0.0),
+                Some(Progress::Rounds(rounds)) => ("rounds", rounds.into()),
+                Some(Progress::Mixing(moves)) => ("sweeps", moves),
+                Some(Progress::Draws(draws)) => ("draws", draws.into()),
+            };
+        Reached { stage, done }
+    }
+
+    #[napi(catch_unwind)]
     pub fn cancel(&mut self) {
-        self.cancel.cancel();
+        self.shared.cancel.cancel();
         self.thread = None;
     }
 }
 
-impl<T> Drop for Background<T> {
+impl Drop for Background {
     fn drop(&mut self) {
         self.cancel();
     }

@@ -7,7 +7,7 @@
 
 pub mod arrays;
 pub mod assign;
-mod background;
+pub mod background;
 mod error;
 pub mod files;
 pub mod graph;
@@ -16,11 +16,11 @@ pub mod lock;
 pub mod lottery;
 pub mod matching;
 pub mod message_passing;
+pub mod problem;
 pub mod read_options;
 pub mod solutions;
 pub mod spec;
 pub mod structure;
-pub mod watched;
 
 /// Call it before starting a thread. A cancelled thread runs on for a moment, and when a worker
 /// ends, Node may unload the addon under it.

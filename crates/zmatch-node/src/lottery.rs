@@ -9,10 +9,11 @@ use zmatch::solutions::{Effort, Lottery, Rules, Watch};
 use zmatch::{Cancel, Graph, Quotas};
 
 use crate::arrays::{Out, fill};
+use crate::background::Background;
 use crate::error::{Result, invalid, of_core};
-use crate::matching::{Copied, maximum_matching};
+use crate::matching::maximum_matching;
+use crate::problem::{Copied, ProblemArrays};
 use crate::spec::whole;
-use crate::watched::{Reached, Watched};
 
 #[napi(object, object_to_js = false)]
 pub struct LotteryRules {
@@ -59,14 +60,8 @@ thread_local! {
 
 /// Returns its number, which must go to [`close_lottery`] in the end.
 #[napi(catch_unwind)]
-pub fn open_lottery(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
-    rules: LotteryRules,
-) -> Result<u32> {
-    let (problem, cancel) = (Copied::new(servers, offsets, neighbours, quotas)?, Cancel::default());
+pub fn open_lottery(problem: ProblemArrays, rules: LotteryRules) -> Result<u32> {
+    let (problem, cancel) = (problem.copied()?, Cancel::default());
     let (graph, quotas) = problem.view().map_err(of_core)?;
     let lottery = open(graph, quotas, rules.checked()?, Watch::silent(&cancel)).map_err(of_core)?;
     let number = LAST_NUMBER.replace(LAST_NUMBER.get().wrapping_add(1));
@@ -96,50 +91,30 @@ pub fn close_lottery(number: u32) {
     OPEN.with_borrow_mut(|open| open.remove(&number));
 }
 
-#[napi]
-pub struct Drawing(Watched<(Lottery, Vec<u32>)>);
-
-#[napi]
-impl Drawing {
-    /// Like [`draw_lot`] for one draw after the other, once the thread has ended.
-    #[napi(catch_unwind)]
-    pub fn poll(
-        &mut self,
-        #[napi(ts_arg_type = "Int32Array")] assignments: Out<i32>,
-        #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
-    ) -> Result<Option<LotteryFacts>> {
-        let Some((lottery, all)) = self.0.work.poll()? else { return Ok(None) };
-        fill(assignments, &all, u32::cast_signed)?;
-        hand_over(&lottery, bottleneck).map(Some)
-    }
-
-    #[napi(catch_unwind)]
-    pub fn progress(&self) -> Reached {
-        self.0.progress()
-    }
-
-    #[napi(catch_unwind)]
-    pub fn cancel(&mut self) {
-        self.0.work.cancel();
-    }
-}
-
 #[napi(catch_unwind)]
 pub fn start_drawing(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     rules: LotteryRules,
     samples: f64,
-) -> Result<Drawing> {
+) -> Result<Background> {
     let (rules, samples) = (rules.checked()?, whole("samples", samples)?);
-    let work = move |graph: Graph, quotas: Quotas, watch: Watch| {
+    problem.in_background(move |graph, quotas, watch| {
         let mut lottery = open(graph, quotas, rules, watch)?;
         let all = lottery.draw_many(graph, quotas, samples, watch)?;
         Ok((lottery, all))
-    };
-    Watched::start(Copied::new(servers, offsets, neighbours, quotas)?, work).map(Drawing)
+    })
+}
+
+/// Like [`draw_lot`], for one draw after the other.
+#[napi(catch_unwind)]
+pub fn finish_drawing(
+    work: &mut Background,
+    #[napi(ts_arg_type = "Int32Array")] assignments: Out<i32>,
+    #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
+) -> Result<LotteryFacts> {
+    let (lottery, all): (Lottery, Vec<u32>) = work.take()?;
+    fill(assignments, &all, u32::cast_signed)?;
+    hand_over(&lottery, bottleneck)
 }
 
 /// The most memory that an open lottery takes beside the solver's.

@@ -4,43 +4,17 @@ use std::time::Instant;
 
 use napi_derive::napi;
 use zmatch::memory::Shape;
-use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, buffer, certificate};
+use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, certificate};
 
 use crate::arrays::{Out, fill};
 use crate::background::Background;
 use crate::error::{Result, of_core};
-use crate::graph::borrow;
-use crate::spec::{exact_algorithm, whole};
+use crate::problem::{ProblemArrays, quotas_of};
+use crate::spec::exact_algorithm;
 
 /// `None` stands for the heuristic.
 fn exact_or_heuristic(name: &str) -> Result<Option<Algorithm>> {
     (name != "min-degree").then(|| exact_algorithm(name)).transpose()
-}
-
-/// One quota stands for a whole side.
-pub(crate) fn quotas_of(quotas: &[u32]) -> Quotas<'_> {
-    if let &[z] = quotas { Quotas::Uniform(z) } else { Quotas::PerServer(quotas) }
-}
-
-/// A graph with its quotas, for work that outlives the call.
-pub(crate) struct Copied {
-    servers: usize,
-    offsets: Vec<u32>,
-    neighbours: Vec<u32>,
-    quotas: Vec<u32>,
-}
-
-impl Copied {
-    pub fn new(servers: f64, offsets: &[u32], neighbours: &[u32], quotas: &[u32]) -> Result<Self> {
-        let copy = |array| buffer::copied(array).map_err(of_core);
-        let (offsets, neighbours, quotas) = (copy(offsets)?, copy(neighbours)?, copy(quotas)?);
-        Ok(Self { servers: whole("servers", servers)?, offsets, neighbours, quotas })
-    }
-
-    pub fn view(&self) -> zmatch::Result<(Graph<'_>, Quotas<'_>)> {
-        let graph = Graph::from_rows(self.servers, &self.offsets, &self.neighbours)?;
-        Ok((graph, quotas_of(&self.quotas)))
-    }
 }
 
 #[napi(object, object_from_js = false)]
@@ -98,56 +72,32 @@ pub(crate) fn maximum_matching(
 /// Fills in each user's server or −1, and the proof, which is empty for the heuristic.
 #[napi(catch_unwind)]
 pub fn solve(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     algorithm: String,
     #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
     #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
 ) -> Result<Solution> {
-    let (graph, exact) = (borrow(servers, offsets, neighbours)?, exact_or_heuristic(&algorithm)?);
-    let checked = Checked::find(graph, quotas_of(quotas), exact, &Cancel::default());
+    let ((graph, quotas), exact) = (problem.view()?, exact_or_heuristic(&algorithm)?);
+    let checked = Checked::find(graph, quotas, exact, &Cancel::default());
     checked.map_err(of_core)?.move_into(assignment, bottleneck)
-}
-
-#[napi]
-pub struct Solving(Background<Checked>);
-
-#[napi]
-impl Solving {
-    /// Like [`solve`], once the thread has ended.
-    #[napi(catch_unwind)]
-    pub fn poll(
-        &mut self,
-        #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
-        #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
-    ) -> Result<Option<Solution>> {
-        self.0.poll()?.map(|checked| checked.move_into(assignment, bottleneck)).transpose()
-    }
-
-    #[napi(catch_unwind)]
-    pub fn cancel(&mut self) {
-        self.0.cancel();
-    }
 }
 
 /// Like [`solve`], in the background.
 #[napi(catch_unwind)]
-pub fn start_solving(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
-    algorithm: String,
-) -> Result<Solving> {
+pub fn start_solving(problem: ProblemArrays, algorithm: String) -> Result<Background> {
     let exact = exact_or_heuristic(&algorithm)?;
-    let problem = Copied::new(servers, offsets, neighbours, quotas)?;
-    let work = move |cancel: &Cancel| {
-        let (graph, quotas) = problem.view()?;
-        Checked::find(graph, quotas, exact, cancel)
-    };
-    Background::start(work).map(Solving)
+    problem.in_background(move |graph, quotas, watch| {
+        Checked::find(graph, quotas, exact, watch.cancel)
+    })
+}
+
+#[napi(catch_unwind)]
+pub fn finish_solving(
+    work: &mut Background,
+    #[napi(ts_arg_type = "Int32Array")] assignment: Out<i32>,
+    #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
+) -> Result<Solution> {
+    work.take::<Checked>()?.move_into(assignment, bottleneck)
 }
 
 /// The most memory that [`solve`] takes beside the graph, its two results included.

@@ -5,8 +5,7 @@ use zmatch::memory::Shape;
 use zmatch::{Bounds, Cancel, MessagePassing};
 
 use crate::error::{Result, of_core};
-use crate::graph::borrow;
-use crate::matching::quotas_of;
+use crate::problem::ProblemArrays;
 
 #[napi(object, object_from_js = false)]
 pub struct PassedMessages {
@@ -16,14 +15,9 @@ pub struct PassedMessages {
 }
 
 #[napi(catch_unwind)]
-pub fn pass_messages(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
-) -> Result<PassedMessages> {
-    let graph = borrow(servers, offsets, neighbours)?;
-    let bounds = MessagePassing::default().bounds(graph, quotas_of(quotas), &Cancel::default());
+pub fn pass_messages(problem: ProblemArrays) -> Result<PassedMessages> {
+    let (graph, quotas) = problem.view()?;
+    let bounds = MessagePassing::default().bounds(graph, quotas, &Cancel::default());
     let Bounds { from_full, from_free, rounds } = bounds.map_err(of_core)?;
     Ok(PassedMessages { from_full: from_full as f64, from_free: from_free as f64, rounds })
 }

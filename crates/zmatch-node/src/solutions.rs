@@ -6,10 +6,10 @@ use zmatch::solutions::{Counter, Effort, Space, Watch};
 use zmatch::{Cancel, Graph, Quotas, buffer};
 
 use crate::arrays::{Out, fill};
+use crate::background::Background;
 use crate::error::{Result, of_core};
-use crate::graph::borrow;
-use crate::matching::{Copied, maximum_matching, quotas_of};
-use crate::watched::{Reached, Watched};
+use crate::matching::maximum_matching;
+use crate::problem::ProblemArrays;
 
 #[napi(object, object_from_js = false)]
 pub struct Counted {
@@ -57,51 +57,24 @@ impl Outcome {
 /// Solves the graph, and fills in each user's chance of being served.
 #[napi(catch_unwind)]
 pub fn count_solutions(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     #[napi(ts_arg_type = "Float64Array")] chances: Out<f64>,
 ) -> Result<Counted> {
-    let (graph, cancel) = (borrow(servers, offsets, neighbours)?, Cancel::default());
-    Outcome::find(graph, quotas_of(quotas), Watch::silent(&cancel))
-        .map_err(of_core)?
-        .move_into(chances)
-}
-
-#[napi]
-pub struct Counting(Watched<Outcome>);
-
-#[napi]
-impl Counting {
-    /// Like [`count_solutions`], once the thread has ended.
-    #[napi(catch_unwind)]
-    pub fn poll(
-        &mut self,
-        #[napi(ts_arg_type = "Float64Array")] chances: Out<f64>,
-    ) -> Result<Option<Counted>> {
-        self.0.work.poll()?.map(|outcome| outcome.move_into(chances)).transpose()
-    }
-
-    #[napi(catch_unwind)]
-    pub fn progress(&self) -> Reached {
-        self.0.progress()
-    }
-
-    #[napi(catch_unwind)]
-    pub fn cancel(&mut self) {
-        self.0.work.cancel();
-    }
+    let ((graph, quotas), cancel) = (problem.view()?, Cancel::default());
+    Outcome::find(graph, quotas, Watch::silent(&cancel)).map_err(of_core)?.move_into(chances)
 }
 
 #[napi(catch_unwind)]
-pub fn start_counting(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
-) -> Result<Counting> {
-    Watched::start(Copied::new(servers, offsets, neighbours, quotas)?, Outcome::find).map(Counting)
+pub fn start_counting(problem: ProblemArrays) -> Result<Background> {
+    problem.in_background(Outcome::find)
+}
+
+#[napi(catch_unwind)]
+pub fn finish_counting(
+    work: &mut Background,
+    #[napi(ts_arg_type = "Float64Array")] chances: Out<f64>,
+) -> Result<Counted> {
+    work.take::<Outcome>()?.move_into(chances)
 }
 
 /// The most memory that [`count_solutions`] takes beside the solver's, its result included.

@@ -7,21 +7,18 @@ use zmatch::{Cancel, StructureFinder};
 
 use crate::arrays::{Out, fill};
 use crate::error::{Result, of_core};
-use crate::graph::borrow;
-use crate::matching::{maximum_matching, quotas_of};
+use crate::matching::maximum_matching;
+use crate::problem::ProblemArrays;
 
 /// Solves the graph, and fills in for each user 0, 1 or 2 if it is always, sometimes or never
 /// served; and for each user and then each server its overloaded group, or −1.
 #[napi(catch_unwind)]
 pub fn explain(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     #[napi(ts_arg_type = "Uint8Array")] served: Out<u8>,
     #[napi(ts_arg_type = "Int32Array")] groups: Out<i32>,
 ) -> Result<()> {
-    let (graph, quotas) = (borrow(servers, offsets, neighbours)?, quotas_of(quotas));
+    let (graph, quotas) = problem.view()?;
     let found = maximum_matching(graph, quotas, &Cancel::default())
         .and_then(|server_of| decompose(graph, quotas, &server_of))
         .map_err(of_core)?;
@@ -34,14 +31,11 @@ pub fn explain(
 /// Solves the graph, and marks the users of its core and of its backbone.
 #[napi(catch_unwind)]
 pub fn structure(
-    servers: f64,
-    offsets: &[u32],
-    neighbours: &[u32],
-    quotas: &[u32],
+    problem: ProblemArrays,
     #[napi(ts_arg_type = "Uint8Array")] core: Out<u8>,
     #[napi(ts_arg_type = "Uint8Array")] frozen: Out<u8>,
 ) -> Result<()> {
-    let (graph, quotas) = (borrow(servers, offsets, neighbours)?, quotas_of(quotas));
+    let (graph, quotas) = problem.view()?;
     let server_of = maximum_matching(graph, quotas, &Cancel::default()).map_err(of_core)?;
     let mut finder = StructureFinder::default();
     let found = finder.find(graph, quotas, &server_of, &Cancel::default()).map_err(of_core)?;

@@ -23,7 +23,7 @@ export function passMessages({
 }: Problem): MessagePassing {
   const bytes = native((core) => core.messagePassingBytes(users, servers, edges));
   requireMemory('message passing', bytes);
-  const bounds = native((core) => core.passMessages(...arrays));
+  const bounds = native((core) => core.passMessages(arrays));
   return { capacity: Math.min(bounds.fromFull, bounds.fromFree), ...bounds };
 }
 

@@ -5,7 +5,7 @@ import { LIMITS } from '../../base/limits.js';
 import type { Graph, Label } from '../../graph/graph.js';
 import { allocate } from '../../host/memory.js';
 import { type LotteryFacts, type LotteryRules, native } from '../../host/native.js';
-import { untilDone } from '../../host/poll.js';
+import { inBackground } from '../../host/poll.js';
 import { parseOptions, schemas, whole } from '../../input/options.js';
 import { adoptMatching, arraysToFill, type Filled, type Matching } from '../matching.js';
 import { noteIf, textsOf } from '../notes.js';
@@ -91,7 +91,7 @@ function* drawOneByOne<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
   rules: DrawRules,
 ): Generator<Draw<User, Server>> {
-  const number = native((core) => core.openLottery(...problem.arrays, rules));
+  const number = native((core) => core.openLottery(problem.arrays, rules));
   const draw = (): Draw<User, Server> => {
     const filled = arraysToFill(problem);
     const facts = native((core) => core.drawLot(number, ...filled));
@@ -112,18 +112,16 @@ function* drawOneByOne<User extends Label, Server extends Label>(
 export async function drawInBackground<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
   rules: DrawRules,
-  { signal, onProgress }: SolutionControls,
+  controls: SolutionControls,
 ): Promise<Iterable<Draw<User, Server>>> {
   const [{ samples }, { users, servers }] = [rules, problem.graph];
   requireLotteryMemory(problem, samples);
-  signal?.throwIfAborted();
   const [all, certificate] = [allocate(Int32Array, users * samples), allocate(Uint8Array, servers)];
-  const thread = native((core) => core.startDrawing(...problem.arrays, rules, samples));
-  const poll = (): LotteryFacts | null => {
-    onProgress?.(thread.progress());
-    return native(() => thread.poll(all, certificate));
-  };
-  const facts = await untilDone(thread, poll, signal);
+  const facts = await inBackground(
+    (core) => core.startDrawing(problem.arrays, rules, samples),
+    (core, work) => core.finishDrawing(work, all, certificate),
+    controls,
+  );
   return {
     *[Symbol.iterator]() {
       for (let sample = 0; sample < samples; sample++) {

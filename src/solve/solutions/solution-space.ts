@@ -3,7 +3,7 @@
 import type { Graph, Label } from '../../graph/graph.js';
 import { allocate } from '../../host/memory.js';
 import { type Counted, native } from '../../host/native.js';
-import { untilDone } from '../../host/poll.js';
+import { inBackground } from '../../host/poll.js';
 import { parseOptions } from '../../input/options.js';
 import { noteIf, textsOf } from '../notes.js';
 import { copyBytes, type Problem, pose, requireSolverMemory } from '../problem.js';
@@ -64,16 +64,15 @@ function adopt(problem: Problem, counted: Counted, chances: Float64Array): Solut
 
 export async function countInBackground(
   problem: Problem,
-  { signal, onProgress }: SolutionControls,
+  controls: SolutionControls,
 ): Promise<SolutionSpace> {
   const chances = chancesToFill(problem);
-  signal?.throwIfAborted();
-  const thread = native((core) => core.startCounting(...problem.arrays));
-  const poll = (): Counted | null => {
-    onProgress?.(thread.progress());
-    return native(() => thread.poll(chances));
-  };
-  return adopt(problem, await untilDone(thread, poll, signal), chances);
+  const counted = await inBackground(
+    (core) => core.startCounting(problem.arrays),
+    (core, work) => core.finishCounting(work, chances),
+    controls,
+  );
+  return adopt(problem, counted, chances);
 }
 
 /**
@@ -87,7 +86,7 @@ export async function countInBackground(
 export function solutionSpace(graph: Graph, options: SolutionOptions = {}): SolutionSpace {
   const problem = pose(graph, parseOptions(solutionOptions, options));
   const chances = chancesToFill(problem);
-  const counted = native((core) => core.countSolutions(...problem.arrays, chances));
+  const counted = native((core) => core.countSolutions(problem.arrays, chances));
   return adopt(problem, counted, chances);
 }
 
