@@ -10,7 +10,7 @@ import type { Terms } from '../solve/problem.js';
 import { canReread, type FileOrBytes, identityOfInput, nameOfInput } from './file-input.js';
 import { AmbiguousFileError, type Offer } from './offers.js';
 import { readGraphKeeping } from './read.js';
-import { preferIn, type ReadOptions } from './read-options.js';
+import { preferIn, type ReadOptions, readOptions } from './read-options.js';
 import { type QuotaFile, type QuotaFileOptions, readQuotas } from './read-quotas.js';
 import { assignmentFile } from './write-assignment.js';
 
@@ -25,13 +25,14 @@ export interface ProblemFiles extends ReadOptions {
   userQuotaColumns?: QuotaFileOptions['columns'];
 }
 
+type FromFiles = { [Name in 'quotas' | 'userQuotas' | 'prefer']: Terms[Name] };
+type Choice = Offer | undefined;
+
 export interface SolveControls {
   /** Gets each note as soon as it is known. */
   onNote?: ((note: Note) => void) | undefined;
   /** Picks an offer for a file that can mean several things. Without one, the question is thrown. */
-  onQuestion?:
-    | ((question: AmbiguousFileError) => Offer | undefined | Promise<Offer | undefined>)
-    | undefined;
+  onQuestion?: ((question: AmbiguousFileError) => Choice | Promise<Choice>) | undefined;
 }
 
 /** What can be refused before a long read. Returns the path of `out`. */
@@ -52,36 +53,41 @@ export function checkFiles(
   if (userQuotas === STANDARD_STREAM && [file, quotas].includes(STANDARD_STREAM)) {
     throw invalidOption('userQuotas', 'cannot come from standard input, since another file does');
   }
-  if (out === undefined) return undefined;
-  return assignmentFile(
-    'out',
-    out,
-    [file, quotas ?? file, userQuotas ?? file].map(identityOfInput),
-  );
+  const inputs = [file, quotas ?? file, userQuotas ?? file];
+  return out === undefined ? undefined : assignmentFile('out', out, inputs.map(identityOfInput));
 }
 
 function joinsColumns({ server, per, user }: ReadOptions): boolean {
   return [server ?? []].flat().length > 1 || per !== undefined || [user ?? []].flat().length > 1;
 }
 
+function notesOn(file: FileOrBytes | undefined, read: Graph | QuotaFile | undefined): Note[] {
+  if (file === undefined || read === undefined) return [];
+  const [detected, ...others] = read.notes;
+  const first: Note = { kind: 'detected', text: `read ${nameOfInput(file)} as ${detected}` };
+  return [first, ...others.map((text): Note => ({ kind: 'reading', text }))];
+}
+
+/** It passes over the options that are not about files. */
 export async function readProblem(
   file: FileOrBytes,
   options: ProblemFiles,
   { onNote, onQuestion }: SolveControls,
-): Promise<{ graph: Graph; terms: Omit<Terms, 'z'>; readSeconds: number }> {
-  const { quotas: quotaFile, userQuotas: userQuotaFile, ...rest } = options;
-  const { quotaSheet, quotaColumns, userQuotaSheet, userQuotaColumns, ...reading } = rest;
+): Promise<{ graph: Graph; terms: FromFiles; notes: Note[]; readSeconds: number }> {
+  const { quotas: quotaFile, userQuotas: userQuotaFile, encoding, keepSpaces } = options;
+  const own = Object.entries(options).filter(([name]) => name in readOptions);
+  const reading: ReadOptions = Object.fromEntries(own);
 
   let readSeconds = 0;
   /** The time that a question waits for its answer does not count. */
   async function asking<Options, T>(
     input: FileOrBytes,
     given: Options,
-    read: (its: Options) => T,
+    read: (input: FileOrBytes, options: Options) => T,
   ): Promise<T> {
     try {
       const start = performance.now();
-      const result = read(given);
+      const result = read(input, given);
       readSeconds += (performance.now() - start) / 1000;
       return result;
     } catch (error) {
@@ -91,27 +97,21 @@ export async function readProblem(
       return asking(input, offer.options as Options, read);
     }
   }
-  const { encoding, keepSpaces } = reading;
-  const counts = async (
-    input: FileOrBytes | undefined,
-    own: QuotaFileOptions,
-  ): Promise<QuotaFile | undefined> =>
-    input === undefined
-      ? undefined
-      : asking(input, { encoding, keepSpaces, ...own }, (its) => readQuotas(input, its));
-  const bothCounts = async (graph?: Graph): Promise<(QuotaFile | undefined)[]> => [
-    await counts(quotaFile, { graph, sheet: quotaSheet, columns: quotaColumns }),
-    await counts(userQuotaFile, {
-      graph,
-      of: 'users',
-      sheet: userQuotaSheet,
-      columns: userQuotaColumns,
-    }),
-  ];
+  async function bothCounts(graph?: Graph): Promise<(QuotaFile | undefined)[]> {
+    const counts: (QuotaFile | undefined)[] = [];
+    for (const [input, of, sheet, columns] of [
+      [quotaFile, 'servers', options.quotaSheet, options.quotaColumns],
+      [userQuotaFile, 'users', options.userQuotaSheet, options.userQuotaColumns],
+    ] as const) {
+      const given = { encoding, keepSpaces, graph, of, sheet, columns };
+      counts.push(input === undefined ? input : await asking(input, given, readQuotas));
+    }
+    return counts;
+  }
 
   // A fault in the quotas shows before a long read, unless their names depend on the wishes.
   const early = joinsColumns(reading) && !reading.cannot ? undefined : await bothCounts();
-  const [graph, used] = await asking(file, reading, (its: ReadOptions) => {
+  const [graph, used] = await asking(file, reading, (_, its: ReadOptions) => {
     // Nobody may have ruled out a server, and then only the quotas name it.
     const named = its.cannot && !joinsColumns(its) ? early?.[0] : undefined;
     const servers =
@@ -123,17 +123,12 @@ export async function readProblem(
     [quotaFile, userQuotaFile].every((its) => its === undefined || canReread(its));
   const [quotas, userQuotas] = early && !rereads ? early : await bothCounts(graph);
 
-  const tell = (
-    input: FileOrBytes | undefined,
-    [detected, ...others]: readonly string[] = [],
-  ): void => {
-    if (input === undefined) return;
-    onNote?.({ kind: 'detected', text: `read ${nameOfInput(input)} as ${detected}` });
-    for (const text of others) onNote?.({ kind: 'reading', text });
-  };
-  tell(file, graph.notes);
-  tell(quotaFile, quotas?.notes);
-  tell(userQuotaFile, userQuotas?.notes);
+  const notes = [
+    ...notesOn(file, graph),
+    ...notesOn(quotaFile, quotas),
+    ...notesOn(userQuotaFile, userQuotas),
+  ];
+  for (const note of notes) onNote?.(note);
 
   const prefer = preferIn(used) ?? usualPreference(storageOf(graph).weights);
   if (prefer === undefined && used.weights !== undefined) {
@@ -141,5 +136,5 @@ export async function readProblem(
       'needs --prefer low or --prefer high, since the heading does not say which is good';
     throw invalidOption('weights', problem);
   }
-  return { graph, terms: { quotas, userQuotas, prefer }, readSeconds };
+  return { graph, terms: { quotas, userQuotas, prefer }, notes, readSeconds };
 }

@@ -42,17 +42,8 @@ export function readGraphKeeping(
   const checked = nativeOptions(name, options, usual);
   const context = `cannot read ${name}`;
   const outcome = native((core) => core.readGraph(allocator, source, checked), context);
-  const {
-    graph,
-    weights,
-    userLabels,
-    serverLabels,
-    droppedZeros,
-    notes,
-    reading,
-    periods,
-    ...shown
-  } = answered(outcome, context, options);
+  const { graph, weights, userLabels, serverLabels, ...read } = answered(outcome, context, options);
+  const { droppedZeros, notes, reading, periods, ...shown } = read;
   const prefer = preferIn(options);
   if (options.weights !== undefined && weights === undefined && prefer !== 'none') {
     throw invalidOption('weights', `names a column, but ${name} has no list of edges with columns`);

@@ -1,9 +1,10 @@
 /** All that the command `solve` does, but for its printing. */
 
 import * as v from 'valibot';
-import { ALGORITHMS, type Algorithm, OBJECTIVES } from '../base/option-values.js';
+import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import { oneOf, parseOptions, schemas, show } from '../input/options.js';
+import { aimOptions } from '../solve/aims.js';
 import { answerOf, type Result, type Weighed, withToJson } from '../solve/answer.js';
 import type { AssignOptions } from '../solve/assign.js';
 import type { Assignment } from '../solve/assignment.js';
@@ -61,9 +62,7 @@ const solveOptions = {
   userQuotas: fileOption,
   perUser: userQuotaOptions.perUser,
   minimums: minimumsOption,
-  objective: v.optional(oneOf(OBJECTIVES)),
-  balance: v.optional(schemas.flag),
-  seed: schemas.seed,
+  ...aimOptions,
   algorithm: v.optional(oneOf([...ALGORITHMS, 'min-degree'])),
   explain: v.optional(schemas.flag),
   ...Object.fromEntries(checkedElsewhere.map((name) => [name, v.optional(v.unknown())])),
@@ -88,21 +87,17 @@ export async function solve(
   parseOptions({ onNote: schemas.callback, onQuestion: schemas.callback }, controls);
   parseOptions(solveOptions, options);
   const out = checkFiles(file, options);
-  const { algorithm = 'auto', explain, out: _, z = 1, perUser, ...rest } = options;
-  const { minimums, objective, balance, seed, ...files } = rest;
-  if (algorithm === 'min-degree') refuseForHeuristic({ ...options });
+  const { algorithm = 'auto', explain, z = 1 } = options;
+  if (algorithm === 'min-degree') refuseForHeuristic(options);
 
-  const notes: Note[] = [];
-  const onNote = (note: Note): void => {
+  const { graph, terms, notes, readSeconds } = await readProblem(file, options, controls);
+  requireRoom('out', out, graph.users);
+  const result = await solveGraph(graph, { ...options, ...terms, z }, algorithm);
+  const { problem, weighed, notes: own } = answerOf(result);
+  for (const note of [...own, ...notesOnUnknown(problem)]) {
     notes.push(note);
     controls.onNote?.(note);
-  };
-  const { graph, terms, readSeconds } = await readProblem(file, files, { ...controls, onNote });
-  requireRoom('out', out, graph.users);
-  const aims = { z, perUser, minimums, objective, balance, seed };
-  const result = await solveGraph(graph, { ...terms, ...aims }, algorithm);
-  const { problem, weighed, notes: own } = answerOf(result);
-  [...own, ...notesOnUnknown(problem)].forEach(onNote);
+  }
   const explanation = explain && (await import('../solve/explain.js')).explainProblem(problem);
   if (out !== undefined) writeAssignment(result, out);
 

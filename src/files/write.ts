@@ -20,7 +20,7 @@ export function graphFileToWrite(option: string, file: string | URL): string {
  * the format has no place for labels.
  */
 export function writeGraph(graph: Graph, file: string | URL): void {
-  const { offsets, neighbours, origin } = storageOf(graph);
+  const { offsets, neighbours, origin = '' } = storageOf(graph);
   const path = graphFileToWrite('file', file);
   const gzip = /\.gz$/i.test(path);
   replaceFile(path, (temporary) =>

@@ -47,28 +47,25 @@ export interface Graph<User extends Label = Label, Server extends Label = Label>
 
 export type Labels<L extends Label> = (index: number) => L;
 
-/** The servers of user u are `neighbours[offsets[u]]` up to before `neighbours[offsets[u + 1]]`. */
-export interface Storage {
-  offsets: Uint32Array;
-  neighbours: Uint32Array;
+/** What a graph keeps of where it comes from. */
+interface Provenance {
   /** A comment for a file of this graph. */
-  origin: string;
+  origin?: string;
   /** The file that it was read from. */
-  source: FileIdentity | undefined;
-  weights: Weights | undefined;
+  source?: FileIdentity | undefined;
+  weights?: Weights | undefined;
   /** For a file: its first user as it was read, and the columns that play no part. */
-  shown: { firstUser?: string; leftOut: string[] } | undefined;
+  shown?: { firstUser?: string; leftOut: string[] };
   /** With `per`: the values that end the labels. */
-  periods: readonly string[];
+  periods?: readonly string[];
   /** For users and servers: whether their labels are numbers that a file spells out as names. */
-  numerals: readonly [users: boolean, servers: boolean] | undefined;
+  numerals?: readonly [users: boolean, servers: boolean];
 }
 
-/** Where a graph comes from. */
-type Provenance = Partial<
-  Pick<Storage, 'origin' | 'source' | 'weights' | 'shown' | 'periods' | 'numerals'> &
-    Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => Reading }
->;
+/** The servers of user u are `neighbours[offsets[u]]` up to before `neighbours[offsets[u + 1]]`. */
+export type Storage = BuiltGraph & Provenance;
+
+type Remarks = Partial<Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => Reading }>;
 
 /** Not enumerable, so that no copy of a graph passes for one. */
 const STORAGE = Symbol('storage');
@@ -94,17 +91,7 @@ export function adoptGraph<User extends Label, Server extends Label>(
   { servers, offsets, neighbours }: BuiltGraph,
   userLabels: Labels<User>,
   serverLabels: Labels<Server>,
-  {
-    origin = '',
-    source,
-    weights,
-    shown,
-    reading,
-    periods = [],
-    numerals,
-    droppedZeros = 0,
-    notes = [],
-  }: Provenance = {},
+  { reading, droppedZeros = 0, notes = [], ...provenance }: Provenance & Remarks = {},
 ): Graph<User, Server> {
   const [users, edges] = [offsets.length - 1, neighbours.length];
   const graph: Graph<User, Server> = {
@@ -119,6 +106,7 @@ export function adoptGraph<User extends Label, Server extends Label>(
     userLabel: checked('user', users, userLabels),
     serverLabel: checked('server', servers, serverLabels),
     toArrays(): EdgeArrays {
+      const { weights } = provenance;
       const isGiven = weights !== undefined && weights.kind !== 'order';
       const values = isGiven ? valuesFor(weights, usualPreference(weights)) : undefined;
       requireMemory('a copy of the edges', (values ? 16 : 8) * edges);
@@ -134,7 +122,7 @@ export function adoptGraph<User extends Label, Server extends Label>(
       return { users, servers, edgeUsers, edgeServers, edgeWeights };
     },
   };
-  const value: Storage = { offsets, neighbours, origin, source, weights, shown, periods, numerals };
+  const value: Storage = { servers, offsets, neighbours, ...provenance };
   return Object.freeze(Object.defineProperty(graph, STORAGE, { value }));
 }
 
@@ -146,9 +134,6 @@ export function withRows<User extends Label, Server extends Label>(
 ): Graph<User, Server> {
   const { servers, userLabel, serverLabel } = graph;
   const { source, periods, numerals } = storageOf(graph);
-  return adoptGraph({ servers, offsets, neighbours }, userLabel, serverLabel, {
-    source,
-    periods,
-    numerals,
-  });
+  const provenance = { source, periods, numerals };
+  return adoptGraph({ servers, offsets, neighbours }, userLabel, serverLabel, provenance);
 }

@@ -1,21 +1,14 @@
 /** The best assignment, and not just any largest one. */
 
-import * as v from 'valibot';
-import { type Algorithm, OBJECTIVES, type Objective, type Prefer } from '../base/option-values.js';
+import type { Algorithm, Prefer } from '../base/option-values.js';
 import { type Graph, type Label, type Labels, storageOf } from '../graph/graph.js';
 import { allocate, requireHeap, requireMemory } from '../host/memory.js';
-import {
-  type Assigned,
-  type AssignRequest,
-  allocator,
-  native,
-  type ShortGroups,
-} from '../host/native.js';
+import { type AssignRequest, allocator, native } from '../host/native.js';
 import { inBackground } from '../host/poll.js';
-import { oneOf, parseOptions, schemas, whole } from '../input/options.js';
+import { parseOptions, schemas } from '../input/options.js';
+import { type Aims, aimOptions } from './aims.js';
 import { type Assignment, adoptAssignment } from './assignment.js';
-import { minimumsOption, unmetMinimums } from './minimums.js';
-import { noteIf } from './notes.js';
+import { minimumsOption } from './minimums.js';
 import { preferOption } from './preference.js';
 import { type Problem, pose } from './problem.js';
 import {
@@ -26,7 +19,7 @@ import {
   userQuotaOptions,
 } from './quotas.js';
 
-export interface AssignOptions extends QuotaOptions, UserQuotaOptions {
+export interface AssignOptions extends QuotaOptions, UserQuotaOptions, Aims {
   /**
    * The fewest users that a server takes: one number for all, or in any form of `quotas`. The
    * minimums in a map of `readQuotas` count too. Default 0.
@@ -37,12 +30,6 @@ export interface AssignOptions extends QuotaOptions, UserQuotaOptions {
    * weights are only used if their file says what they are.
    */
   prefer?: Prefer | undefined;
-  /** `'worst'` first makes the worst pair as good as can be, and then the total. Default `'sum'`. */
-  objective?: Objective | undefined;
-  /** Of the best assignments, takes one with the least sum of the servers' squared loads. */
-  balance?: boolean | undefined;
-  /** Draws among those that are left. The order of the edges then plays no part. */
-  seed?: number | undefined;
   /** The solver that finds the number of pairs. Default `'auto'`. */
   algorithm?: Algorithm | undefined;
 }
@@ -52,14 +39,9 @@ const assignOptions = {
   ...userQuotaOptions,
   minimums: minimumsOption,
   prefer: preferOption,
-  objective: v.optional(oneOf(OBJECTIVES), 'sum'),
-  balance: v.optional(schemas.flag, false),
-  seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER)),
+  ...aimOptions,
   algorithm: schemas.algorithm,
 };
-
-/** Which of the largest assignments is wanted, and who finds it. */
-export type Aims = Pick<AssignOptions, 'objective' | 'balance' | 'seed' | 'algorithm'>;
 
 /** A label, and its entries in two lists. */
 const HEAP_BYTES_PER_LABEL = 64;
@@ -96,9 +78,13 @@ function labelRanksOf(graph: Graph): Uint32Array {
 }
 
 /** With `isCopied`, the memory for a copy of the request is asked for too. */
-function requestFor(problem: Problem, aims: Aims, isCopied: boolean): AssignRequest {
+function requestFor(
+  problem: Problem,
+  aims: Aims & { algorithm: Algorithm },
+  isCopied: boolean,
+): AssignRequest {
   const { graph, weights, places, wants, minimums } = problem;
-  const { objective, balance = false, seed, algorithm = 'auto' } = aims;
+  const { objective, balance = false, seed, algorithm } = aims;
   const { users, servers, edges } = graph;
   requireMemory(
     `assigning ${users} users to ${servers} servers`,
@@ -121,26 +107,13 @@ function requestFor(problem: Problem, aims: Aims, isCopied: boolean): AssignRequ
   };
 }
 
-function adopt<User extends Label, Server extends Label>(
-  problem: Problem<User, Server>,
-  { objective }: Aims,
-  outcome: Assigned | ShortGroups,
-): Assignment<User, Server> {
-  const { graph, weights, minimums } = problem;
-  if ('missing' in outcome) throw unmetMinimums(graph, minimums, outcome);
-  if (minimums.unnamed.length > 0) throw unmetMinimums(graph, minimums);
-  const unused = '--objective worst plays no part, since no weights are used';
-  const notes = noteIf(objective === 'worst' && !weights, 'unused-objective', unused);
-  return adoptAssignment(problem, outcome, notes);
-}
-
 export function findAssignment<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
-  aims: Aims,
+  aims: Aims & { algorithm: Algorithm },
 ): Assignment<User, Server> {
   const request = requestFor(problem, aims, false);
   const outcome = native((core) => core.assign(allocator, request));
-  return adopt(problem, aims, outcome);
+  return adoptAssignment(problem, outcome, aims);
 }
 
 /**
@@ -181,5 +154,5 @@ export async function assignAsync<User extends Label, Server extends Label>(
     (core, work) => core.finishAssigning(work, allocator),
     { signal },
   );
-  return adopt(problem, parsed, outcome);
+  return adoptAssignment(problem, outcome, parsed);
 }

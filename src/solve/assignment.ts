@@ -2,7 +2,8 @@
 
 import type { Label } from '../graph/graph.js';
 import { allocate, requireHeap } from '../host/memory.js';
-import type { Assigned } from '../host/native.js';
+import type { Assigned, ShortGroups } from '../host/native.js';
+import type { Aims } from './aims.js';
 import {
   type Answer,
   type Result,
@@ -11,7 +12,8 @@ import {
   type Weighed,
   withToJson,
 } from './answer.js';
-import { type Note, noteIf, textsOf } from './notes.js';
+import { unmetMinimums } from './minimums.js';
+import { noteIf, textsOf } from './notes.js';
 import type { WeightName } from './preference.js';
 import { type Problem, takesSeveral } from './problem.js';
 
@@ -137,12 +139,15 @@ function dataOf<User extends Label, Server extends Label>(
 
 export function adoptAssignment<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
-  found: Assigned,
-  notesOnAims: readonly Note[],
+  found: Assigned | ShortGroups,
+  { objective }: Aims,
 ): Assignment<User, Server> {
-  const { weights, places, wants } = problem;
+  const { graph, weights, places, wants, minimums } = problem;
+  if ('missing' in found) throw unmetMinimums(graph, minimums, found);
+  if (minimums.unnamed.length > 0) throw unmetMinimums(graph, minimums);
   const weighed = weights ? weigh(weights, found) : UNWEIGHTED;
   const ends = endsOf(problem, found.edges);
+  const unused = '--objective worst plays no part, since no weights are used';
   const rounding = `the weights have too many digits to be compared exactly; the total is within ${weighed.tolerance.toPrecision(2)} of the best`;
   const answer: Answer<User, Server> = {
     problem,
@@ -154,7 +159,7 @@ export function adoptAssignment<User extends Label, Server extends Label>(
     loads: ends.loads,
     notes: [
       ...problem.notes,
-      ...notesOnAims,
+      ...noteIf(objective === 'worst' && !weights, 'unused-objective', unused),
       ...noteIf(weighed.tolerance > 0, 'rounded-weights', rounding),
     ],
   };

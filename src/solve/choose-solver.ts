@@ -3,27 +3,30 @@
 import { invalidOption } from '../base/errors.js';
 import type { Algorithm } from '../base/option-values.js';
 import type { Graph } from '../graph/graph.js';
-import type { Aims } from './assign.js';
+import { type Aims, aimOptions } from './aims.js';
 import type { Assignment } from './assignment.js';
 import { findMatching, type Matching } from './matching.js';
 import { noteIf } from './notes.js';
 import { pose, type Terms } from './problem.js';
 
 /** With any of these, a maximum matching is not enough. */
-const AIMS = ['minimums', 'perUser', 'userQuotas', 'objective', 'balance', 'seed'] as const;
+const AIMS = ['minimums', 'perUser', 'userQuotas', ...Object.keys(aimOptions)];
 
-const isGiven = (value: unknown): boolean => value !== undefined && value !== false;
+/** A switch that is off is not given. */
+function firstGiven(options: object, names: readonly string[]): string | undefined {
+  return names.find((name) => (Reflect.get(options, name) ?? false) !== false);
+}
 
 /** The heuristic would pass over these options in silence. */
-export function refuseForHeuristic(options: Readonly<Record<string, unknown>>): void {
+export function refuseForHeuristic(options: Pick<Terms, 'prefer'>): void {
   const weights = options.prefer === 'none' ? [] : ['prefer', 'weights'];
-  const refused = [...AIMS, 'explain', ...weights].find((name) => isGiven(options[name]));
+  const refused = firstGiven(options, [...AIMS, 'explain', ...weights]);
   if (refused) throw invalidOption(refused, 'needs an exact solver, not min-degree');
 }
 
 export async function solveGraph(
   graph: Graph,
-  options: Terms & Omit<Aims, 'algorithm'>,
+  options: Terms & Aims,
   algorithm: Algorithm | 'min-degree',
 ): Promise<Matching | Assignment> {
   if (algorithm === 'min-degree') {
@@ -36,8 +39,7 @@ export async function solveGraph(
     return findMatching(problem, algorithm);
   }
   const problem = pose(graph, options, { heedsFiles: true });
-  const hasAim =
-    problem.weights || problem.listsMinimums || AIMS.some((aim) => isGiven(options[aim]));
+  const hasAim = problem.weights || problem.listsMinimums || firstGiven(options, AIMS);
   if (!hasAim) return findMatching(problem, algorithm);
   // Loaded only now, since a plain solve should start quickly.
   return (await import('./assign.js')).findAssignment(problem, { ...options, algorithm });

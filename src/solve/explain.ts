@@ -63,12 +63,8 @@ function partsForOneEach({ graph: { users, servers }, arrays }: Problem): Parts 
   const [served, groupOf] = [allocate(Uint8Array, users), allocate(Int32Array, users + servers)];
   native((core) => core.explain(arrays, served, groupOf));
   const groupCount = 1 + groupOf.reduce((most, group) => Math.max(most, group), -1);
-  return {
-    served,
-    ofUsers: groupOf.subarray(0, users),
-    ofServers: groupOf.subarray(users),
-    groupCount,
-  };
+  const [ofUsers, ofServers] = [groupOf.subarray(0, users), groupOf.subarray(users)];
+  return { served, ofUsers, ofServers, groupCount };
 }
 
 function partsForSeveral(problem: Problem): Parts {

@@ -143,7 +143,7 @@ export function fillCounts(
   }
   const byLabel = toMap(option, noun, given);
   const unused = new Map(byLabel);
-  const { periods } = storageOf(graph);
+  const { periods = [] } = storageOf(graph);
   for (let node = 0; node < counts.length; node++) {
     const label = labelOf(node);
     const own = byLabel.has(label) ? label : String(label);

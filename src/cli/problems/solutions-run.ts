@@ -22,8 +22,8 @@ import { note, printJson, printLines, say } from '../output.js';
 import { solutionsSummary } from './solutions-summary.js';
 import { checkOutput, controls, type OutputFlags, printRows } from './terminal.js';
 
-type SolutionsFlags = ProblemFiles &
-  OutputFlags & { z: number } & { [Name in keyof typeof drawOptions]?: unknown };
+type DrawFlags = Partial<Record<keyof typeof drawOptions, unknown>>;
+type SolutionsFlags = ProblemFiles & OutputFlags & DrawFlags & { z: number };
 
 /** For a user's or a pair's entry in the document, and its text. */
 const HEAP_BYTES_PER_ENTRY = 300;
@@ -47,19 +47,11 @@ function listsOf(graph: Graph, draws: Iterable<Draw> | undefined, samples: numbe
 
 export async function runSolutions(file: string, flags: SolutionsFlags): Promise<void> {
   const { out, prints } = checkOutput(file, flags);
-  const { z, json, out: target, samples, seed, minSweeps, maxSweeps, chain, ...files } = flags;
+  const { z, json, samples, seed, minSweeps, maxSweeps, chain } = flags;
   const given = { samples, seed, minSweeps, maxSweeps, chain };
   const rules = parseOptions(drawOptions, given);
-  const wantsDraws = [target, ...Object.values(given)].some((flag) => flag !== undefined);
-  const notes: string[] = [];
-  const tell = (text: string): void => {
-    notes.push(text);
-    note(text);
-  };
-  const { graph, terms } = await readProblem(file, files, {
-    ...controls,
-    onNote: ({ text }) => tell(text),
-  });
+  const wantsDraws = [flags.out, ...Object.values(given)].some((flag) => flag !== undefined);
+  const { graph, terms, notes: onFiles } = await readProblem(file, flags, controls);
   requireRoom('out', out, graph.users * rules.samples);
 
   const problem = pose(graph, { ...terms, z });
@@ -75,16 +67,18 @@ export async function runSolutions(file: string, flags: SolutionsFlags): Promise
   });
   const [firstDraw] = draws ?? [];
   const unknown = textsOf(notesOnUnknown(problem));
-  new Set([...unknown, ...space.notes, ...(firstDraw?.notes ?? [])]).forEach(tell);
+  const onResults = new Set([...unknown, ...space.notes, ...(firstDraw?.notes ?? [])]);
+  onResults.forEach(note);
   if (draws && prints) await printRows(rowsOfDraws(draws));
   else if (draws && out !== undefined) writeMatchings(draws, out);
-  else if (draws && !json) tell('--out FILE writes the draws, and --out - prints them');
+  else if (draws && !json) note('--out FILE writes the draws, and --out - prints them');
 
   const facts = draws && drawFacts(draws, rules.seed);
   if (json) {
     const { users, servers, edges } = graph;
     const lists = listsOf(graph, out === undefined ? draws : undefined, rules.samples);
     const { chances, notes: _own, ...numbers } = space;
+    const notes = [...textsOf(onFiles), ...onResults];
     printJson({
       ...{ users, servers, edges, ...numbers, messagePassing: bounds, draws: facts },
       ...{ chances: Array.from(chances), ...lists, ...storageOf(graph).shown, notes },

@@ -31,24 +31,16 @@ export interface SampleOptions extends SolutionOptions {
   chain?: boolean | undefined;
 }
 
-/** These are the same for all draws of one call. */
-interface Provenance {
+/** Its own fields are the same for all draws of one call. Its `work` and `solveSeconds` are 0. */
+export interface Draw<User extends Label = Label, Server extends Label = Label>
+  extends Matching<User, Server> {
   /** Whether it is exactly uniform, with no use of a Markov chain. */
   readonly exact: boolean;
   /** Whether each chain passed its test of mixing. That is evidence, and no proof, of uniform draws. */
   readonly mixed: boolean;
   /** The most moves for each user that a chain made between two draws; 0 if `exact`. */
   readonly sweeps: number;
-  /** What a user should know. */
-  readonly notes: readonly string[];
 }
-
-/** Its `work` and `solveSeconds` are 0. */
-export type Draw<User extends Label = Label, Server extends Label = Label> = Matching<
-  User,
-  Server
-> &
-  Provenance;
 
 export const drawOptions = {
   samples: v.optional(whole(1, LIMITS.samples), 1),
