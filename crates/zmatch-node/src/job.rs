@@ -5,7 +5,7 @@ use std::num::NonZero;
 
 use napi_derive::napi;
 use zmatch::Sample;
-use zmatch::batch::{self, Measured};
+use zmatch::batch::{self, Measured, Method};
 
 use crate::error::{Result, of_core};
 use crate::spec::{SampleSpec, whole};
@@ -31,7 +31,7 @@ pub struct Batch {
 }
 
 impl Batch {
-    fn new(batch::Batch { task, first, samples }: batch::Batch, names: &[&str]) -> Self {
+    fn new(batch::Batch { task, first, samples }: batch::Batch, method: &Method) -> Self {
         let count = samples.len() as u32;
         let (mut tables, mut leading) = (Vec::new(), Some(&"capacity"));
         for measured in samples {
@@ -51,8 +51,15 @@ impl Batch {
                 }
             }
         }
-        let names = || leading.into_iter().chain(names).map(|&name| name.into());
-        let tables = tables.into_iter().map(|table| names().zip(table).collect()).collect();
+        let own = method.columns();
+        let names = || leading.into_iter().chain(&own).map(|&name| name.into());
+        let mut tables: Vec<Vec<_>> =
+            tables.into_iter().map(|table| names().zip(table).collect()).collect();
+        if let Method::Threshold(_, after) = method {
+            for (table, &draws) in tables.iter_mut().zip(after) {
+                table.push(("censusDraws".into(), vec![draws.into(); count as usize]));
+            }
+        }
         Self { task: task as u32, first, count, tables }
     }
 }
@@ -70,8 +77,8 @@ fn append<T>(columns: &mut Vec<Vec<T>>, row: impl IntoIterator<Item = T>) {
 #[napi]
 pub struct Job {
     job: batch::Job,
-    /// The names of each task's values.
-    columns: Vec<Vec<&'static str>>,
+    /// Of each task.
+    methods: Vec<Method>,
     outcome: Option<zmatch::Result<()>>,
 }
 
@@ -83,8 +90,8 @@ impl Job {
         let progress = self.job.collect();
         self.outcome = progress.outcome;
         let named = |batch: batch::Batch| {
-            let names = &self.columns[batch.task];
-            Batch::new(batch, names)
+            let method = &self.methods[batch.task];
+            Batch::new(batch, method)
         };
         progress.batches.into_iter().map(named).collect()
     }
@@ -108,10 +115,10 @@ pub fn start_job(tasks: Vec<Task>, threads: f64) -> Result<Job> {
         Ok(batch::Task { method: task.spec.checked()?, samples })
     };
     let tasks = tasks.iter().map(checked).collect::<Result<Vec<_>>>()?;
-    let columns = tasks.iter().map(|task| task.method.columns()).collect();
+    let methods = tasks.iter().map(|task| task.method.clone()).collect();
     crate::stay_loaded();
     let job = batch::Job::start(tasks, whole("threads", threads)?).map_err(of_core)?;
-    Ok(Job { job, columns, outcome: None })
+    Ok(Job { job, methods, outcome: None })
 }
 
 /// The cores that this process may use. Unlike Node 20's count, it heeds a container's CPU quota.

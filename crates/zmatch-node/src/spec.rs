@@ -1,8 +1,9 @@
 //! Specifications from JavaScript, checked and turned into the core's.
 
+use napi::Either;
 use napi_derive::napi;
 use zmatch::batch::Method;
-use zmatch::{Algorithm, Ensemble, Measures, SequenceSpec, ThresholdSpec, memory};
+use zmatch::{Algorithm, Ensemble, Measures, SequenceSpec, ThresholdSpec, Value, memory};
 
 use crate::error::{Result, invalid, of_core};
 
@@ -24,11 +25,28 @@ pub(crate) fn exact_algorithm(name: &str) -> Result<Algorithm> {
 }
 
 #[napi(object)]
+pub struct Parameter {
+    pub name: String,
+    /// A number, or pairs of a whole number and its probability.
+    pub value: Either<f64, Vec<(f64, f64)>>,
+    pub seeds: bool,
+}
+
+impl Parameter {
+    fn checked(&self) -> Result<zmatch::Parameter> {
+        let row = |&(key, probability): &(f64, f64)| Ok((whole(&self.name, key)?, probability));
+        let value = match &self.value {
+            Either::A(number) => Value::Number(number + 0.0),
+            Either::B(rows) => Value::Table(rows.iter().map(row).collect::<Result<_>>()?),
+        };
+        Ok(zmatch::Parameter { name: self.name.as_str().into(), value, seeds: self.seeds })
+    }
+}
+
+#[napi(object)]
 pub struct GraphSpec {
     pub ensemble: String,
-    pub swaps: f64,
-    /// Pairs of a degree and its probability.
-    pub degrees: Option<Vec<(f64, f64)>>,
+    pub parameters: Option<Vec<Parameter>>,
     pub seed: f64,
     pub users: f64,
     pub servers: f64,
@@ -37,15 +55,10 @@ pub struct GraphSpec {
 
 impl GraphSpec {
     pub(crate) fn checked(&self) -> Result<zmatch::GraphSpec> {
-        let degrees = self.degrees.iter().flatten();
+        let parameters = self.parameters.iter().flatten().map(Parameter::checked);
+        let parameters = parameters.collect::<Result<_>>()?;
         let spec = zmatch::GraphSpec {
-            ensemble: Ensemble {
-                name: self.ensemble.as_str().into(),
-                swaps: whole("swaps", self.swaps)?,
-                degrees: degrees
-                    .map(|&(degree, probability)| Ok((whole("degree", degree)?, probability)))
-                    .collect::<Result<_>>()?,
-            },
+            ensemble: Ensemble { name: self.ensemble.as_str().into(), parameters },
             users: whole("users", self.users)?,
             servers: whole("servers", self.servers)?,
             k: self.k + 0.0, // −0 would seed another stream than 0.

@@ -41,7 +41,7 @@ mod structure;
 mod threshold;
 
 pub use cancel::Cancel;
-pub use ensemble::{Ensemble, Generator, GraphSpec, SequenceSpec};
+pub use ensemble::{Ensemble, Generator, GraphSpec, Instance, Parameter, SequenceSpec, Value};
 pub use error::{Error, Result};
 pub use graph::{Graph, GraphBuf, MAX_EDGES, MAX_NODES, Weights};
 pub use matching::{Algorithm, Count, Matching, Route, Solver, Stage, Step, UNSERVED};

@@ -1,7 +1,7 @@
-//! One sample: a random graph, solved and measured.
+//! One sample: a random instance, solved and measured.
 
 use crate::measure::{Meters, Subject};
-use crate::{Algorithm, Cancel, Generator, GraphSpec, Measures, Quotas, Result};
+use crate::{Algorithm, Cancel, Generator, GraphSpec, Instance, Measures, Result};
 
 /// What to draw, and what to measure on it.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,8 +28,9 @@ pub struct Sampler {
 
 impl Sampler {
     pub fn sample(&mut self, spec: &SampleSpec, index: u64, cancel: &Cancel) -> Result<Sample> {
-        let graph = self.generator.generate(&spec.graph, index, cancel)?;
-        let (quotas, algorithm) = (Quotas::Uniform(spec.z), spec.algorithm);
+        let Instance { graph, quotas, .. } =
+            self.generator.instance(&spec.graph, spec.z, index, cancel)?;
+        let algorithm = spec.algorithm;
         self.meters.take(&spec.measures, Subject { graph, quotas, algorithm, cancel })
     }
 }

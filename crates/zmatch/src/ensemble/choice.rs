@@ -9,6 +9,7 @@ pub(super) const KIND: Kind = Kind {
     name: "choice",
     validate: |_| Ok(()),
     scratch_bytes: Rows::scratch_bytes,
+    passes: |_| 1.0,
     start: || {
         Rows::with(|spec| {
             let (fewer, share) = (spec.k as u32, spec.k.fract());

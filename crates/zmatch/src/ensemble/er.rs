@@ -13,6 +13,7 @@ pub(super) const KIND: Kind = Kind {
     name: "er",
     validate: |_| Ok(()),
     scratch_bytes: Rows::scratch_bytes,
+    passes: |_| 1.0,
     start: || Rows::with(|spec| binomial(spec.servers, spec.k)),
 };
 

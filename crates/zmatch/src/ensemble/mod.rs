@@ -1,26 +1,36 @@
-//! Random graphs. A graph is a pure function of its [`GraphSpec`] and its sample index, on every
+//! Random instances. Each is a pure function of its [`GraphSpec`] and its sample index, on every
 //! platform and in every release: stored runs rely on it, so no draw may be added or moved.
 
 mod choice;
 mod custom;
 mod degree_table;
 mod er;
+mod parameters;
 mod regular;
 mod rows;
 mod sequence;
 pub(crate) mod stream;
+#[cfg(test)]
+mod toy;
 
 use std::fmt::Debug;
-use std::sync::Arc;
 
 use crate::error::ensure;
 use crate::graph::check_size;
-use crate::{Cancel, Error, Graph, GraphBuf, Result};
+use crate::{Cancel, Error, Graph, GraphBuf, Quotas, Result};
+pub use parameters::{Ensemble, Parameter, Value};
 pub use sequence::SequenceSpec;
 pub(crate) use sequence::{Draws, Sequence};
 use stream::Stream;
 
-const KINDS: &[Kind] = &[er::KIND, regular::KIND, choice::KIND, custom::KIND];
+const KINDS: &[Kind] = &[
+    er::KIND,
+    regular::KIND,
+    choice::KIND,
+    custom::KIND,
+    #[cfg(test)]
+    toy::KIND,
+];
 
 /// What the file of each ensemble provides.
 struct Kind {
@@ -30,40 +40,39 @@ struct Kind {
     validate: fn(&GraphSpec) -> Result<()>,
     /// An upper bound on the bytes that drawing takes beside the graph.
     scratch_bytes: fn(&GraphSpec) -> f64,
+    /// How many times drawing goes through the edges.
+    passes: fn(&GraphSpec) -> f64,
     start: fn() -> Box<dyn Draw>,
+}
+
+/// A graph, with the quotas of its servers, and perhaps costs.
+#[derive(Debug, Clone, Copy)]
+pub struct Instance<'a> {
+    pub graph: Graph<'a>,
+    pub quotas: Quotas<'a>,
+    /// In the order of the graph's rows.
+    pub costs: Option<&'a [f64]>,
+}
+
+#[derive(Debug, Default)]
+struct InstanceBuf {
+    graph: GraphBuf,
+    /// Left empty, every server takes z users.
+    quotas: Vec<u32>,
+    /// Left empty, there are none.
+    costs: Vec<f64>,
 }
 
 /// The buffers of one ensemble, which serve one graph after another.
 trait Draw: Debug + Send {
-    /// Fills in the rows of `graph`.
+    /// Fills in the rows of the graph, and any quotas and costs.
     fn draw(
         &mut self,
         spec: &GraphSpec,
         stream: Stream,
-        graph: &mut GraphBuf,
+        instance: &mut InstanceBuf,
         cancel: &Cancel,
     ) -> Result<()>;
-}
-
-/// A kind of random graph, with the parameters that only some kinds have.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Ensemble {
-    pub name: Arc<str>,
-    /// For `regular`: the edge swaps attempted per edge.
-    pub swaps: u32,
-    /// For `custom`: each user degree with its probability.
-    pub degrees: Arc<[(u32, f64)]>,
-}
-
-impl Ensemble {
-    pub fn named(name: &str) -> Self {
-        Self { name: name.into(), swaps: 0, degrees: Arc::default() }
-    }
-
-    fn kind(&self) -> Result<&'static Kind> {
-        (KINDS.iter().find(|kind| *kind.name == *self.name))
-            .ok_or_else(|| Error::Invalid(format!("there is no ensemble {:?}", self.name)))
-    }
 }
 
 /// A seeded sequence of random graphs.
@@ -82,14 +91,20 @@ impl GraphSpec {
         f64::from(self.users) * self.k
     }
 
-    /// Roughly how many steps one graph takes: its nodes, its edges and their swaps.
+    fn kind(&self) -> Result<&'static Kind> {
+        let name = &*self.ensemble.name;
+        (KINDS.iter().find(|kind| kind.name == name))
+            .ok_or_else(|| Error::Invalid(format!("there is no ensemble {name:?}")))
+    }
+
+    /// Roughly how many steps one graph takes.
     pub(crate) fn steps(&self) -> f64 {
-        let swaps = f64::from(self.ensemble.swaps);
-        f64::from(self.users) + f64::from(self.servers) + self.mean_edges() * (1.0 + swaps)
+        let passes = self.kind().map_or(1.0, |kind| (kind.passes)(self));
+        f64::from(self.users) + f64::from(self.servers) + self.mean_edges() * passes
     }
 
     pub(crate) fn scratch_bytes(&self) -> f64 {
-        self.ensemble.kind().map_or(0.0, |kind| (kind.scratch_bytes)(self))
+        self.kind().map_or(0.0, |kind| (kind.scratch_bytes)(self))
     }
 
     pub fn validate(&self) -> Result<()> {
@@ -99,15 +114,15 @@ impl GraphSpec {
             format!("k = {k} is not between 0 and the number of servers, {servers}")
         })?;
         check_size(users as usize, servers as usize, self.mean_edges() as usize)?;
-        (self.ensemble.kind()?.validate)(self)
+        (self.kind()?.validate)(self)
     }
 }
 
-/// Draws graphs, one at a time, into buffers that it reuses.
+/// Draws instances, one at a time, into buffers that it reuses.
 #[derive(Debug, Default)]
 pub struct Generator {
-    graph: GraphBuf,
-    /// Those of the last graph's ensemble, with its name.
+    instance: InstanceBuf,
+    /// Those of the last instance's ensemble, with its name.
     buffers: Option<(&'static str, Box<dyn Draw>)>,
 }
 
@@ -119,17 +134,35 @@ impl Generator {
         sample: u64,
         cancel: &Cancel,
     ) -> Result<Graph<'_>> {
+        Ok(self.instance(spec, 1, sample, cancel)?.graph)
+    }
+
+    /// That graph with its quotas, which are `z` unless the ensemble draws its own.
+    pub fn instance(
+        &mut self,
+        spec: &GraphSpec,
+        z: u32,
+        sample: u64,
+        cancel: &Cancel,
+    ) -> Result<Instance<'_>> {
         spec.validate()?;
-        let Kind { name, start, .. } = spec.ensemble.kind()?;
+        let Kind { name, start, .. } = spec.kind()?;
         self.buffers.take_if(|(owner, _)| owner != name);
         let (_, buffers) = self.buffers.get_or_insert_with(|| (name, start()));
-        self.graph.servers = spec.servers as usize;
-        buffers.draw(spec, Stream::new(spec, sample), &mut self.graph, cancel)?;
-        Ok(self.graph.view())
+        self.instance.graph.servers = spec.servers as usize;
+        self.instance.quotas.clear();
+        self.instance.costs.clear();
+        buffers.draw(spec, Stream::new(spec, sample), &mut self.instance, cancel)?;
+        let InstanceBuf { graph, quotas, costs } = &self.instance;
+        Ok(Instance {
+            graph: graph.view(),
+            quotas: if quotas.is_empty() { Quotas::Uniform(z) } else { Quotas::PerServer(quotas) },
+            costs: (!costs.is_empty()).then_some(costs),
+        })
     }
 
     /// The graph that was drawn last.
     pub fn into_graph(self) -> GraphBuf {
-        self.graph
+        self.instance.graph
     }
 }

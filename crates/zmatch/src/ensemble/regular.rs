@@ -11,7 +11,7 @@ use prefetch_index::prefetch_index;
 use rustc_hash::FxHashSet;
 
 use super::stream::Stream;
-use super::{Draw, GraphSpec, Kind};
+use super::{Draw, GraphSpec, InstanceBuf, Kind};
 use crate::error::ensure;
 use crate::graph::LOOK_AHEAD;
 use crate::{Cancel, Error, GraphBuf, Result, buffer};
@@ -22,8 +22,13 @@ const PATIENCE: u32 = 100;
 const SHORT_ROW: usize = 128;
 const NO_SERVER: u32 = u32::MAX;
 
-pub(super) const KIND: Kind =
-    Kind { name: "regular", validate, scratch_bytes, start: || Box::new(Buffers::default()) };
+pub(super) const KIND: Kind = Kind {
+    name: "regular",
+    validate,
+    scratch_bytes,
+    passes: |spec| 1.0 + swaps(spec),
+    start: || Box::new(Buffers::default()),
+};
 
 #[derive(Debug, Default)]
 struct Buffers {
@@ -38,14 +43,23 @@ impl Draw for Buffers {
         &mut self,
         spec: &GraphSpec,
         stream: Stream,
-        graph: &mut GraphBuf,
+        InstanceBuf { graph, .. }: &mut InstanceBuf,
         cancel: &Cancel,
     ) -> Result<()> {
         generate(spec, stream, graph, self, cancel)
     }
 }
 
-fn validate(&GraphSpec { users, servers, k, .. }: &GraphSpec) -> Result<()> {
+/// Those attempted per edge.
+fn swaps(spec: &GraphSpec) -> f64 {
+    spec.ensemble.number("swaps")
+}
+
+fn validate(spec: &GraphSpec) -> Result<()> {
+    let (&GraphSpec { users, servers, k, .. }, swaps) = (spec, swaps(spec));
+    ensure(f64::from(swaps as u32) == swaps, || {
+        format!("swaps = {swaps} is not a whole number in range")
+    })?;
     let whole = k.fract() == 0.0 && (u64::from(users) * k as u64).is_multiple_of(servers.into());
     ensure(whole, || {
         format!("no regular graph has {users} users of degree {k} and {servers} servers")
@@ -81,7 +95,7 @@ fn generate(
         user_stubs.swap_remove(user_stub);
         server_stubs.swap_remove(server_stub);
     }
-    for _ in 0..edges as u64 * u64::from(spec.ensemble.swaps) {
+    for _ in 0..edges as u64 * swaps(spec) as u64 {
         cancel.check()?;
         rows.try_swap(stream.below(edges as u32), stream.below(edges as u32));
     }

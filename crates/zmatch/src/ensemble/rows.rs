@@ -4,7 +4,7 @@
 
 use super::degree_table::DegreeTable;
 use super::stream::Stream;
-use super::{Draw, GraphSpec};
+use super::{Draw, GraphSpec, InstanceBuf};
 use crate::graph::{check_size, repeats};
 use crate::{Cancel, GraphBuf, Result, buffer};
 
@@ -33,7 +33,7 @@ impl Draw for Rows {
         &mut self,
         spec: &GraphSpec,
         stream: Stream,
-        graph: &mut GraphBuf,
+        InstanceBuf { graph, .. }: &mut InstanceBuf,
         cancel: &Cancel,
     ) -> Result<()> {
         generate(spec, &(self.degrees_of)(spec), stream, graph, &mut self.last_user, cancel)

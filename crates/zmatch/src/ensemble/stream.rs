@@ -5,7 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
-use super::{GraphSpec, SequenceSpec};
+use super::{GraphSpec, SequenceSpec, Value};
 
 fn hash_of(spec: &SequenceSpec, k: f64, sample: u64, name: &str) -> Sha256 {
     Sha256::new()
@@ -24,9 +24,19 @@ impl Stream {
     pub fn new(spec: &GraphSpec, sample: u64) -> Self {
         let GraphSpec { seed, users, servers, k, ref ensemble } = *spec;
         let mut hash = hash_of(&SequenceSpec { seed, users, servers }, k, sample, &ensemble.name);
-        for (degree, probability) in &*ensemble.degrees {
-            hash.update(degree.to_le_bytes());
-            hash.update(probability.to_le_bytes());
+        for parameter in ensemble.parameters.iter().filter(|parameter| parameter.seeds) {
+            match &parameter.value {
+                Value::Number(number) => {
+                    hash.update(&*parameter.name);
+                    hash.update(number.to_le_bytes());
+                }
+                Value::Table(rows) => {
+                    for (whole, probability) in &**rows {
+                        hash.update(whole.to_le_bytes());
+                        hash.update(probability.to_le_bytes());
+                    }
+                }
+            }
         }
         Self::from_hash(hash)
     }

@@ -9,7 +9,7 @@ pub mod structured;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use zmatch::{Cancel, Ensemble, Generator, GraphBuf, GraphSpec};
+use zmatch::{Cancel, Ensemble, Generator, GraphBuf, GraphSpec, Parameter, Value};
 
 #[allow(unused_imports, reason = "each test file uses its own part of this module")]
 pub use certified::{EXACT, certified};
@@ -87,8 +87,15 @@ pub fn er() -> Ensemble {
     Ensemble::named("er")
 }
 
+fn with(ensemble: &str, name: &str, value: Value, seeds: bool) -> Ensemble {
+    Ensemble {
+        name: ensemble.into(),
+        parameters: [Parameter { name: name.into(), value, seeds }].into(),
+    }
+}
+
 pub fn regular(swaps: u32) -> Ensemble {
-    Ensemble { swaps, ..Ensemble::named("regular") }
+    with("regular", "swaps", Value::Number(swaps.into()), false)
 }
 
 pub fn choice() -> Ensemble {
@@ -96,7 +103,7 @@ pub fn choice() -> Ensemble {
 }
 
 pub fn custom(degrees: &[(u32, f64)]) -> Ensemble {
-    Ensemble { degrees: degrees.into(), ..Ensemble::named("custom") }
+    with("custom", "degrees", Value::Table(degrees.into()), true)
 }
 
 pub fn spec(ensemble: Ensemble, users: u32, servers: u32, k: f64) -> GraphSpec {
