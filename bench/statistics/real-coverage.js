@@ -1,6 +1,6 @@
 // How often one standard error covers the exact theory, on real sweeps.
 import { analyze, sweep } from 'zmatch-native';
-import { criticalOf } from '../../dist/analysis/transition.js';
+import { criticalOf } from '../../dist/transitions/transition.js';
 import { median, printTable } from '../support.js';
 
 const SEEDS = 100;

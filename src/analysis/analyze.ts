@@ -6,15 +6,15 @@ import { groupBy } from '../base/group-by.js';
 import { CONTROLS, type Control } from '../base/option-values.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
-import { linesOf } from '../fits/lines.js';
+import { linesOf } from '../model/lines.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import { axis, oneOf, parseOptions, schemas } from '../input/options.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
-import { gridTransition } from './grid-transition.js';
+import { gridTransition } from '../transitions/of-grid.js';
 import { type Study, studyOfResult, studyOfRun, withSizes } from './study.js';
-import { thresholdTransition } from './threshold-transition.js';
-import { type Compared, distanceOf, type Transition } from './transition.js';
+import { thresholdTransition } from '../transitions/of-thresholds.js';
+import { type Compared, distanceOf, type Transition } from '../transitions/transition.js';
 
 export interface CapacityScaling extends CapacityFit, Compared {
   eta: number;

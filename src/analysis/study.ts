@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { ENSEMBLES, type Family } from '../ensembles/list.js';
 import { roundingNote } from '../ensembles/sizes.js';
-import { byPoint } from '../fits/point.js';
+import { byPoint } from '../fits/capacity-point.js';
 import { ofSizes, show } from '../input/options.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';

@@ -1,7 +1,7 @@
 /** C/N = c∞ + α₁/N: Eq. 6 of Kahlke, Fränzle and Hartmann. */
 
 import { fitPolynomial, type Goodness } from './least-squares.js';
-import type { CapacityPoint } from './point.js';
+import type { CapacityPoint } from './capacity-point.js';
 import { isUnrounded, unroundedSizes } from './rounding.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 

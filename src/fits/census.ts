@@ -1,7 +1,7 @@
 /** The counts of nodes of low degree that go with a threshold, and their exact means. */
 
 import { binomialTail } from '../maths/binomial.js';
-import type { Point } from './point.js';
+import type { Point } from './capacity-point.js';
 
 const COUNTS = [
   'usersOfDegree0',

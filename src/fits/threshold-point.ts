@@ -4,7 +4,7 @@ import { binomialTail } from '../maths/binomial.js';
 import { type Census, surplusesOf } from './census.js';
 import { controlledMean } from './control-variates.js';
 import { fields } from './fields.js';
-import type { CapacityPoint, Point } from './point.js';
+import type { CapacityPoint, Point } from './capacity-point.js';
 import { divided, mean, spread } from './statistics.js';
 
 export interface ThresholdCurve extends Omit<Point, 'k'> {

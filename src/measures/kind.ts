@@ -1,4 +1,4 @@
-import type { Point } from '../fits/point.js';
+import type { Point } from '../fits/capacity-point.js';
 import type { Estimate } from '../fits/statistics.js';
 import type { Limit } from '../theory/cavity.js';
 

@@ -1,7 +1,7 @@
 /** From one point's samples to its row of results, as it follows from the list of measures. */
 
 import { fields } from '../fits/fields.js';
-import { type CapacityPoint, type Point, summariseCapacity } from '../fits/point.js';
+import { type CapacityPoint, type Point, summariseCapacity } from '../fits/capacity-point.js';
 import type { Quantity } from './kind.js';
 import { KINDS, MEASURES, type Measure } from './list.js';
 

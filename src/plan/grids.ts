@@ -4,9 +4,9 @@ import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { groupBy } from '../base/group-by.js';
 import { serversFor } from '../ensembles/sizes.js';
-import { byPoint } from '../fits/point.js';
+import { byPoint } from '../fits/capacity-point.js';
 import { checkGridSize } from '../input/options.js';
-import { AUTO_POINTS, autoDegrees, autoLoads, leastUsersAlongEta } from './auto-grid.js';
+import { AUTO_POINTS, autoDegrees, autoLoads, leastUsersAlongEta } from '../ensembles/auto-grid.js';
 import type { Grid, Settings } from './request.js';
 
 export interface Axes {

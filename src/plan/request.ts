@@ -2,7 +2,7 @@
 
 import type { Algorithm, Method } from '../base/option-values.js';
 import type { Family } from '../ensembles/list.js';
-import type { Point } from '../fits/point.js';
+import type { Point } from '../fits/capacity-point.js';
 import { saturatingCapacity } from '../maths/saturation.js';
 import type { Measure } from '../measures/list.js';
 

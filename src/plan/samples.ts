@@ -2,7 +2,7 @@
 
 import { ZMatchError } from '../base/errors.js';
 import { allocate } from '../host/memory.js';
-import { COLUMN_NAMES, COLUMNS, type ColumnName, columnsOf } from '../measures/columns.js';
+import { COLUMN_NAMES, COLUMNS, type ColumnName, columnsOf } from '../methods/columns.js';
 import type { Measure } from '../measures/list.js';
 import type { SampleColumns } from '../measures/point-result.js';
 import { describeSource, keyOf, type Source } from './request.js';

@@ -7,9 +7,9 @@ import {
   isAlongK,
   type Transition,
   type TransitionAlongK,
-} from '../analysis/transition.js';
+} from '../transitions/transition.js';
 import { groupBy } from '../base/group-by.js';
-import { symbolOf } from '../fits/lines.js';
+import { symbolOf } from '../model/lines.js';
 import {
   caseCells,
   caseName,

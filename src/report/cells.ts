@@ -1,10 +1,10 @@
 /** The cells and notes that tables of fits share. */
 
-import type { Transition } from '../analysis/transition.js';
+import type { Transition } from '../transitions/transition.js';
 import { withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import type { Goodness } from '../fits/least-squares.js';
-import { titleOf } from '../fits/lines.js';
+import { titleOf } from '../model/lines.js';
 import type { Verdict } from '../fits/verdict.js';
 import { NO_VALUE } from './table.js';
 

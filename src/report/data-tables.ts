@@ -1,7 +1,7 @@
 /** The tables of what a run measured. */
 
 import type { Study } from '../analysis/study.js';
-import { distanceOf } from '../analysis/transition.js';
+import { distanceOf } from '../transitions/transition.js';
 import { shareWithError } from '../base/format.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';

@@ -7,10 +7,10 @@ import {
   analyzeStudy,
 } from '../analysis/analyze.js';
 import { type StoredStudy, type Study, studyOfRun, withSizes } from '../analysis/study.js';
-import { isAlongK, type Transition } from '../analysis/transition.js';
+import { isAlongK, type Transition } from '../transitions/transition.js';
 import { formatCommand } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
-import { isOn, titleOf } from '../fits/lines.js';
+import { isOn, titleOf } from '../model/lines.js';
 import { VERSION } from '../host/installation.js';
 import { parseOptions } from '../input/options.js';
 import { analysisTables } from './analysis-tables.js';

@@ -1,7 +1,7 @@
 import { alignColumns, shareWithError, withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
-import { linesOf } from '../fits/lines.js';
-import type { Point } from '../fits/point.js';
+import { linesOf } from '../model/lines.js';
+import type { Point } from '../fits/capacity-point.js';
 import type { ThresholdPoint } from '../fits/threshold-point.js';
 import type { PointResult } from '../measures/point-result.js';
 import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';

@@ -1,6 +1,6 @@
 /** Each claim of the paper, beside what was measured, and the test that decides whether they agree. */
 
-import { distanceOf } from '../analysis/transition.js';
+import { distanceOf } from '../transitions/transition.js';
 import { limitOf } from '../ensembles/predictions.js';
 import { DOUBTFUL } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';

@@ -1,6 +1,6 @@
 import { analyzeStudy, type CapacityScaling } from '../analysis/analyze.js';
 import { type Study, studyOfResult } from '../analysis/study.js';
-import { isAlongK, type TransitionAlongK } from '../analysis/transition.js';
+import { isAlongK, type TransitionAlongK } from '../transitions/transition.js';
 import { groupBy } from '../base/group-by.js';
 import type { Case } from '../report/figures/measurement-figures.js';
 import { caseOf } from '../report/report.js';

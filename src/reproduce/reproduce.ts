@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
 import type { Analysis } from '../analysis/analyze.js';
-import type { TransitionAlongK } from '../analysis/transition.js';
+import type { TransitionAlongK } from '../transitions/transition.js';
 import { formatCommand } from '../base/command.js';
 import { LIMITS } from '../base/limits.js';
 import { SCALES, type Scale } from '../base/option-values.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { DEFAULTS } from '../base/defaults.js';
-import { linesOf } from '../fits/lines.js';
+import { linesOf } from '../model/lines.js';
 import type { Plan } from '../plan/plan.js';
 import { pointsOf } from '../plan/request.js';
 import { stampOf } from './stamp.js';

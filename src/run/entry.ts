@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { pathWord } from '../base/command.js';
 import { numbersCsv } from '../base/csv.js';
 import { ZMatchError } from '../base/errors.js';
-import { linesOf, titleOf } from '../fits/lines.js';
+import { linesOf, titleOf } from '../model/lines.js';
 import { VERSION } from '../host/installation.js';
 import { removeFile, replaceFile } from '../host/replace-file.js';
 import type { Plan } from '../plan/plan.js';

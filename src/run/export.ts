@@ -9,7 +9,7 @@ import { promisesOtherThan } from '../base/file-names.js';
 import { CENSUS_COLUMNS } from '../fits/census.js';
 import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
 import { parseOptions, schemas } from '../input/options.js';
-import { type ColumnName, columnsOf } from '../measures/columns.js';
+import { type ColumnName, columnsOf } from '../methods/columns.js';
 import { MEASURES } from '../measures/list.js';
 import { sourceOf } from '../plan/request.js';
 import { describeDamage } from './damage.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathWord } from '../base/command.js';
-import type { Point } from '../fits/point.js';
+import type { Point } from '../fits/capacity-point.js';
 import { type Settings, sourceOf } from '../plan/request.js';
 import type { Range } from '../plan/samples.js';
 import type { Damage } from './damage.js';

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import { CENSUS_COLUMNS } from '../fits/census.js';
 import { VERSION } from '../host/installation.js';
 import { schemas, whole } from '../input/options.js';
-import { COLUMN_NAMES, COLUMNS, columnsOf } from '../measures/columns.js';
+import { COLUMN_NAMES, COLUMNS, columnsOf } from '../methods/columns.js';
 import { MEASURES } from '../measures/list.js';
 import type { SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';

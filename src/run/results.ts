@@ -1,6 +1,6 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
-import { byPoint } from '../fits/point.js';
+import { byPoint } from '../fits/capacity-point.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import { MEASURES, type Measure } from '../measures/list.js';
 import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';

@@ -2,10 +2,10 @@
 
 import { analyzeStudy, casesOf } from '../../analysis/analyze.js';
 import { studyOfRun } from '../../analysis/study.js';
-import { criticalOf, exactOf, type FitName, type Transition } from '../../analysis/transition.js';
+import { criticalOf, exactOf, type FitName, type Transition } from '../../transitions/transition.js';
 import { alignColumns } from '../../base/format.js';
 import { hasTheory } from '../../ensembles/predictions.js';
-import { linesOf, symbolOf, titleOf } from '../../fits/lines.js';
+import { linesOf, symbolOf, titleOf } from '../../model/lines.js';
 import { distanceCell, estimateCell } from '../../report/cells.js';
 import { writeRunReport } from '../../report/report.js';
 import { pointRows } from '../../run/rows.js';

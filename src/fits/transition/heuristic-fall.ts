@@ -1,7 +1,7 @@
 /** Where p_MD begins to fall, from a data collapse. It sees the data alone, and never the theory. */
 
 import { groupBy } from '../../base/group-by.js';
-import type { Point } from '../point.js';
+import type { Point } from '../capacity-point.js';
 import { reasonOf } from '../verdict.js';
 import { collapseShares, type ShareCollapse } from './critical-point.js';
 import { LEAST_SAMPLES, type SaturationCurve } from './saturation-curves.js';

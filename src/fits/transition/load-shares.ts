@@ -4,7 +4,7 @@
  */
 
 import { groupBy } from '../../base/group-by.js';
-import type { CapacityPoint } from '../point.js';
+import type { CapacityPoint } from '../capacity-point.js';
 import { isRising, LEAST_RISING_POINTS, type Share } from './saturation-curves.js';
 
 type LoadPoint = Pick<CapacityPoint, 'users' | 'servers' | 'z' | 'samples' | 'pSat'>;

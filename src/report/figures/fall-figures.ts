@@ -1,8 +1,8 @@
 /** Where the heuristic begins to fail, beside the two candidates. */
 
-import type { Transition, TransitionAlongK } from '../../analysis/transition.js';
+import type { Transition, TransitionAlongK } from '../../transitions/transition.js';
 import { groupBy } from '../../base/group-by.js';
-import { titleOf } from '../../fits/lines.js';
+import { titleOf } from '../../model/lines.js';
 import { fallingPart } from '../../fits/transition/heuristic-fall.js';
 import type { Figure } from '../figure.js';
 import { collapsed } from './fit-figures.js';

@@ -1,9 +1,9 @@
 /** Figures of the fits. Each function gives none where its fit has no values. */
 
 import type { CapacityScaling } from '../../analysis/analyze.js';
-import { criticalOf, exactOf, type Transition } from '../../analysis/transition.js';
+import { criticalOf, exactOf, type Transition } from '../../transitions/transition.js';
 import { estimateOf } from '../../fits/fields.js';
-import { controlOf, placeOn, symbolOf, titleOf } from '../../fits/lines.js';
+import { controlOf, placeOn, symbolOf, titleOf } from '../../model/lines.js';
 import { fitMasterCurve } from '../../fits/transition/master-curve.js';
 import { isRising, type Share } from '../../fits/transition/saturation-curves.js';
 import { varianceError } from '../../fits/transition/variance-peak.js';

@@ -1,11 +1,11 @@
 /** Figures of what was measured, with the theory beside it. */
 
-import { exactOf, type Transition } from '../../analysis/transition.js';
+import { exactOf, type Transition } from '../../transitions/transition.js';
 import { withError } from '../../base/format.js';
 import { groupBy } from '../../base/group-by.js';
 import { type Family, KINDS } from '../../ensembles/list.js';
 import { hasLimit, hasTheory, limitOf } from '../../ensembles/predictions.js';
-import { type Line, placeOn, symbolOf, titleOf } from '../../fits/lines.js';
+import { type Line, placeOn, symbolOf, titleOf } from '../../model/lines.js';
 import type { Drawing } from '../../measures/kind.js';
 import type { PointResult } from '../../measures/point-result.js';
 import { type MeasuredField, quantitiesOf } from '../../measures/point-result.js';

@@ -1,7 +1,7 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
-import { criticalOf, type Transition } from '../../analysis/transition.js';
-import { placeOn, symbolOf, titleOf } from '../../fits/lines.js';
+import { criticalOf, type Transition } from '../../transitions/transition.js';
+import { placeOn, symbolOf, titleOf } from '../../model/lines.js';
 import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
 import { normalBelow } from '../../maths/special.js';
 import type { PointResult } from '../../measures/point-result.js';

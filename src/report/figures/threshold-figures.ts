@@ -1,8 +1,8 @@
 /** Figures of a run of thresholds, for one η, z and γ. */
 
-import type { TransitionAlongK } from '../../analysis/transition.js';
+import type { TransitionAlongK } from '../../transitions/transition.js';
 import type { Family } from '../../ensembles/list.js';
-import { titleOf } from '../../fits/lines.js';
+import { titleOf } from '../../model/lines.js';
 import { bestMean } from '../../fits/threshold-fit.js';
 import type { ThresholdPoint, ThresholdResult } from '../../fits/threshold-point.js';
 import type { Rows } from '../../run/rows.js';

@@ -3,13 +3,13 @@
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { type Family, KINDS } from '../ensembles/list.js';
-import { criticalDegrees, criticalLoads, limitOf } from '../ensembles/predictions.js';
-import { serversFor } from '../ensembles/sizes.js';
+import { type Family, KINDS } from './list.js';
+import { criticalDegrees, criticalLoads, limitOf } from './predictions.js';
+import { serversFor } from './sizes.js';
 import { bisectFrom } from '../maths/bisect.js';
 import type { Model } from '../theory/cavity.js';
 import { saturatingDensity } from '../theory/critical.js';
-import type { Settings } from './request.js';
+import type { Settings } from '../plan/request.js';
 
 /** With these, p_sat runs from about 0.01 to 0.99. */
 export const AUTO_POINTS = 15;

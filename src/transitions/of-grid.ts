@@ -3,7 +3,7 @@
 import { criticalDegrees, criticalLoads, hasTheory } from '../ensembles/predictions.js';
 import { ALONG_ETA, ALONG_K, type ControlParameter } from '../fits/control.js';
 import { estimateOf } from '../fits/fields.js';
-import type { Line } from '../fits/lines.js';
+import type { Line } from '../model/lines.js';
 import { noThresholdFit } from '../fits/threshold-fit.js';
 import { fitTransition, type TransitionFits } from '../fits/transition/critical-point.js';
 import { fitHeuristicFall } from '../fits/transition/heuristic-fall.js';
@@ -22,7 +22,7 @@ import {
   suggest,
   warnOfRounding,
 } from './advice.js';
-import type { Study } from './study.js';
+import type { Study } from '../analysis/study.js';
 import {
   distanceOf,
   type Fits,

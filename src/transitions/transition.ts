@@ -2,7 +2,7 @@
 
 import type { Method } from '../base/option-values.js';
 import { estimateOf } from '../fits/fields.js';
-import { controlOf, type Line } from '../fits/lines.js';
+import { controlOf, type Line } from '../model/lines.js';
 import type { ThresholdFit } from '../fits/threshold-fit.js';
 import type { ShareCollapse } from '../fits/transition/critical-point.js';
 import type { HeuristicFall } from '../fits/transition/heuristic-fall.js';

@@ -11,9 +11,9 @@ import { LEAST_NODES } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
 import { reasonOf, type Verdict } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
-import { leastUsersAlongEta } from '../plan/auto-grid.js';
+import { leastUsersAlongEta } from '../ensembles/auto-grid.js';
 import type { Model } from '../theory/cavity.js';
-import type { Study } from './study.js';
+import type { Study } from '../analysis/study.js';
 
 const FINISH_FIRST = 'finish the run first; status prints the command';
 

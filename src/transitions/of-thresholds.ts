@@ -7,7 +7,7 @@ import type { ThresholdResult } from '../fits/threshold-point.js';
 import { noTransitionFits } from '../fits/transition/critical-point.js';
 import { reasonOf } from '../fits/verdict.js';
 import { adviceFor, isInBalance, warnOfRounding } from './advice.js';
-import type { Study } from './study.js';
+import type { Study } from '../analysis/study.js';
 import { distanceOf, type TransitionAlongK } from './transition.js';
 
 const TOO_FAR =

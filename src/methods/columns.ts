@@ -1,8 +1,8 @@
 /** The columns that samples have, as they follow from the list of measures. */
 
 import { CENSUS_COLUMNS, type CensusColumn } from '../fits/census.js';
-import { type Column, EXACT_COUNT } from './kind.js';
-import { KINDS, MEASURES, type Measure } from './list.js';
+import { type Column, EXACT_COUNT } from '../measures/kind.js';
+import { KINDS, MEASURES, type Measure } from '../measures/list.js';
 
 export type MeasuredColumn = { [Name in Measure]: keyof (typeof KINDS)[Name]['columns'] }[Measure];
 

@@ -2,8 +2,8 @@
 
 import { groupBy } from '../base/group-by.js';
 import type { Control } from '../base/option-values.js';
-import { ALONG_ETA, ALONG_K } from './control.js';
-import type { Point } from './point.js';
+import { ALONG_ETA, ALONG_K } from '../fits/control.js';
+import type { Point } from '../fits/capacity-point.js';
 
 export type Line = { z: number } & (
   | { eta: number; k?: undefined }
