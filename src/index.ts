@@ -2,7 +2,7 @@ export { type Analysis, type AnalyzeOptions, analyze } from './analysis/analyze.
 export type { CollapseOptions, CollapseResult } from './analysis/collapse.js';
 export { type TheoryCase, type TheoryOptions, theory } from './analysis/theory.js';
 export { type ErrorCode, ZMatchError } from './base/errors.js';
-export type { Algorithm, Format, Method, Objective, Prefer } from './base/option-values.js';
+export type { Algorithm, Format, Objective, Prefer } from './base/option-values.js';
 export type { QueuedJob } from './cluster/pending.js';
 export { type RunStatus, status } from './cluster/status.js';
 export { type Submission, type SubmitOptions, submit } from './cluster/submit.js';
@@ -23,6 +23,7 @@ export type { EdgeArrays, Graph, Label } from './graph/graph.js';
 export type { ColumnReading, Reading } from './graph/reading.js';
 export type { Measure } from './measures/list.js';
 export type { PointResult } from './measures/point-result.js';
+export type { Method } from './methods/list.js';
 export type { SweepOptions } from './plan/plan.js';
 export { collapse } from './report/collapse-plot.js';
 export { report } from './report/report.js';

@@ -6,7 +6,9 @@ import { analyze, report, sweep, theory } from '../../src/index.js';
 import { cliJson, failure, scratch } from '../support.js';
 
 vi.mock('../../src/ensembles/choice.js', () => ({ choice: {} }));
-vi.mock('../../src/ensembles/regular.js', () => ({ regular: {} }));
+vi.mock('../../src/ensembles/regular.js', async (original) => ({
+  regular: { settings: (await original()).regular.settings },
+}));
 
 const ensemble = 'choice';
 const users = [200, 400, 800, 1600];

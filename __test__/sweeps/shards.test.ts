@@ -41,7 +41,7 @@ test('the shares cover each sample once, and differ by at most the dearest graph
     const shares = dealShares(settings, request, count);
     const loads = Array(count).fill(0);
     const costOf = ({ users, servers, k }) => 100 + users + servers + users * k;
-    for (const source of sourcesOf(request.grids)) {
+    for (const source of sourcesOf(settings, request.grids)) {
       const ranges = loads.map((_, index) => shares(source, index));
       expect([0, ...ranges.map(({ end }) => end)]).toEqual([
         ...ranges.map(({ first }) => first),
@@ -50,7 +50,7 @@ test('the shares cover each sample once, and differ by at most the dearest graph
       for (const [index, { first, end }] of ranges.entries())
         loads[index] += (end - first) * costOf(source);
     }
-    const dearest = Math.max(...sourcesOf(request.grids).map(costOf));
+    const dearest = Math.max(...sourcesOf(settings, request.grids).map(costOf));
     expect(Math.max(...loads) - Math.min(...loads)).toBeLessThanOrEqual(dearest);
   });
   fc.assert(property, { seed: 1 });

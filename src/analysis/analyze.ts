@@ -2,29 +2,17 @@
 
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
-import { groupBy } from '../base/group-by.js';
-import { CONTROLS, type Control } from '../base/option-values.js';
-import { knownCapacity } from '../ensembles/predictions.js';
-import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
-import { linesOf } from '../model/lines.js';
-import { mapWithPauses } from '../host/map-with-pauses.js';
+import { kindOf, onlyWhere, takes } from '../ensembles/parameters.js';
 import { axis, oneOf, parseOptions, schemas } from '../input/options.js';
-import type { PointResult } from '../measures/point-result.js';
+import { METHODS, methodOf } from '../methods/list.js';
+import { CONTROLS, type Control } from '../model/lines.js';
+import { OWN_AXES } from '../model/point.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
-import { gridTransition } from '../transitions/of-grid.js';
+import type { CapacityScaling } from '../transitions/capacities.js';
+import type { PossibleTransition, Transition } from '../transitions/transition.js';
 import { type Study, studyOfResult, studyOfRun, withSizes } from './study.js';
-import { thresholdTransition } from '../transitions/of-thresholds.js';
-import { type Compared, distanceOf, type Transition } from '../transitions/transition.js';
 
-export interface CapacityScaling extends CapacityFit, Compared {
-  eta: number;
-  z: number;
-  k: number;
-  /** The exact c∞. */
-  theory: number | null;
-}
-
-export interface Analysis<Fitted = Transition> {
+export interface Analysis<Fitted = PossibleTransition> {
   /** One for each η and z; for each γ of a run of thresholds; along η, for each k and z. */
   transitions: Fitted[];
   /** One for each η, z and k that three sizes share, or that two have on a common grid. */
@@ -32,61 +20,21 @@ export interface Analysis<Fitted = Transition> {
   notes: string[];
 }
 
-/** The rows of each η, z and γ. */
-export function casesOf<Row extends { eta: number; z: number; gamma?: number }>(
-  rows: readonly Row[],
-): Row[][] {
-  return groupBy(rows, ({ eta, z, gamma }) => `${eta} ${z} ${gamma}`);
-}
-
-function capacityScalingOf(study: Study, points: PointResult[]): CapacityScaling {
-  const { eta, z, k } = points[0] as PointResult;
-  const fit = fitCapacity(points);
-  const theory = knownCapacity(study, { eta, z, k });
-  return {
-    eta,
-    z,
-    k,
-    ...fit,
-    theory,
-    distance: distanceOf(fit.cInfinity, fit.cInfinityError, theory),
-  };
-}
-
 /** With `sizes`, the study must hold no others. */
 export async function analyzeStudy(
   study: Study,
   { along, sizes, window }: Omit<AnalyzeOptions, 'gamma'> = {},
-): Promise<Analysis> {
-  if (window !== undefined && study.thresholds.length > 0) {
-    throw invalidOption('window', 'applies to the points of a grid, and this run has thresholds');
+): Promise<Analysis<Transition>> {
+  if (along !== undefined && OWN_AXES.includes(along) && !takes(kindOf(study), along)) {
+    throw invalidOption('along', `${along} applies to ${onlyWhere((kind) => takes(kind, along))}`);
   }
-  const choices = { window, keepsSizes: sizes !== undefined };
-  const lines = linesOf(study.gridPoints, along);
-  const series = casesOf(study.gridPoints).flatMap((points) => {
-    const byDegree = groupBy(
-      points.toSorted((a, b) => a.k - b.k),
-      ({ k }) => k,
-    );
-    // Two sizes with grids of their own share a few k by chance, which need no excuse.
-    const isOneGrid = byDegree.every(({ length }) => length > 1);
-    return byDegree.filter(({ length }) => length > (isOneGrid ? 1 : 2));
-  });
-  const capacityFits = await mapWithPauses(series, (points) => capacityScalingOf(study, points));
-  const alongK = new Set(lines.map(({ line }) => `${line.eta} ${line.z}`));
+  const choices = { along, window, keepsSizes: sizes !== undefined };
+  const fitted = await Promise.all(
+    METHODS.map((method) => methodOf({ method }).fit(study, choices)),
+  );
   return {
-    transitions: [
-      ...(await mapWithPauses(lines, ({ line, points }) =>
-        gridTransition(study, line, points, choices),
-      )),
-      ...(await mapWithPauses(casesOf(study.thresholds), (rows) =>
-        thresholdTransition(study, rows),
-      )),
-    ],
-    // Along η, nearly every S is rounded, which needs no excuse either.
-    capacityFits: capacityFits.filter(
-      (fit) => fit.cInfinity !== null || alongK.has(`${fit.eta} ${fit.z}`),
-    ),
+    transitions: fitted.flatMap(({ transitions }) => transitions),
+    capacityFits: fitted.flatMap(({ capacityFits = [] }) => capacityFits),
     notes: study.notes,
   };
 }
@@ -123,5 +71,5 @@ export async function analyze(
 ): Promise<Analysis> {
   const { gamma, ...choices } = parseOptions(analyzeOptions, options);
   const study = typeof run === 'string' ? await studyOfRun(run, gamma) : studyOfResult(run, gamma);
-  return analyzeStudy(withSizes(study, choices.sizes), choices);
+  return analyzeStudy(withSizes(study, choices.sizes), choices) as Promise<Analysis>;
 }

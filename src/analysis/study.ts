@@ -2,26 +2,28 @@
 
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
-import { ENSEMBLES, type Family } from '../ensembles/list.js';
+import { ENSEMBLES } from '../ensembles/list.js';
+import { tablesOf } from '../ensembles/parameters.js';
 import { roundingNote } from '../ensembles/sizes.js';
-import { byPoint } from '../fits/capacity-point.js';
 import { ofSizes, show } from '../input/options.js';
+import type { Rows } from '../methods/kind.js';
+import type { Method } from '../methods/list.js';
+import { byPoint } from '../model/point.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';
-import { pointRows, type Rows } from '../run/rows.js';
+import { pointRows } from '../run/rows.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
+import type { Subject } from '../transitions/transition.js';
 
-/** The rows are ordered by η, z, γ, N and k. */
-export interface Study extends Rows, Family {
+/** The rows are in the order of results. */
+export interface Study extends Rows, Subject {
   seed: number;
-  /** The γ of the grid points' `pSat`. */
-  gamma: number;
-  unfinished?: boolean;
   notes: string[];
 }
 
 export interface StoredStudy extends Study {
+  method: Method;
   /** The sweeps that made it, each with the version that ran it. */
   sweeps: { command: string; version: string }[];
 }
@@ -64,8 +66,9 @@ export async function studyOfRun(folder: string, gamma?: string): Promise<Stored
     roundingNote(pointRows(rows)),
   ];
   return {
+    method: manifest.method,
     ensemble: manifest.ensemble,
-    ...(manifest.degrees && { degrees: manifest.degrees }),
+    ...tablesOf(manifest),
     seed: manifest.seed,
     gamma: Number(gamma ?? manifest.gamma),
     ...withGamma(rows, gamma),
@@ -105,10 +108,10 @@ export function studyOfResult(result: AnySweepResult, gamma?: string): Study {
       `needs a run folder: this result holds p_sat for ${result.gamma} only`,
     );
   }
-  const { ensemble, degrees, seed } = result;
+  const { ensemble, seed } = result;
   return {
     ensemble,
-    ...(degrees && { degrees }),
+    ...tablesOf(result),
     seed,
     gamma: result.gamma,
     ...withGamma(rows, gamma),

@@ -2,7 +2,15 @@ import * as v from 'valibot';
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
+import {
+  combinationsOf,
+  countCombinations,
+  type EnsembleOptions,
+  ensembleOptions,
+  familyOf,
+  listOptions,
+} from '../ensembles/family.js';
+import type { AxisValues } from '../ensembles/parameters.js';
 import {
   criticalDegrees,
   criticalLoads,
@@ -11,6 +19,7 @@ import {
   limitOf,
 } from '../ensembles/predictions.js';
 import { axis, checkGridSize, numberThat, parseOptions, schemas, whole } from '../input/options.js';
+import { placeOf } from '../model/point.js';
 import type { CriticalDegrees } from '../theory/critical.js';
 
 export interface TheoryOptions extends EnsembleOptions {
@@ -36,7 +45,7 @@ export interface TheoryPoint {
   etaCore: number | null;
 }
 
-export interface TheoryCase extends CriticalDegrees {
+export interface TheoryCase extends AxisValues, CriticalDegrees {
   eta: number;
   z: number;
   gamma: number;
@@ -55,6 +64,7 @@ const theoryOptions = {
   z: v.optional(axis(whole(1, LIMITS.theory)), DEFAULTS.z),
   k: v.optional(axis(degree)),
   gamma: v.optional(schemas.gamma, DEFAULTS.gamma),
+  ...listOptions,
 };
 
 /**
@@ -66,22 +76,26 @@ const theoryOptions = {
  */
 export function theory(options: TheoryOptions = {}): { cases: TheoryCase[]; notes: string[] } {
   const { k: asked = [], ...parsed } = parseOptions(theoryOptions, options);
-  const { family, fixedDegree, notes } = familyOf(parsed, asked);
+  const { family, lists, fixedDegree, notes } = familyOf(parsed, asked);
   if (!hasTheory(family))
     throw invalidOption('ensemble', `${family.ensemble} has no theory; sweep it`);
   const degrees = fixedDegree === undefined ? asked : [fixedDegree];
-  checkGridSize(parsed.eta.length * parsed.z.length * Math.max(1, degrees.length));
+  checkGridSize(
+    parsed.eta.length * parsed.z.length * countCombinations(lists) * Math.max(1, degrees.length),
+  );
   const gamma = Number(parsed.gamma);
-  const cases = parsed.z.flatMap((z) => {
-    const loads = degrees.map((k) => ({ k, ...criticalLoads(family, { z, k }, gamma) }));
+  const rests = parsed.z.flatMap((z) => combinationsOf(lists).map((own) => ({ z, ...own })));
+  const cases = rests.flatMap((rest) => {
+    const loads = degrees.map((k) => ({ k, ...criticalLoads(family, { ...rest, k }, gamma) }));
     return parsed.eta.map((eta) => {
       const points = loads.map(({ k, etaC, reason, coreOnset }) => {
-        const { capacity, core } = limitOf(family, { eta, z, k });
+        const { capacity, core } = limitOf(family, { ...rest, eta, k });
         const alongEta = { etaC, etaCReason: reason, etaCore: coreOnset };
         return { k, capacityDensity: capacity, coreFraction: core, ...alongEta };
       });
       const etaC = points.length === 1 ? (points[0]?.etaC ?? null) : null;
-      return { eta, z, gamma, ...criticalDegrees(family, { eta, z }, gamma), etaC, points };
+      const model = placeOf(family, { ...rest, eta });
+      return { ...model, gamma, ...criticalDegrees(family, model, gamma), etaC, points };
     });
   });
   return { cases: cases.sort((a, b) => a.eta - b.eta), notes };

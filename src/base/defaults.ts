@@ -7,5 +7,6 @@ export const DEFAULTS = {
   gamma: '0.9',
   samples: 500,
   seed: 1,
+  method: 'grid',
   algorithm: 'auto',
 } as const;

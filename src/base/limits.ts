@@ -5,7 +5,6 @@ export const LIMITS = {
   z: 2 ** 32 - 1,
   /** The size of a cost or a score. */
   weight: 1e18,
-  swaps: 1e6,
   samples: 1e7,
   points: 1e5,
   gammas: 100,

@@ -1,7 +1,6 @@
-/** The words that options take. Ensembles and measures have lists of their own. */
+/** The words that options take. Ensembles, measures and methods have lists of their own. */
 
 export const ALGORITHMS = ['auto', 'push-relabel', 'hopcroft-karp'] as const;
-export const METHODS = ['grid', 'threshold'] as const;
 /** Whether low or high weights are good. */
 export const PREFERENCES = ['low', 'high', 'none'] as const;
 export const OBJECTIVES = ['sum', 'worst'] as const;
@@ -15,17 +14,13 @@ export const FORMAT_ALIASES = {
 } as const;
 /** What to do with a user who has several rows of wishes. */
 export const REPEATS = ['last', 'merge', 'separate'] as const;
-/** The control parameters of a transition. */
-export const CONTROLS = ['k', 'eta'] as const;
 export const PICTURE_FORMATS = ['pdf', 'svg', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 export const SCALES = ['quick', 'paper'] as const;
 
 export type Format = (typeof FORMATS)[number] | keyof typeof FORMAT_ALIASES;
-export type Control = (typeof CONTROLS)[number];
 export type Scale = (typeof SCALES)[number];
 export type Algorithm = (typeof ALGORITHMS)[number];
 export type Prefer = (typeof PREFERENCES)[number];
 export type Repeats = (typeof REPEATS)[number];
 export type Objective = (typeof OBJECTIVES)[number];
-export type Method = (typeof METHODS)[number];

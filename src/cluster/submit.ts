@@ -4,7 +4,7 @@ import { invalidOption, messageOf, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { parseOptions, schemas, show, whole } from '../input/options.js';
 import { planSweep, type SweepOptions, sweepOptions } from '../plan/plan.js';
-import { enter, entryOf, keepDegrees, otherModelNotes } from '../run/entry.js';
+import { enter, entryOf, keepTables, otherModelNotes } from '../run/entry.js';
 import { atGate } from '../run/locks.js';
 import { type SweepControls, sweepControls } from '../sweep/sweep.js';
 import { describeDelays, describeStuck } from './pending.js';
@@ -163,7 +163,7 @@ export async function submit(
   if (earlier.length > 0)
     tell(`the new jobs wait for this run's job ${earlier.join(', ')}, and do what that leaves`);
   const start = after(earlier, user.dependency);
-  if (!dryRun) await atGate(folder, () => keepDegrees(folder, plan.settings));
+  if (!dryRun) await atGate(folder, () => keepTables(folder, plan.settings));
 
   const jobs: BatchJob[] = [];
   const ids = (): string[] => [...keptIds, ...jobs.map(({ id, name }) => id ?? `<${name}>`)];

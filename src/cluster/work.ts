@@ -49,14 +49,17 @@ export async function workOf(
     : readAgreeingManifest(folder, entryOf(plan));
   const notes = await readAgreeingSamples(folder, manifest, settings, store, signal);
 
-  const [shares, sources] = [dealShares(settings, request, count), sourcesOf(request.grids)];
+  const [shares, sources] = [
+    dealShares(settings, request, count),
+    sourcesOf(settings, request.grids),
+  ];
   const shards = Array.from({ length: count }, (_, index) => index).filter((index) =>
     sources.some(
       (source) => store.missing(source, shares(source, index), request.measure).length > 0,
     ),
   );
   const requests: Request[] = [request, ...(manifest?.sweeps ?? [])];
-  const stored = STORE_MARGIN * storeBytesOf(requests);
+  const stored = STORE_MARGIN * storeBytesOf(settings, requests);
   const points = requests.reduce((sum, { grids }) => sum + pointsOf(grids).length, 0);
   const megabytes = (job: 'task' | 'report', more: number): number =>
     Math.ceil((BASE_BYTES[job] + points * POINT_BYTES[job] + stored + more) / 2 ** 20);

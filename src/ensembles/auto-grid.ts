@@ -3,13 +3,13 @@
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { type Family, KINDS } from './list.js';
-import { criticalDegrees, criticalLoads, limitOf } from './predictions.js';
-import { serversFor } from './sizes.js';
 import { bisectFrom } from '../maths/bisect.js';
+import { maxCapacityOf, type Seating } from '../maths/saturation.js';
 import type { Model } from '../theory/cavity.js';
 import { saturatingDensity } from '../theory/critical.js';
-import type { Settings } from '../plan/request.js';
+import { type Family, kindOf, ownValues } from './parameters.js';
+import { criticalDegrees, criticalLoads, limitOf } from './predictions.js';
+import { serversFor } from './sizes.js';
 
 /** With these, p_sat runs from about 0.01 to 0.99. */
 export const AUTO_POINTS = 15;
@@ -49,35 +49,34 @@ function stepOf(
   return Math.max(1e-10, bisectFrom(0, 1 / users, isUnlikely) / SIDE_POINTS);
 }
 
-type DegreesOfSize = (users: number, servers: number) => number[];
-
-export function autoDegrees(settings: Settings, model: Model, gamma: number): DegreesOfSize {
-  const { uncritical, theory } = KINDS[settings.ensemble];
+/** With `coversEveryK`, the samples find the transition wherever it lies, so every size gets a grid. */
+export function autoDegrees(
+  family: Family,
+  model: Model,
+  gamma: number,
+  coversEveryK: boolean,
+): (size: Seating) => number[] {
+  const { uncritical, theory } = kindOf(family);
   if (uncritical !== undefined) return () => [uncritical.k];
-  if (settings.method === 'threshold' && gamma === 1) {
+  if (coversEveryK && gamma === 1) {
     // There is no k_c, but each size saturates about where the limit lacks half a user.
-    return (users, servers) => {
-      const nearlyAll = 1 - 0.5 / Math.min(users, model.z * servers);
-      return autoDegrees(settings, model, nearlyAll)(users, servers);
-    };
+    return (size) => autoDegrees(family, model, 1 - 0.5 / maxCapacityOf(size), true)(size);
   }
   const refuse = (reason: string | null): never => {
     throw invalidOption('k', `needs a list of degrees here: ${reason}`);
   };
-  const { kc, reason } = criticalDegrees(settings, model, gamma);
+  const { kc, reason } = criticalDegrees(family, model, gamma);
   if (kc === null) return refuse(reason);
   const target = saturatingDensity(model, gamma);
-  const width = theory?.windowWidth?.(model, kc);
-  return (users, servers) => {
+  const width = theory?.windowWidth?.(model, kc, ownValues(family, model));
+  return ({ users, servers }) => {
     const step =
       width === undefined
-        ? stepOf(settings, (down) => down < kc && { ...model, k: kc - down }, target, users)
+        ? stepOf(family, (down) => down < kc && { ...model, k: kc - down }, target, users)
         : (STEP_IN_WIDTHS * width) / Math.sqrt(users);
     const degrees = gridAround(kc, step).filter((k) => k >= 0 && k <= servers);
     if (degrees.length > 0) return degrees;
-    return settings.method === 'threshold'
-      ? [servers]
-      : refuse(`k_c is above the ${servers} servers`);
+    return coversEveryK ? [servers] : refuse(`k_c is above the ${servers} servers`);
   };
 }
 

@@ -3,10 +3,19 @@
 import { invalidOption } from '../base/errors.js';
 import { cavityLimits } from '../theory/cavity.js';
 import { meanOf, tabulatedLaw } from '../theory/degree-law.js';
-import type { Kind } from './kind.js';
+import { parseDegrees } from './degrees.js';
+import type { Distribution, Kind } from './kind.js';
 
-export const custom: Kind = {
-  option: 'degrees',
+export const custom = {
+  tables: {
+    /** For `'custom'`: the distribution of the user degree. Its mean is k. */
+    degrees: {
+      help: 'a table of degree and probability',
+      heading: 'degree',
+      subject: 'The distribution of the user degree',
+      parse: parseDegrees,
+    },
+  },
   fixedDegree({ degrees }) {
     if (degrees !== undefined) return Number(meanOf(degrees).toPrecision(12));
     throw invalidOption('degrees', 'is required for the custom ensemble');
@@ -20,4 +29,4 @@ export const custom: Kind = {
     );
   },
   theory: { limits: (z, _, { degrees = [] }) => cavityLimits(tabulatedLaw(degrees), z) },
-};
+} satisfies Kind<{ degrees?: Distribution }>;

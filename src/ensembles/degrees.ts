@@ -1,6 +1,5 @@
 /** The option `degrees`: from a file or the library's values to a checked distribution. */
 
-import { isMap } from 'node:util/types';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isMissing } from '../input/numbers.js';
@@ -87,8 +86,8 @@ function fromValues(given: unknown): Source {
     throw fault(`expected a file, or pairs of degree and probability, not ${show(given)}`);
   }
   const pairs: unknown[] =
-    isMap(given) || Array.isArray(given)
-      ? [...given]
+    Array.isArray(given) || Reflect.get(given, Symbol.toStringTag) === 'Map'
+      ? [...(given as Iterable<unknown>)]
       : Object.entries(given).map(([key, value]) => [/^\d+$/.test(key) ? Number(key) : key, value]);
   const rows = pairs.map((pair) => {
     if (Array.isArray(pair) && pair.length === 2) return { pair, fault };
@@ -117,9 +116,11 @@ function checkedRows(source: Source): Degrees {
 }
 
 /** What it gives comes back unchanged if it is given again. */
-export function parseDegrees(given: unknown): { degrees: Degrees; notes: string[] } {
-  const isFile = typeof given === 'string' || given instanceof URL;
-  const source = isFile ? fromFile(parsePath('degrees', given)) : fromValues(given);
+export function parseDegrees(given: DegreesOption): { rows: Degrees; notes: string[] } {
+  const source =
+    typeof given === 'string' || given instanceof URL
+      ? fromFile(parsePath('degrees', given))
+      : fromValues(given);
   const rows = checkedRows(source);
   const sum = rows.reduce((total, [, probability]) => total + probability, 0);
   const whole = source.inPercent || sum > 10 ? 100 : 1;
@@ -130,7 +131,7 @@ export function parseDegrees(given: unknown): { degrees: Degrees; notes: string[
   const divisor = isExact ? whole : sum;
   const notes = divisor === 1 ? [] : [`${source.name}: ${total}, so each is divided by ${shown}`];
   return {
-    degrees: rows.map(([degree, probability]) => [degree, probability / divisor]),
+    rows: rows.map(([degree, probability]) => [degree, probability / divisor]),
     notes: [...source.notes, ...notes],
   };
 }

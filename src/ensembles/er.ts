@@ -39,4 +39,9 @@ function windowWidth({ eta, z }: Model, kc: number): number {
   return Math.max(Math.sqrt(kc), Math.sqrt(limits(z, kc).at(eta).variance) / slope);
 }
 
-export const er: Kind = { theory: { limits, coreOnset, windowWidth } };
+export const er: Kind = {
+  grows: true,
+  // Users and servers are then alike, and the core sets in at k = e.
+  isInBalance: ({ eta, z }, highestDegree) => eta === 1 && z === 1 && highestDegree > Math.E,
+  theory: { limits, coreOnset, windowWidth },
+};

@@ -7,10 +7,20 @@ import { adoptGraph, type Graph } from '../graph/graph.js';
 import { requireMemory } from '../host/memory.js';
 import { allocator, native } from '../host/native.js';
 import { parseOptions, schemas, whole } from '../input/options.js';
-import { type EnsembleOptions, ensembleOptions, familyOf } from './family.js';
+import {
+  type EnsembleOptions,
+  ensembleOptions,
+  familyOf,
+  graphSpecOf,
+  pointOptions,
+  type SettingOptions,
+  settingOptions,
+  tableFlags,
+} from './family.js';
+import { type Family, isSet, kindOf, onlyWhere } from './parameters.js';
 import { checkEnsemble, serversFor } from './sizes.js';
 
-export interface GenerateOptions extends EnsembleOptions {
+export interface GenerateOptions extends EnsembleOptions<number>, SettingOptions {
   /** The number of users, N. */
   users: number;
   /** Users per server, η. The graph has N/η servers, rounded. Default 2. */
@@ -23,8 +33,6 @@ export interface GenerateOptions extends EnsembleOptions {
   seed?: number | undefined;
   /** Which graph of the seed's sequence, counted from 0. Default 0. */
   sample?: number | undefined;
-  /** For `'regular'`: edge swaps attempted per edge. Default 0. */
-  swaps?: number | undefined;
 }
 
 const generateOptions = {
@@ -35,16 +43,19 @@ const generateOptions = {
   edges: v.optional(whole(0, LIMITS.edges)),
   seed: schemas.seed,
   sample: v.optional(whole(0, Number.MAX_SAFE_INTEGER), 0),
-  swaps: schemas.swaps,
+  ...settingOptions,
+  ...pointOptions,
 };
 
 function checkEdges(
   edges: number,
   most: number,
-  { ensemble, k }: Pick<GenerateOptions, 'ensemble' | 'k'>,
+  options: Family & Pick<GenerateOptions, 'k'>,
 ): void {
-  if (k !== undefined) throw invalidOption('edges', 'stands in place of k; give only one of them');
-  if (ensemble !== 'er') throw invalidOption('edges', 'applies to the er ensemble only');
+  if (options.k !== undefined)
+    throw invalidOption('edges', 'stands in place of k; give only one of them');
+  if (!kindOf(options).grows)
+    throw invalidOption('edges', `applies to ${onlyWhere(({ grows }) => grows)}`);
   if (edges > most) throw invalidOption('edges', `must be at most N·S = ${most}, not ${edges}`);
 }
 
@@ -56,22 +67,20 @@ function checkEdges(
  */
 export function generateGraph(options: GenerateOptions): Graph<number, number> {
   const parsed = parseOptions(generateOptions, options);
-  const { users, eta, edges, seed, swaps, sample } = parsed;
+  const { users, eta, edges, seed, sample } = parsed;
   const { family, fixedDegree, notes } = familyOf(parsed, parsed.k === undefined ? [] : [parsed.k]);
   const k = fixedDegree ?? parsed.k;
-  const spec = { ...family, users, servers: serversFor(users, eta), k: k ?? 0, seed, swaps };
-  if (edges !== undefined) checkEdges(edges, users * spec.servers, parsed);
+  const point = { ...parsed, servers: serversFor(users, eta), k: k ?? 0 };
+  if (edges !== undefined) checkEdges(edges, users * point.servers, parsed);
   else if (k === undefined) throw invalidOption('k', 'is required');
-  checkEnsemble(family, { ...spec, eta });
+  checkEnsemble(family, point);
+  const spec = graphSpecOf(family, seed, point);
   requireMemory(
     `a graph of ${users} users ${edges === undefined ? `at k = ${k}` : `and ${edges} edges`}`,
     native((core) => core.generatorBytes(spec, edges)),
   );
   const built = native((core) => core.generateGraph(allocator, spec, sample, edges));
-  const origin = formatCommand('generate', {
-    ...parsed,
-    degrees: family.degrees && 'FILE',
-    swaps: swaps || undefined,
-  });
+  const typed = Object.entries(parsed).filter(([name]) => isSet(parsed, name));
+  const origin = formatCommand('generate', { ...Object.fromEntries(typed), ...tableFlags(family) });
   return adoptGraph(built, Number, Number, { origin, notes });
 }

@@ -10,7 +10,7 @@ import {
   findCriticalLoads,
   type Theory,
 } from '../theory/critical.js';
-import { type Family, KINDS } from './list.js';
+import { type Family, kindOf, ownValues } from './parameters.js';
 
 const OUT_OF_RANGE = `the theory covers z up to ${LIMITS.theory}, and η from ${1 / LIMITS.theory} to ${LIMITS.theory}`;
 
@@ -19,8 +19,8 @@ export function isInTheoryRange({ eta, z }: Model): boolean {
   return z <= LIMITS.theory && eta <= LIMITS.theory && eta >= 1 / LIMITS.theory;
 }
 
-export function hasTheory({ ensemble }: Family): boolean {
-  return KINDS[ensemble].theory !== undefined;
+export function hasTheory(family: Family): boolean {
+  return kindOf(family).theory !== undefined;
 }
 
 function lackOfTheory({ ensemble }: Family): string {
@@ -28,25 +28,32 @@ function lackOfTheory({ ensemble }: Family): string {
 }
 
 /** A curve along η asks for the same again and again. */
-let last: (Family & { z: number; k: number; limits: Limits }) | undefined;
+let last: { asked: unknown[]; limits: Limits } | undefined;
 
-function theoryOf({ ensemble, degrees }: Family): Theory | undefined {
-  const { theory } = KINDS[ensemble];
+/** `point` has the values of the ensemble's own axes. */
+function theoryOf(family: Family, point: object): Theory | undefined {
+  const [{ theory }, own] = [kindOf(family), ownValues(family, point)];
   if (theory === undefined) return undefined;
   const limits = (z: number, k: number): Limits => {
-    if (last?.ensemble !== ensemble || last.degrees !== degrees || last.z !== z || last.k !== k) {
-      last = { ensemble, degrees, z, k, limits: theory.limits(z, k, { degrees }) };
+    const asked = [family.ensemble, z, k, ...Object.values(own)];
+    if (last === undefined || asked.some((value, at) => value !== last?.asked[at])) {
+      last = { asked, limits: theory.limits(z, k, own) };
     }
     return last.limits;
   };
-  return { name: ensemble, limits, coreOnset: theory.coreOnset };
+  const { coreOnset } = theory;
+  return {
+    name: family.ensemble,
+    limits,
+    coreOnset: coreOnset && ((model) => coreOnset(model, own)),
+  };
 }
 
 /** For callers that cannot do without the theory. */
-export function limitOf(family: Family, { eta, z, k }: Model & { k: number }): Limit {
-  const theory = theoryOf(family);
+export function limitOf(family: Family, point: Model & { k: number }): Limit {
+  const theory = theoryOf(family, point);
   if (theory === undefined) throw invalidOption('ensemble', lackOfTheory(family));
-  return theory.limits(z, k).at(eta);
+  return theory.limits(point.z, point.k).at(point.eta);
 }
 
 export function hasLimit(family: Family, model: Model): boolean {
@@ -58,7 +65,7 @@ export function knownCapacity(family: Family, point: Model & { k: number }): num
 }
 
 export function criticalDegrees(family: Family, model: Model, gamma: number): CriticalDegrees {
-  const [{ uncritical, fixedDegree }, theory] = [KINDS[family.ensemble], theoryOf(family)];
+  const [{ uncritical, fixedDegree }, theory] = [kindOf(family), theoryOf(family, model)];
   const none = (reason: string): CriticalDegrees => ({ kc: null, coreOnset: null, reason });
   if (uncritical) return none(uncritical.reason);
   if (fixedDegree) return none(`${family.ensemble} has one k, and so no k_c; sweep it along η`);
@@ -73,7 +80,7 @@ export function criticalLoads(
   gamma: number,
   beyond = false,
 ): CriticalLoads {
-  const [{ uncritical }, theory] = [KINDS[family.ensemble], theoryOf(family)];
+  const [{ uncritical }, theory] = [kindOf(family), theoryOf(family, line)];
   const none = (reason: string): CriticalLoads => ({ etaC: null, coreOnset: null, reason });
   if (theory === undefined) return none(uncritical?.reason ?? lackOfTheory(family));
   if (line.z > LIMITS.theory) return none(OUT_OF_RANGE);

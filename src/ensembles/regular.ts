@@ -1,11 +1,12 @@
 /** Users have degree k, and servers degree ηk. */
 
 import { invalidOption } from '../base/errors.js';
+import { whole } from '../input/options.js';
 import { isNearlyWhole } from '../maths/decimal.js';
 import type { Limits } from '../theory/cavity.js';
 import type { GraphSize, Kind } from './kind.js';
 
-function check({ users, servers, eta, k }: GraphSize): void {
+function check({ users, servers, eta, k }: Omit<GraphSize, 'z'>): void {
   if (!Number.isInteger(k) || k < 1) {
     throw invalidOption('k', `must be a whole number of 1 or more for regular graphs, not ${k}`);
   }
@@ -40,8 +41,18 @@ function limits(z: number, k: number): Limits {
   };
 }
 
-export const regular: Kind = {
-  option: 'swaps',
+export const regular = {
+  settings: {
+    /** For `'regular'`: edge swaps attempted per edge. Default 0. */
+    swaps: {
+      help: 'edge swaps attempted per edge',
+      range: whole(0, 1e6),
+      default: 0,
+      sharesSeed: true,
+      isAlwaysStored: true,
+    },
+  },
+  passes: ({ swaps }) => 1 + swaps,
   check,
   theory: { limits },
   uncritical: {
@@ -49,4 +60,4 @@ export const regular: Kind = {
     // The degree of the paper's regular graphs.
     k: 3,
   },
-};
+} satisfies Kind<{ swaps: number }>;

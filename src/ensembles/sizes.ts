@@ -4,8 +4,9 @@ import Big from 'big.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { isNearlyWhole } from '../maths/decimal.js';
+import type { Seating } from '../maths/saturation.js';
 import type { GraphSize } from './kind.js';
-import { type Family, KINDS } from './list.js';
+import { type Family, kindOf, ownValues } from './parameters.js';
 
 /** N/η, with a half rounded up. In decimals, since in floating point 33/4.4 is below 7.5. */
 export function serversFor(users: number, eta: number): number {
@@ -29,9 +30,20 @@ export function roundingNote(
   return `where N/η is not whole, the number of servers is rounded, as to ${example}`;
 }
 
-export function checkEnsemble(family: Family, size: GraphSize): void {
+/** The servers of these users, and their seats if the ensemble has quotas of its own. */
+export function sized<Model extends { eta: number; z: number }>(
+  family: Family,
+  users: number,
+  model: Model,
+): Model & Seating {
+  const size = { users, servers: serversFor(users, model.eta), ...model };
+  const seats = kindOf(family).seats?.(size, ownValues(family, model));
+  return seats === undefined ? size : { ...size, seats };
+}
+
+export function checkEnsemble(family: Family, size: Omit<GraphSize, 'z'>): void {
   const { users, servers, eta, k } = size;
-  KINDS[family.ensemble].check?.(size, family);
+  kindOf(family).check?.(size, ownValues(family, size));
   if (k > servers) {
     throw invalidOption(
       'k',

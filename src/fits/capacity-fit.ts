@@ -1,7 +1,8 @@
 /** C/N = c∞ + α₁/N: Eq. 6 of Kahlke, Fränzle and Hartmann. */
 
-import { fitPolynomial, type Goodness } from './least-squares.js';
+import { maxCapacityOf } from '../maths/saturation.js';
 import type { CapacityPoint } from './capacity-point.js';
+import { fitPolynomial, type Goodness } from './least-squares.js';
 import { isUnrounded, unroundedSizes } from './rounding.js';
 import { doubtAbout, reasonOf, type Verdict } from './verdict.js';
 
@@ -39,8 +40,8 @@ export function fitCapacity(points: readonly CapacityPoint[]): CapacityFit {
     );
     return { cInfinity: null, cInfinityError: null, ...none, reason };
   }
-  const isFull = ({ capacityDensity, users, servers, z }: CapacityPoint): boolean =>
-    capacityDensity * users >= NEARLY_FULL * Math.min(users, z * servers);
+  const isFull = (point: CapacityPoint): boolean =>
+    point.capacityDensity * point.users >= NEARLY_FULL * maxCapacityOf(point);
   if (usable.every(isFull) || usable.every((point) => point.capacityDensityError === 0)) {
     const cause = isFull(largest) ? 'every size is within 0.1% of C_max' : 'C never varies';
     return {

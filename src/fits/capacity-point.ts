@@ -1,33 +1,13 @@
-/** The points of a sweep, and what the capacities of one point's samples give. */
+/** What the capacities of one point's samples give. */
 
-import { saturatingCapacity } from '../maths/saturation.js';
+import { maxCapacityOf, type Seating, saturatingCapacity, seatsOf } from '../maths/saturation.js';
 import { fields } from './fields.js';
 import { divided, mean, proportion } from './statistics.js';
 
-/** One place on a sweep's grid. */
-export interface Point {
-  users: number;
-  servers: number;
-  eta: number;
-  z: number;
-  k: number;
-}
-
-type Curve = Omit<Point, 'k' | 'servers'> & { k?: number; gamma?: number | string | undefined };
-
-/** The order of results: by η, z, γ where it varies, N and k. */
-export function byPoint(a: Curve, b: Curve): number {
-  return (
-    a.eta - b.eta ||
-    a.z - b.z ||
-    Number(a.gamma ?? 0) - Number(b.gamma ?? 0) ||
-    a.users - b.users ||
-    (a.k ?? 0) - (b.k ?? 0)
-  );
-}
-
 /** An error is one standard error, and `null` for a single sample. */
-export interface CapacityPoint extends Point {
+export interface CapacityPoint extends Seating {
+  eta: number;
+  k: number;
   samples: number;
   /** The mean of C/N. */
   capacityDensity: number;
@@ -40,24 +20,20 @@ export interface CapacityPoint extends Point {
   pSatError: number | null;
 }
 
-export function summariseCapacity(
+export function summariseCapacity<Point extends Seating & { eta: number; k: number }>(
   point: Point,
   capacity: Float64Array,
   gamma: string,
-): CapacityPoint {
-  const { users, servers, eta, z, k } = point;
-  const saturating = saturatingCapacity(gamma, Math.min(users, z * servers));
+): Point & CapacityPoint {
+  const { users } = point;
+  const saturating = saturatingCapacity(gamma, maxCapacityOf(point));
   const meanCapacity = mean(capacity);
   const meanEnergy = {
-    value: z * servers + users - 2 * meanCapacity.value,
+    value: seatsOf(point) + users - 2 * meanCapacity.value,
     error: meanCapacity.error === null ? null : 2 * meanCapacity.error,
   };
   return {
-    users,
-    servers,
-    eta,
-    z,
-    k,
+    ...point,
     samples: capacity.length,
     ...fields('capacityDensity', divided(meanCapacity, users)),
     ...fields('energyDensity', divided(meanEnergy, users)),

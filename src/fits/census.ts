@@ -1,7 +1,7 @@
 /** The counts of nodes of low degree that go with a threshold, and their exact means. */
 
 import { binomialTail } from '../maths/binomial.js';
-import type { Point } from './capacity-point.js';
+import type { Seating } from '../maths/saturation.js';
 
 const COUNTS = [
   'usersOfDegree0',
@@ -20,10 +20,8 @@ export type CensusColumn = (typeof CENSUS_COLUMNS)[number];
 /** Gives a column, with NaN for a sample that has no census. */
 export type Census = (name: CensusColumn) => Float64Array;
 
-type Size = Pick<Point, 'users' | 'servers' | 'z'>;
-
 export function meanCounts(
-  { users, servers, z }: Size,
+  { users, servers, z }: Seating,
   draws: number,
 ): Record<(typeof COUNTS)[number], number> {
   const ofUser = binomialTail(draws, draws / users);
@@ -44,7 +42,7 @@ export function meanCounts(
 }
 
 /** Each count less its mean; NaN for a sample that lacks the census of the others. */
-export function surplusesOf(size: Size, census: Census): Float64Array[] {
+export function surplusesOf(size: Seating, census: Census): Float64Array[] {
   const draws = census('censusDraws');
   const common = draws.find(Number.isFinite);
   const means = common === undefined ? undefined : meanCounts(size, common);

@@ -21,3 +21,8 @@ export const ALONG_ETA: ControlParameter<'etaC', 'etaMax'> = {
   peak: 'etaMax',
   course: 'slope',
 };
+
+/** Any other parameter. p_sat may rise or fall along it. */
+export function alongOther(symbol: string): ControlParameter<'critical', 'position'> {
+  return { symbol, critical: 'critical', peak: 'position', course: 'slope' };
+}

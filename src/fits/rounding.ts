@@ -4,6 +4,7 @@
  */
 
 import { isNearlyWhole } from '../maths/decimal.js';
+import { maxCapacityOf } from '../maths/saturation.js';
 
 const FARTHEST_SEARCH = 2000;
 
@@ -16,7 +17,9 @@ export interface Size {
 /** Without `gamma`, only the number of servers counts. */
 export function isUnrounded({ users, eta, z }: Size, gamma?: number): boolean {
   const servers = users / eta;
-  return isNearlyWhole(servers) && isNearlyWhole((gamma ?? 1) * Math.min(users, z * servers));
+  return (
+    isNearlyWhole(servers) && isNearlyWhole((gamma ?? 1) * maxCapacityOf({ users, servers, z }))
+  );
 }
 
 /** For each wanted size the next that needs no rounding, where one is near. */

@@ -1,13 +1,15 @@
 /** From the thresholds m* of one size, η, z and γ to its rows of results. */
 
 import { binomialTail } from '../maths/binomial.js';
+import type { Seating } from '../maths/saturation.js';
+import type { CapacityPoint } from './capacity-point.js';
 import { type Census, surplusesOf } from './census.js';
 import { controlledMean } from './control-variates.js';
 import { fields } from './fields.js';
-import type { CapacityPoint, Point } from './capacity-point.js';
 import { divided, mean, spread } from './statistics.js';
 
-export interface ThresholdCurve extends Omit<Point, 'k'> {
+export interface ThresholdCurve extends Seating {
+  eta: number;
   gamma: number;
 }
 
@@ -32,21 +34,20 @@ type Unmeasured = `${'capacity' | 'energy'}Density${'' | 'Error'}`;
 
 /** A row of `results.csv` by the threshold method. The rows of one size share their graphs. */
 export interface ThresholdPoint
-  extends Pick<CapacityPoint, keyof Point | 'samples' | 'pSat' | 'pSatError'>,
-    Record<Unmeasured, null> {
-  gamma: number;
-}
+  extends ThresholdCurve,
+    Pick<CapacityPoint, 'k' | 'samples' | 'pSat' | 'pSatError'>,
+    Record<Unmeasured, null> {}
 
 export function summariseThresholds(
   curve: ThresholdCurve,
   edges: Float64Array,
   census?: Census,
 ): ThresholdResult {
-  const { users, servers, eta, z, gamma } = curve;
+  const { users } = curve;
   const width = spread(edges);
   const controlled = census && controlledMean(edges, surplusesOf(curve, census));
   return {
-    ...{ users, servers, eta, z, gamma, samples: edges.length },
+    ...{ ...curve, samples: edges.length },
     ...fields('threshold', divided(mean(edges), users)),
     ...(width ? fields('spread', divided(width, users)) : { spread: null, spreadError: null }),
     ...(controlled && fields('controlledThreshold', divided(controlled, users))),
@@ -59,10 +60,10 @@ export function saturationAt(
   curve: ThresholdCurve,
   edges: Float64Array,
 ): ThresholdPoint {
-  const { users, servers, eta, z, gamma } = curve;
+  const { users, servers } = curve;
   const chances = edges.map(binomialTail(users * servers, users * k));
   return {
-    ...{ users, servers, eta, z, gamma, k, samples: edges.length },
+    ...{ ...curve, k, samples: edges.length },
     ...{ capacityDensity: null, capacityDensityError: null },
     ...{ energyDensity: null, energyDensityError: null },
     ...fields('pSat', mean(chances)),

@@ -1,19 +1,15 @@
 /** Schemas for the values that several calls share, with messages that follow an option's name. */
 
-import { fileURLToPath } from 'node:url';
-import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { someOf } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS } from '../base/option-values.js';
+import { pathOf, show } from '../host/values.js';
 import { normaliseGamma } from '../maths/saturation.js';
 
-export function show(value: unknown): string {
-  const brief = { depth: 1, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity };
-  return inspect(value, brief);
-}
+export { show };
 
 /** As `{}` or `JSON.parse` make one, in any realm; not an instance of a class. */
 export function isPlainObject(value: object): boolean {
@@ -116,7 +112,6 @@ export const schemas = {
   ),
   algorithm: v.optional(oneOf(ALGORITHMS), DEFAULTS.algorithm),
   seed: v.optional(whole(0, Number.MAX_SAFE_INTEGER), DEFAULTS.seed),
-  swaps: v.optional(whole(0, LIMITS.swaps), 0),
   users: whole(1, LIMITS.nodes),
   eta: numberThat('a number above 0', (eta) => eta > 0 && eta < Infinity),
   k: numberThat('a number of 0 or more', (k) => k >= 0 && k < Infinity),
@@ -145,8 +140,7 @@ export function parseValue<S extends v.GenericSchema>(
 }
 
 export function parsePath(option: string, file: string | URL): string {
-  const path = file instanceof URL && file.protocol === 'file:' ? fileURLToPath(file) : file;
-  return parseValue(option, schemas.path, path);
+  return parseValue(option, schemas.path, pathOf(file));
 }
 
 /** An unknown option is an error: a misspelt one would otherwise give the default's numbers. */

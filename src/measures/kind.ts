@@ -1,5 +1,5 @@
-import type { Point } from '../fits/capacity-point.js';
 import type { Estimate } from '../fits/statistics.js';
+import type { Point } from '../model/point.js';
 import type { Limit } from '../theory/cavity.js';
 
 /** One number of each sample, as the core computes it and a run stores it. */

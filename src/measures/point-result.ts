@@ -1,7 +1,8 @@
 /** From one point's samples to its row of results, as it follows from the list of measures. */
 
+import { type CapacityPoint, summariseCapacity } from '../fits/capacity-point.js';
 import { fields } from '../fits/fields.js';
-import { type CapacityPoint, type Point, summariseCapacity } from '../fits/capacity-point.js';
+import type { Point } from '../model/point.js';
 import type { Quantity } from './kind.js';
 import { KINDS, MEASURES, type Measure } from './list.js';
 
@@ -18,10 +19,11 @@ type MeasuredValues = { [Field in keyof Quantities]?: number };
 type MeasuredErrors = { [Field in MeasuredField as `${Field}Error`]?: number | null };
 
 /** A row of `results.csv`. An error is one standard error, and `null` for a single sample. */
-export interface PointResult extends CapacityPoint, MeasuredValues, MeasuredErrors {}
+export interface PointResult extends Point, CapacityPoint, MeasuredValues, MeasuredErrors {}
 
-/** Each column holds one value for each sample. */
-export type SampleColumns = Record<string, Float64Array> & { capacity: Float64Array };
+export function columnsOf(measures: readonly Measure[]): string[] {
+  return measures.flatMap((name) => Object.keys(KINDS[name].columns));
+}
 
 export function quantitiesOf(measures: readonly Measure[] = MEASURES): [MeasuredField, Quantity][] {
   return measures.flatMap(
@@ -29,15 +31,18 @@ export function quantitiesOf(measures: readonly Measure[] = MEASURES): [Measured
   );
 }
 
-/** `columns` has the capacities, and the columns of these measures. */
+/** `column` gives the capacities, and the columns of these measures, with one value for each sample. */
 export function summarise(
   point: Point,
-  columns: SampleColumns,
+  column: (name: string) => Float64Array,
   measures: readonly Measure[],
   gamma: string,
 ): PointResult {
+  const columns = Object.fromEntries(
+    ['capacity', ...columnsOf(measures)].map((name) => [name, column(name)]),
+  );
   return Object.assign(
-    summariseCapacity(point, columns.capacity, gamma),
+    summariseCapacity(point, column('capacity'), gamma),
     ...quantitiesOf(measures).map(([field, { estimate }]) =>
       fields(field, estimate(columns, point)),
     ),

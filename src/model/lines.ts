@@ -1,72 +1,117 @@
-/** A line is the points of all sizes along one control parameter: k at a fixed η, or η at a fixed k. */
+/** A line is the points of all sizes along one control parameter, with the others fixed. */
 
-import { groupBy } from '../base/group-by.js';
-import type { Control } from '../base/option-values.js';
-import { ALONG_ETA, ALONG_K } from '../fits/control.js';
-import type { Point } from '../fits/capacity-point.js';
+import { type AxisValues, valueIn } from '../ensembles/parameters.js';
+import { ALONG_ETA, ALONG_K, alongOther, type ControlParameter } from '../fits/control.js';
+import {
+  allBut,
+  byPoint,
+  keyOf,
+  OWN_AXES,
+  type Point,
+  pick,
+  symbolOf,
+  titleOf,
+  varying,
+} from './point.js';
 
-export type Line = { z: number } & (
-  | { eta: number; k?: undefined }
-  | { k: number; eta?: undefined }
-);
+/** The parameters along which a transition can be fitted. */
+export const CONTROLS = ['k', 'eta', ...OWN_AXES] as readonly Control[];
+export type Control = 'k' | 'eta' | keyof AxisValues;
 
-/** With fewer values, η only tells cases apart. */
-const LEAST_LOADS = 3;
+export type LineAlongK = AxisValues & { eta: number; z: number; k?: undefined; along?: undefined };
+export type LineAlongEta = AxisValues & {
+  k: number;
+  z: number;
+  eta?: undefined;
+  along?: undefined;
+};
+/** Along one of the ensemble's own axes. */
+export type LineAlongOther = AxisValues & { eta: number; z: number; k: number; along: string };
 
-export function controlOf({ k }: Line): typeof ALONG_K | typeof ALONG_ETA {
-  return k === undefined ? ALONG_K : ALONG_ETA;
+/** It lacks its control parameter. */
+export type Line = LineAlongK | LineAlongEta | LineAlongOther;
+
+/** With fewer values, a parameter only tells cases apart. */
+const LEAST_VALUES = 3;
+
+/** The name of its control parameter. */
+export function alongOf({ along, k }: Line): string {
+  return along ?? (k === undefined ? 'k' : 'eta');
 }
 
-export function symbolOf(line: Line): string {
-  return controlOf(line).symbol;
+export function controlOf(line: Line): ControlParameter {
+  const along = alongOf(line);
+  return { k: ALONG_K, eta: ALONG_ETA }[along] ?? alongOther(symbolOf(along));
 }
 
-export function titleOf({ eta, z, k }: Line): string {
-  return `${k === undefined ? `η = ${eta}` : `k = ${k}`}, z = ${z}`;
+export function controlSymbol(line: Line): string {
+  return symbolOf(alongOf(line));
+}
+
+/** The parameters that are fixed along this one. k stands in its place. */
+export function fixedAlong(along: string): string[] {
+  return allBut('gamma', 'users', 'k').map((name) => (name === along ? 'k' : name));
+}
+
+export function lineTitle(line: Line): string {
+  return titleOf(line, fixedAlong(alongOf(line)));
+}
+
+/** The line along this parameter that has the point. */
+export function lineThrough(point: object, along: string): Line {
+  const fixed = pick<Line>(point, fixedAlong(along));
+  return OWN_AXES.includes(along) ? ({ ...fixed, along } as Line) : fixed;
 }
 
 /** The control parameter's value. η is that of the graph, N/S, so that rounding S shifts nothing. */
-export function placeOn({ k }: Line, point: Point): number {
-  return k === undefined ? point.k : point.users / point.servers;
+export function placeOn(line: Line, point: Point): number {
+  const along = alongOf(line);
+  return along === 'eta' ? point.users / point.servers : Number(valueIn(point, along));
 }
 
-export function isOn(line: Line, { eta, z, k }: Point): boolean {
-  return z === line.z && (line.k === undefined ? eta === line.eta : k === line.k);
+/** The point of the line, for any size, at which its control parameter is `x`. */
+export function pointAt(line: Line, x: number): Omit<Point, 'users' | 'servers'> {
+  return { ...line, [alongOf(line)]: x } as Omit<Point, 'users' | 'servers'>;
 }
 
-/** For each point, how many points of its size and z share this value with it. */
-function companions<P extends Point>(points: readonly P[], name: Control): Map<P, number> {
-  const groups = groupBy(points, (point) => `${point.users} ${point.z} ${point[name]}`);
+export function isOn(line: Line, point: object): boolean {
+  const free = [alongOf(line), 'users', 'gamma'];
+  return keyOf(line, ...free) === keyOf(point, ...free);
+}
+
+/** For each point, how many points of its size lie on its line along this parameter. */
+function companions<P extends Point>(points: readonly P[], along: string): Map<P, number> {
+  const groups = varying(points, along, 'gamma');
   return new Map(groups.flatMap((group) => group.map((point) => [point, group.length] as const)));
 }
 
 /**
- * Without `along`, a line runs along η if one of its sizes has more values of η than of k. `points`
- * are in the order of results, and each line's are ordered by N and the control parameter.
+ * Without `along`, a line runs along k, unless one of its sizes has more values of another parameter.
+ * `points` are in the order of results, and each line's are ordered by N and the control parameter.
  */
 export function linesOf<P extends Point>(
   points: readonly P[],
-  along?: Control,
+  along?: string,
 ): { line: Line; points: P[] }[] {
-  const [loads, degrees] = [companions(points, 'k'), companions(points, 'eta')];
-  const suggestsEta = (point: P): boolean =>
-    Number(loads.get(point)) >= Math.max(LEAST_LOADS, Number(degrees.get(point)) + 1);
-  const alongEta = groupBy(points, ({ z, k }) => `${z} ${k}`)
-    .filter((same) => (along === undefined ? same.some(suggestsEta) : along === 'eta'))
-    .map((same) => {
-      const { z, k } = same[0] as P;
-      return {
-        line: { k, z },
-        points: same.toSorted((a, b) => a.users - b.users || a.eta - b.eta),
-      };
-    })
-    .sort((a, b) => a.line.k - b.line.k || a.line.z - b.line.z);
-  const taken = new Set(alongEta.flatMap((its) => its.points));
-  const alongK = groupBy(points, ({ eta, z }) => `${eta} ${z}`)
-    .filter((same) => same.some((point) => !taken.has(point)))
-    .map((same) => {
-      const { eta, z } = same[0] as P;
-      return { line: { eta, z }, points: same };
-    });
-  return [...alongK, ...alongEta];
+  const counts = new Map<string, Map<P, number>>(
+    CONTROLS.map((name) => [name, companions(points, name)]),
+  );
+  const suggests = (name: string, point: P): boolean => {
+    const count = (other: string): number => Number(counts.get(other)?.get(point));
+    return count(name) >= Math.max(LEAST_VALUES, count('k') + 1, ...CONTROLS.map(count));
+  };
+  const linesAlong = (
+    name: string,
+    isWanted: (point: P) => boolean,
+  ): { line: Line; points: P[] }[] =>
+    varying(points, name, 'users', 'gamma')
+      .filter((same) => same.some(isWanted))
+      .map((same) => ({ line: lineThrough(same[0] as P, name), points: same }));
+  const others = CONTROLS.slice(1).flatMap((name) =>
+    linesAlong(name, (point) => (along === undefined ? suggests(name, point) : along === name))
+      .map(({ line, points }) => ({ line, points: points.sort((a, b) => a.users - b.users) }))
+      .sort((a, b) => Number(a.line.k) - Number(b.line.k) || byPoint(a.line, b.line)),
+  );
+  const taken = new Set(others.flatMap((its) => its.points));
+  return [...linesAlong('k', (point) => !taken.has(point)), ...others];
 }

@@ -2,11 +2,13 @@
 
 import { DEFAULTS } from '../base/defaults.js';
 import { invalidOption } from '../base/errors.js';
-import { groupBy } from '../base/group-by.js';
-import { serversFor } from '../ensembles/sizes.js';
-import { byPoint } from '../fits/capacity-point.js';
-import { checkGridSize } from '../input/options.js';
 import { AUTO_POINTS, autoDegrees, autoLoads, leastUsersAlongEta } from '../ensembles/auto-grid.js';
+import { combinationsOf, countCombinations, type Lists } from '../ensembles/family.js';
+import { sized } from '../ensembles/sizes.js';
+import { checkGridSize } from '../input/options.js';
+import { methodOf } from '../methods/list.js';
+import { type LineAlongEta, lineTitle } from '../model/lines.js';
+import { byPoint, varying } from '../model/point.js';
 import type { Grid, Settings } from './request.js';
 
 export interface Axes {
@@ -15,52 +17,58 @@ export interface Axes {
   z: number[];
   k: number[] | 'auto';
   gamma: string[];
+  /** The ensemble's own. */
+  lists: Lists;
 }
 
-function aroundCriticalLoads(settings: Settings, { users, z, k, gamma }: Axes): Grid[] {
-  if (k === 'auto') throw invalidOption('eta', 'auto needs a fixed degree; give k');
-  if (settings.method !== 'grid')
+/** All that is fixed along both k and η. */
+function restOf({ z, lists }: Axes): { z: number }[] {
+  return z.flatMap((z) => combinationsOf(lists).map((own) => ({ z, ...own })));
+}
+
+function linesAlongEta(axes: Axes): LineAlongEta[] {
+  const degrees = axes.eta === 'auto' && axes.k !== 'auto' ? axes.k : [];
+  return restOf(axes).flatMap((rest) => degrees.map((k) => ({ ...rest, k })));
+}
+
+function aroundCriticalLoads(settings: Settings, axes: Axes): Grid[] {
+  if (axes.k === 'auto') throw invalidOption('eta', 'auto needs a fixed degree; give k');
+  if (methodOf(settings).coversEveryK)
     throw invalidOption('eta', 'auto applies to the grid method only');
-  const lines = z.flatMap((z) => k.map((k) => ({ z, k })));
-  const points = lines.flatMap((line) => {
-    const loads = autoLoads(settings, line, Number(gamma[0]));
-    return users.flatMap((users) => loads(users).map((eta) => ({ users, eta, ...line })));
+  const points = linesAlongEta(axes).flatMap((line) => {
+    const loads = autoLoads(settings, line, Number(axes.gamma[0]));
+    return axes.users.flatMap((users) => loads(users).map((eta) => ({ ...line, users, eta })));
   });
-  return groupBy(points.sort(byPoint), ({ users, eta, z }) => `${users} ${eta} ${z}`).map(
-    (same) => {
-      const { users, eta, z } = same[0] as (typeof same)[number];
-      return { users, servers: serversFor(users, eta), eta, z, k: same.map(({ k }) => k) };
-    },
-  );
+  return varying(points.sort(byPoint), 'k').map((same) => {
+    const { users, eta, k, ...rest } = same[0] as (typeof same)[number];
+    return { ...sized(settings, users, { eta, ...rest }), k: same.map(({ k }) => k) };
+  });
 }
 
 /** Says where `--eta auto` cannot span the transition. */
-export function gridNotes(settings: Settings, { users, eta, z, k, gamma }: Axes): string[] {
-  const lines = eta === 'auto' && k !== 'auto' ? z.flatMap((z) => k.map((k) => ({ z, k }))) : [];
-  return lines.flatMap((line) => {
-    const least = leastUsersAlongEta(settings, line, Number(gamma[0]));
-    if (least === DEFAULTS.users[0] || Number(users[0]) >= least) return [];
-    return `for k = ${line.k} and z = ${line.z}, η_c lies so near η = z that only sizes from about ${least} show the whole transition`;
+export function gridNotes(settings: Settings, axes: Axes): string[] {
+  return linesAlongEta(axes).flatMap((line) => {
+    const least = leastUsersAlongEta(settings, line, Number(axes.gamma[0]));
+    if (least === DEFAULTS.users[0] || Number(axes.users[0]) >= least) return [];
+    return `for ${lineTitle(line).replace(', ', ' and ')}, η_c lies so near η = z that only sizes from about ${least} show the whole transition`;
   });
 }
 
 export function gridsOf(settings: Settings, axes: Axes): Grid[] {
-  const { users, eta, z, k, gamma: gammas } = axes;
-  const lengths = Object.values(axes).map((axis) => (axis === 'auto' ? AUTO_POINTS : axis.length));
-  checkGridSize(lengths.reduce((product, length) => product * length));
+  const { users, eta, z, k, gamma: gammas, lists } = axes;
+  const lengths = [users, eta, z, k, gammas].map((axis) =>
+    axis === 'auto' ? AUTO_POINTS : axis.length,
+  );
+  checkGridSize(lengths.reduce((product, length) => product * length, countCombinations(lists)));
   if (eta === 'auto') return aroundCriticalLoads(settings, axes);
-  const cases = eta.flatMap((eta) => z.flatMap((z) => gammas.map((gamma) => ({ eta, z, gamma }))));
-  return cases.flatMap(({ gamma, ...model }) => {
-    const sizes = users.map((users) => ({
-      users,
-      servers: serversFor(users, model.eta),
-      ...model,
-    }));
-    const degrees = k === 'auto' ? autoDegrees(settings, model, Number(gamma)) : () => k;
-    return sizes.map((size) => ({
-      ...size,
-      ...(settings.method === 'threshold' && { gamma }),
-      k: degrees(size.users, size.servers),
-    }));
-  });
+  const { coversEveryK, perGamma } = methodOf(settings);
+  const models = eta.flatMap((eta) => restOf(axes).map((rest) => ({ eta, ...rest })));
+  return models.flatMap((model) =>
+    gammas.flatMap((gamma) => {
+      const sizes = users.map((users) => sized(settings, users, model));
+      const degrees =
+        k === 'auto' ? autoDegrees(settings, model, Number(gamma), coversEveryK) : () => k;
+      return sizes.map((size) => ({ ...size, ...(perGamma && { gamma }), k: degrees(size) }));
+    }),
+  );
 }

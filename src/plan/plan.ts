@@ -3,14 +3,21 @@
 import * as v from 'valibot';
 import { formatCommand } from '../base/command.js';
 import { DEFAULTS } from '../base/defaults.js';
-import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { type Algorithm, METHODS, type Method } from '../base/option-values.js';
-import { type EnsembleOptions, ensembleOptions, familyOf } from '../ensembles/family.js';
+import type { Algorithm } from '../base/option-values.js';
+import {
+  type EnsembleOptions,
+  ensembleOptions,
+  familyOf,
+  listOptions,
+  type SettingOptions,
+  settingOptions,
+} from '../ensembles/family.js';
+import { SETTINGS, setIn } from '../ensembles/parameters.js';
 import { checkEnsemble, roundingNote } from '../ensembles/sizes.js';
 import { axis, listOf, oneOf, parseOptions, schemas, whole } from '../input/options.js';
-import { normaliseGamma } from '../maths/saturation.js';
 import { MEASURES, type Measure } from '../measures/list.js';
+import { METHODS, type Method, methodOf } from '../methods/list.js';
 import { checkEnergyIsExact } from '../solve/quotas.js';
 import { gridNotes, gridsOf } from './grids.js';
 import { pointsOf, type Request, type Settings } from './request.js';
@@ -19,7 +26,7 @@ import { type Shard, shardSchema } from './shard.js';
 type Numbers = number | ArrayLike<number>;
 
 /** Every combination of `users`, `eta`, `z` and `k` is a point. */
-export interface SweepOptions extends EnsembleOptions {
+export interface SweepOptions extends EnsembleOptions, SettingOptions {
   /** Numbers of users, N. Default 500, 2000, 8000 and 32000. */
   users?: Numbers | undefined;
   /**
@@ -40,8 +47,6 @@ export interface SweepOptions extends EnsembleOptions {
   samples?: number | undefined;
   /** Default 1. */
   seed?: number | undefined;
-  /** For `'regular'`: edge swaps attempted per edge. Default 0. */
-  swaps?: number | undefined;
   /** `'grid'`, the default, has new graphs at each point; `'threshold'` has one set for all k. */
   method?: Method | undefined;
   /** Default `'auto'`. */
@@ -84,8 +89,9 @@ export const sweepOptions = {
   gamma: v.optional(schemas.gammas, DEFAULTS.gamma),
   samples: v.optional(whole(1, LIMITS.samples), DEFAULTS.samples),
   seed: schemas.seed,
-  swaps: schemas.swaps,
-  method: v.optional(oneOf(METHODS), 'grid'),
+  ...settingOptions,
+  ...listOptions,
+  method: v.optional(oneOf(METHODS), DEFAULTS.method),
   algorithm: schemas.algorithm,
   measure: v.optional(listOf(oneOf(MEASURES)), []),
   threads: v.optional(whole(1, LIMITS.threads)),
@@ -93,47 +99,25 @@ export const sweepOptions = {
   out: v.optional(schemas.path),
 };
 
-type Parsed = v.InferOutput<v.ObjectSchema<typeof sweepOptions, undefined>>;
-
-function checkMethod({ method, ensemble, measure, gamma }: Parsed): void {
-  if (method === 'grid' && gamma.length > 1) {
-    const others = 'analyze gives any other γ from the same run';
-    throw invalidOption('gamma', `takes a list only with the threshold method; ${others}`);
-  }
-  if (method === 'threshold' && ensemble !== 'er') {
-    throw invalidOption('method', `threshold applies to the er ensemble only, not to ${ensemble}`);
-  }
-  // The rows of a run name their γ by its number, so no two may have the same.
-  const long = gamma.find((its) => normaliseGamma(Number(its)) !== its);
-  if (method === 'threshold' && long !== undefined) {
-    throw invalidOption(
-      'gamma',
-      `must have at most 15 digits for the threshold method, not ${long}`,
-    );
-  }
-  if (method === 'threshold' && measure.length > 0) {
-    throw invalidOption('measure', 'applies to the grid method only');
-  }
-}
-
 export function planSweep(options: SweepOptions): Plan {
   const parsed = parseOptions({ ...sweepOptions, resume: v.optional(v.never()) }, options);
-  checkMethod(parsed);
-  const { method, ensemble, seed, swaps, algorithm, users, eta, z, gamma, samples } = parsed;
+  const { check, perGamma } = methodOf(parsed);
+  check(parsed);
+  const { method, ensemble, seed, algorithm, users, eta, z, gamma, samples } = parsed;
   const chosen = familyOf(parsed, parsed.k === 'auto' ? [] : parsed.k);
   const k = chosen.fixedDegree === undefined ? parsed.k : [chosen.fixedDegree];
-  const settings = { method, ...chosen.family, seed, swaps, algorithm };
+  const settings = { method, ...chosen.family, seed, algorithm } as Settings;
   const measure = MEASURES.filter((name) => parsed.measure.includes(name));
-  const axes = { users, eta, z, k, gamma };
+  const axes = { users, eta, z, k, gamma, lists: chosen.lists };
   const grids = gridsOf(settings, axes);
   for (const point of pointsOf(grids)) {
     checkEnsemble(settings, point);
     checkEnergyIsExact(point.users, point.servers, point.z);
   }
   const command = formatCommand('sweep', {
-    ...{ ensemble, users, eta, z, k, samples, seed, measure },
-    method: method === 'grid' ? undefined : method,
-    swaps: swaps || undefined,
+    ...{ ensemble, users, eta, z, ...chosen.lists, k, samples, seed, measure },
+    method: method === DEFAULTS.method ? undefined : method,
+    ...Object.fromEntries(setIn(settings, SETTINGS.keys())),
     algorithm: algorithm === DEFAULTS.algorithm ? undefined : algorithm,
   });
 
@@ -143,7 +127,7 @@ export function planSweep(options: SweepOptions): Plan {
     roundingNote(grids),
     samples === 1 ? 'a single sample gives no errors' : undefined,
   ].filter((note) => note !== undefined);
-  const laidOutFor = (k === 'auto' || eta === 'auto' || method === 'threshold') && {
+  const laidOutFor = (k === 'auto' || eta === 'auto' || perGamma) && {
     gamma: parsed.gamma.join(),
   };
   const request = { command, ...laidOutFor, samples, measure, grids };

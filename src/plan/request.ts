@@ -1,37 +1,30 @@
 /** What a sweep asks for, as the plan, the scheduler and the run folder all see it. */
 
-import type { Algorithm, Method } from '../base/option-values.js';
-import type { Family } from '../ensembles/list.js';
-import type { Point } from '../fits/capacity-point.js';
-import { saturatingCapacity } from '../maths/saturation.js';
+import type { Algorithm } from '../base/option-values.js';
+import type { Declared, Family } from '../ensembles/parameters.js';
 import type { Measure } from '../measures/list.js';
+import type { GridPoint, Picked } from '../methods/kind.js';
+import { type Method, methodOf } from '../methods/list.js';
+import { allBut, FIELDS, keyOf, pick, titleOf } from '../model/point.js';
+
+type AlwaysStored = {
+  [Name in keyof Declared<'settings'> as Declared<'settings'>[Name] extends { isAlwaysStored: true }
+    ? Name
+    : never]: number;
+};
 
 /** What all samples of a run share. */
-export interface Settings extends Family {
-  method: Method;
-  seed: number;
-  swaps: number;
-  algorithm: Algorithm;
-}
+export type Settings = Family &
+  AlwaysStored & { method: Method; seed: number; algorithm: Algorithm };
 
-/** The points of one size, η and z. */
-export interface Grid extends Omit<Point, 'k'> {
-  /** Only the threshold method has one, since its samples depend on γ. */
-  gamma?: string | undefined;
-  k: number[];
-}
+/** The points of one size that differ in k alone. */
+export type Grid = Omit<GridPoint, 'k'> & { k: number[] };
 
-export type GridPoint = Omit<Grid, 'k'> & { k: number };
-
-/**
- * What picks a list of samples: a degree, or the capacity whose thresholds they are. Two values of η
- * that round to the same S share their samples.
- */
-export type Source = Pick<Point, 'users' | 'servers' | 'z'> &
-  ({ k: number; target?: undefined } | { target: number; k?: undefined });
+/** What picks a list of samples. Two values of η that round to the same S share theirs. */
+export type Source = Picked & { method: Method };
 
 export interface Request {
-  /** The command line that asks for this, but for `--gamma`, `--degrees` and `--out`. */
+  /** The command line that asks for this, but for `--gamma`, the tables and `--out`. */
   command: string;
   /** The γ, or list of them, that its grids were laid out for, if they depend on it. */
   gamma?: string | undefined;
@@ -40,35 +33,39 @@ export interface Request {
   grids: Grid[];
 }
 
+/** A source has its servers in place of η, and its method's pick in place of these two. */
+const NOT_OF_SOURCES = ['eta', 'gamma', 'k'];
+const SOURCE_FIELDS = FIELDS.filter((name) => !NOT_OF_SOURCES.includes(name));
+
 export function pointsOf(grids: readonly Grid[]): GridPoint[] {
   return grids.flatMap((grid) => grid.k.map((k) => ({ ...grid, k })));
 }
 
-export function sourceOf({ users, servers, z, k, gamma }: GridPoint): Source {
-  if (gamma === undefined) return { users, servers, z, k };
-  return { users, servers, z, target: saturatingCapacity(gamma, Math.min(users, z * servers)) };
+export function sourceOf({ method }: Pick<Settings, 'method'>, point: GridPoint): Source {
+  const { name, of } = methodOf({ method }).pick;
+  return { method, ...pick<Picked>(point, SOURCE_FIELDS), [name]: of(point) };
 }
 
-export function keyOf({ users, servers, z, k, target }: Source): string {
-  return `${users} ${servers} ${z} ${k} ${target}`;
+export function pickOf(source: Source): number {
+  return Number(source[methodOf(source).pick.name]);
 }
 
-/** Like `keyOf`, but the same for all thresholds of one size, which share their graphs. */
+/** The same for sources that share their graphs. */
 export function graphsOf(source: Source): string {
-  return keyOf(source.k === undefined ? { ...source, target: 0 } : source);
+  return `${source.servers} ${keyOf(source, 'eta', 'gamma')}`;
+}
+
+export function sourceKeyOf(source: Source): string {
+  return `${graphsOf(source)} ${pickOf(source)}`;
 }
 
 /** Each once. */
-export function sourcesOf(grids: readonly Grid[]): Source[] {
-  return [
-    ...new Map(
-      pointsOf(grids)
-        .map(sourceOf)
-        .map((its) => [keyOf(its), its]),
-    ).values(),
-  ];
+export function sourcesOf(settings: Settings, grids: readonly Grid[]): Source[] {
+  const sources = pointsOf(grids).map((point) => sourceOf(settings, point));
+  return [...new Map(sources.map((its) => [sourceKeyOf(its), its])).values()];
 }
 
-export function describeSource({ users, servers, z, k, target }: Source): string {
-  return `N = ${users}, S = ${servers}, z = ${z}, ${k === undefined ? `C = ${target}` : `k = ${k}`}`;
+export function describeSource(source: Source): string {
+  const rest = titleOf(source, allBut('users', ...NOT_OF_SOURCES));
+  return `N = ${source.users}, S = ${source.servers}, ${rest}, ${methodOf(source).pick.symbol} = ${pickOf(source)}`;
 }

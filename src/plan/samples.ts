@@ -2,15 +2,17 @@
 
 import { ZMatchError } from '../base/errors.js';
 import { allocate } from '../host/memory.js';
-import { COLUMN_NAMES, COLUMNS, type ColumnName, columnsOf } from '../methods/columns.js';
 import type { Measure } from '../measures/list.js';
-import type { SampleColumns } from '../measures/point-result.js';
-import { describeSource, keyOf, type Source } from './request.js';
+import { columnsOf } from '../measures/point-result.js';
+import { COLUMNS, ownColumns } from '../methods/columns.js';
+import { describeSource, type Source, sourceKeyOf } from './request.js';
 
-/** Consecutive samples of one source, from index `first`. */
-export type SampleBatch = Source & { first: number } & {
-  [Name in ColumnName]?: number[] | undefined;
-};
+/** Consecutive samples of one source, from index `first`. It has a field for each of their columns. */
+export type SampleBatch = Source & { first: number };
+
+export function columnIn(batch: SampleBatch, name: string): number[] | undefined {
+  return Reflect.get(batch, name);
+}
 
 /** The samples from `first` up to, but without, `end`. */
 export interface Range {
@@ -20,26 +22,27 @@ export interface Range {
 
 const NONE = new Float64Array(0);
 
-export function columnsFor({ k }: Source, measures: readonly Measure[]): ColumnName[] {
-  return [k === undefined ? 'threshold' : 'capacity', ...columnsOf(measures)];
+export function columnsFor(source: Source, measures: readonly Measure[]): string[] {
+  return [ownColumns(source)[0], ...columnsOf(measures)];
 }
 
 /** Each sample has a fixed place, so that the order of arrival never changes a sum. */
 export class SampleStore {
   /** NaN marks a value that is not known. */
-  readonly #columns = new Map<string, Partial<Record<ColumnName, Float64Array>>>();
+  readonly #columns = new Map<string, Record<string, Float64Array>>();
 
-  #column(source: Source, name: ColumnName): Float64Array {
-    return this.#columns.get(keyOf(source))?.[name] ?? NONE;
+  #column(source: Source, name: string): Float64Array {
+    return this.#columns.get(sourceKeyOf(source))?.[name] ?? NONE;
   }
 
   /** The column, with room for at least `length` samples. */
-  #reserve(source: Source, name: ColumnName, length: number): Float64Array {
+  #reserve(source: Source, name: string, length: number): Float64Array {
     const column = this.#column(source, name);
     if (column.length >= length) return column;
     const longer = allocate(Float64Array, Math.max(length, Math.ceil(1.5 * column.length)));
     longer.fill(Number.NaN, column.length).set(column);
-    this.#columns.set(keyOf(source), { ...this.#columns.get(keyOf(source)), [name]: longer });
+    const key = sourceKeyOf(source);
+    this.#columns.set(key, { ...this.#columns.get(key), [name]: longer });
     return longer;
   }
 
@@ -52,8 +55,8 @@ export class SampleStore {
   /** Whether any value was new. A sample that comes twice must be the same both times. */
   add(batch: SampleBatch): boolean {
     let isNew = false;
-    for (const name of COLUMN_NAMES) {
-      const values = batch[name];
+    for (const [name, { exact }] of COLUMNS) {
+      const values = columnIn(batch, name);
       if (values === undefined) continue;
       const column = this.#reserve(batch, name, batch.first + values.length);
       values.forEach((value, offset) => {
@@ -61,7 +64,7 @@ export class SampleStore {
         if (Number.isNaN(column[sample])) {
           column[sample] = value;
           isNew = true;
-        } else if (column[sample] !== value && COLUMNS[name].exact) {
+        } else if (column[sample] !== value && exact) {
           throw new ZMatchError(
             'bad-data',
             `sample ${sample} of ${describeSource(batch)} has two values of ${name}, ` +
@@ -79,7 +82,7 @@ export class SampleStore {
   }
 
   /** Those of these samples that lack a value in one of these columns. */
-  lacking(source: Source, wanted: Range, names: readonly ColumnName[]): Range[] {
+  lacking(source: Source, wanted: Range, names: readonly string[]): Range[] {
     const columns = names.map((name) => this.#column(source, name));
     const stored = Math.max(
       wanted.first,
@@ -107,7 +110,7 @@ export class SampleStore {
   }
 
   /** One value of each of these samples, or NaN where it is not known. */
-  values(source: Source, ranges: readonly Range[], name: ColumnName): Float64Array {
+  values(source: Source, ranges: readonly Range[], name: string): Float64Array {
     const column = this.#column(source, name);
     const [only] = ranges;
     if (ranges.length === 1 && only !== undefined && only.end <= column.length) {
@@ -120,14 +123,6 @@ export class SampleStore {
       filled += end - first;
     }
     return joined;
-  }
-
-  take(source: Source, ranges: readonly Range[], measures: readonly Measure[]): SampleColumns {
-    const named = columnsFor(source, measures).map((name) => [
-      name,
-      this.values(source, ranges, name),
-    ]);
-    return Object.fromEntries(named);
   }
 }
 

@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import { groupBy } from '../base/group-by.js';
 import { LIMITS } from '../base/limits.js';
+import { kindOf, ownValues } from '../ensembles/parameters.js';
 import { show } from '../input/options.js';
 import { graphsOf, type Request, type Settings, type Source, sourcesOf } from './request.js';
 import type { Range } from './samples.js';
@@ -28,11 +29,17 @@ export const shardSchema = v.pipe(
   v.transform((text) => parseShard(text) as Shard),
 );
 
-/** A threshold costs about as much as a few graphs with this many edges a user. */
-const THRESHOLD_DEGREE = 3;
+/** A sample that covers every k costs about as much as a few graphs with this many edges a user. */
+const USUAL_DEGREE = 3;
 
-function costOf({ users, servers, k = THRESHOLD_DEGREE }: Source, { swaps }: Settings): number {
-  return 100 + users + servers + users * k * (1 + swaps);
+function costOf(source: Source, settings: Settings): number {
+  const { users, servers, k = USUAL_DEGREE } = source;
+  return (
+    100 +
+    users +
+    servers +
+    users * k * (kindOf(settings).passes?.(ownValues(settings, source)) ?? 1)
+  );
 }
 
 /** The places of the `wanted` least loads, rising. Of equal loads, the first count. */
@@ -56,7 +63,7 @@ export function dealShares(
   const [each, spare] = [Math.floor(samples / count), samples % count];
   const loads = new Float64Array(count);
   const takers = new Map<string, number[]>();
-  const groups = groupBy(spare > 0 ? sourcesOf(grids) : [], graphsOf).map((sources) => ({
+  const groups = groupBy(spare > 0 ? sourcesOf(settings, grids) : [], graphsOf).map((sources) => ({
     key: graphsOf(sources[0] as Source),
     cost: sources.length * costOf(sources[0] as Source, settings),
   }));

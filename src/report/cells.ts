@@ -1,11 +1,11 @@
 /** The cells and notes that tables of fits share. */
 
-import type { Transition } from '../transitions/transition.js';
 import { withError } from '../base/format.js';
 import { groupBy } from '../base/group-by.js';
 import type { Goodness } from '../fits/least-squares.js';
-import { titleOf } from '../model/lines.js';
 import type { Verdict } from '../fits/verdict.js';
+import { lineTitle } from '../model/lines.js';
+import type { Transition } from '../transitions/transition.js';
 import { NO_VALUE } from './table.js';
 
 export function estimateCell(value: number | null, error: number | null): string {
@@ -39,9 +39,5 @@ export function notesOf<Row>(
 }
 
 export function caseName(transition: Transition): string {
-  return `${titleOf(transition)}, γ = ${transition.gamma}`;
-}
-
-export function caseCells({ eta, k, z, gamma }: Transition): string[] {
-  return [k ?? eta, z, gamma].map(String);
+  return `${lineTitle(transition)}, γ = ${transition.gamma}`;
 }

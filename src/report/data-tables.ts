@@ -1,25 +1,31 @@
 /** The tables of what a run measured. */
 
 import type { Study } from '../analysis/study.js';
-import { distanceOf } from '../transitions/transition.js';
 import { shareWithError } from '../base/format.js';
+import type { Distribution } from '../ensembles/kind.js';
+import { setIn, TABLES } from '../ensembles/parameters.js';
 import { knownCapacity } from '../ensembles/predictions.js';
+import { allBut, cellsOf, PARAMETERS, shownIn, symbolOf } from '../model/point.js';
+import { tableFile } from '../run/manifest.js';
+import { distanceOf } from '../transitions/transition.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';
 import type { Table } from './table.js';
 
 /** Beyond this, the CSV files serve better than a table on a page. */
 const MOST_ROWS = 1000;
 
-/** No table for no rows. */
-function tableOf<Row>(
-  heading: Pick<Table, 'name' | 'caption' | 'columns'>,
-  rows: readonly Row[],
-  cellsOf: (row: Row) => string[],
+/** Each row starts with its `parameters`. No table for no rows. */
+function tableOf<Row extends object>(
+  { columns, ...heading }: Pick<Table, 'name' | 'caption' | 'columns'>,
+  all: readonly Row[],
+  parameters: readonly string[],
+  cellsFor: (row: Row) => string[],
 ): Table[] {
-  const notes = rows.length > MOST_ROWS ? [`These are the first of ${rows.length} points.`] : [];
-  return rows.length === 0
-    ? []
-    : [{ ...heading, rows: rows.slice(0, MOST_ROWS).map(cellsOf), notes }];
+  if (all.length === 0) return [];
+  const shown = shownIn(all, parameters);
+  const rows = all.slice(0, MOST_ROWS).map((row) => [...cellsOf(row, shown), ...cellsFor(row)]);
+  const notes = all.length > MOST_ROWS ? [`These are the first of ${all.length} points.`] : [];
+  return [{ ...heading, columns: [...shown.map(symbolOf), ...columns], rows, notes }];
 }
 
 function gridTable(study: Study): Table[] {
@@ -27,12 +33,12 @@ function gridTable(study: Study): Table[] {
     name: 'points',
     caption:
       'The measured points. The distance of C/N from the theory, in standard errors, includes the 1/N term.',
-    columns: ['η', 'z', 'N', 'k', 'samples', 'p_{sat}', 'H/N', 'C/N', 'theory', 'distance'],
+    columns: ['samples', 'p_{sat}', 'H/N', 'C/N', 'theory', 'distance'],
   };
-  return tableOf(heading, study.gridPoints, (point) => {
+  return tableOf(heading, study.gridPoints, PARAMETERS, (point) => {
     const theory = knownCapacity(study, point);
     return [
-      ...[point.eta, point.z, point.users, point.k, point.samples].map(String),
+      String(point.samples),
       estimateCell(point.pSat, point.pSatError),
       estimateCell(point.energyDensity, point.energyDensityError),
       estimateCell(point.capacityDensity, point.capacityDensityError),
@@ -47,10 +53,10 @@ export function thresholdsTable({ thresholds }: Pick<Study, 'thresholds'>): Tabl
     name: 'thresholds',
     caption:
       'The mean and the standard deviation of m*/N, the degree at which a graph saturates. The controlled mean is the same mean with a smaller error: it is corrected for how many nodes of low degree each graph has.',
-    columns: ['η', 'z', 'γ', 'N', 'samples', 'mean', 'spread', 'controlled mean'],
+    columns: ['samples', 'mean', 'spread', 'controlled mean'],
   };
-  return tableOf(heading, thresholds, (row) => [
-    ...[row.eta, row.z, row.gamma, row.users, row.samples].map(String),
+  return tableOf(heading, thresholds, allBut('k'), (row) => [
+    String(row.samples),
     estimateCell(row.threshold, row.thresholdError),
     estimateCell(row.spread, row.spreadError),
     estimateCell(row.controlledThreshold ?? null, row.controlledThresholdError ?? null),
@@ -61,23 +67,26 @@ function saturationTable({ thresholdPoints }: Study): Table[] {
   const heading = {
     name: 'points',
     caption: 'The saturation probability. The points of a size share their graphs.',
-    columns: ['η', 'z', 'γ', 'N', 'k', 'p_{sat}'],
+    columns: ['p_{sat}'],
   };
-  return tableOf(heading, thresholdPoints, (point) => [
-    ...[point.eta, point.z, point.gamma, point.users, point.k].map(String),
+  return tableOf(heading, thresholdPoints, PARAMETERS, (point) => [
     shareWithError(point.pSat, point.pSatError),
   ]);
 }
 
-function degreesTable({ degrees = [] }: Study): Table[] {
-  const caption = 'The distribution of the user degree, as in RUN/degrees.csv.';
-  const heading = { name: 'degrees', caption, columns: ['degree', 'probability'] };
-  return tableOf(heading, degrees, (pair) => pair.map(String));
+function parameterTables(study: Study): Table[] {
+  return setIn<Distribution>(study, TABLES.keys()).flatMap(([name, rows]) => {
+    const { subject, heading = name } = TABLES.get(name) ?? {};
+    const caption = `${subject}, as in RUN/${tableFile(name)}.`;
+    return tableOf({ name, caption, columns: [heading, 'probability'] }, rows, [], (pair) =>
+      pair.map(String),
+    );
+  });
 }
 
 export function dataTables(study: Study): Table[] {
   return [
-    ...degreesTable(study),
+    ...parameterTables(study),
     ...gridTable(study),
     ...thresholdsTable(study),
     ...saturationTable(study),

@@ -7,13 +7,15 @@ import {
   analyzeStudy,
 } from '../analysis/analyze.js';
 import { type StoredStudy, type Study, studyOfRun, withSizes } from '../analysis/study.js';
-import { isAlongK, type Transition } from '../transitions/transition.js';
 import { formatCommand } from '../base/command.js';
-import { groupBy } from '../base/group-by.js';
-import { isOn, titleOf } from '../model/lines.js';
 import { VERSION } from '../host/installation.js';
 import { parseOptions } from '../input/options.js';
+import { methodOf } from '../methods/list.js';
+import { isOn, lineTitle } from '../model/lines.js';
+import { varying } from '../model/point.js';
+import { isAlongK, type Transition } from '../transitions/transition.js';
 import { analysisTables } from './analysis-tables.js';
+import { caseName } from './cells.js';
 import { dataTables } from './data-tables.js';
 import { fallFigure } from './figures/fall-figures.js';
 import {
@@ -38,14 +40,15 @@ export function caseOf(study: Study, transition: Transition): Case {
   return { ...transition, family: study, points: points.sort((a, b) => a.users - b.users) };
 }
 
-function caseSection(study: Study, { capacityFits }: Analysis, transition: Transition): Section {
-  if (isAlongK(transition) && transition.methods.includes('threshold')) {
-    const heading = `${titleOf(transition)}, γ = ${transition.gamma}`;
-    return { heading, figures: thresholdFigures(study, transition) };
-  }
+/** Each kind of figure is left out where the run lacks its rows. */
+function caseSection(
+  study: StoredStudy,
+  { capacityFits }: Analysis<Transition>,
+  transition: Transition,
+): Section {
   const data = caseOf(study, transition);
   const [clearest] = capacityFits
-    .filter(({ eta, z, converged }) => converged && eta === data.eta && z === data.z)
+    .filter((fit) => fit.converged && isAlongK(transition) && isOn(transition, fit))
     .sort(
       (a, b) => b.sizes.length - a.sizes.length || Number(a.alpha1Error) - Number(b.alpha1Error),
     );
@@ -57,15 +60,16 @@ function caseSection(study: Study, { capacityFits }: Analysis, transition: Trans
     ...peakFigures(data, transition),
     ...fallFigure(data, transition),
     ...finiteSizeFigure(data, clearest),
+    ...(isAlongK(transition) ? thresholdFigures(study, transition) : []),
   ];
-  return { heading: titleOf(data), figures };
+  return { heading: methodOf(study).perGamma ? caseName(transition) : lineTitle(data), figures };
 }
 
-/** For a run at one k: a figure along z for each η, at its largest size. */
-function quotaSection(study: Study, { transitions }: Analysis): Section {
+/** For a run at one k: a figure along z for each η and own axis, at its largest size. */
+function quotaSection(study: Study, { transitions }: Analysis<Transition>): Section {
   const points = study.gridPoints;
   const oneDegree = new Set(points.map(({ k }) => k)).size === 1 && transitions.every(isAlongK);
-  const figures = groupBy(oneDegree ? points : [], ({ eta }) => eta).flatMap((all) =>
+  const figures = varying(oneDegree ? points : [], 'z', 'users').flatMap((all) =>
     figureAlongZ(
       study,
       all.filter(({ users }) => users === all.at(-1)?.users),
@@ -77,14 +81,14 @@ function quotaSection(study: Study, { transitions }: Analysis): Section {
 export function writeRunReport(
   folder: string,
   study: StoredStudy,
-  analysis: Analysis,
+  analysis: Analysis<Transition>,
 ): Promise<ReportFiles> {
   const drawn = [
     ...analysis.transitions.map((transition) => caseSection(study, analysis, transition)),
     quotaSection(study, analysis),
   ];
   return writePage(folder, {
-    title: `z-matching on ${study.ensemble} graphs, ${study.thresholds.length > 0 ? 'one threshold per graph' : `γ = ${study.gamma}`}`,
+    title: `z-matching on ${study.ensemble} graphs, ${methodOf(study).perGamma?.title ?? `γ = ${study.gamma}`}`,
     seed: study.seed,
     commands: study.sweeps,
     notes: study.notes,

@@ -1,11 +1,11 @@
 /** Each claim of the paper, beside what was measured, and the test that decides whether they agree. */
 
-import { distanceOf } from '../transitions/transition.js';
 import { limitOf } from '../ensembles/predictions.js';
 import { DOUBTFUL } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
 import { estimateCell, fixedCell } from '../report/cells.js';
 import type { Table } from '../report/table.js';
+import { distanceOf } from '../transitions/transition.js';
 import { about, type Finding } from './findings.js';
 
 interface Outcome {

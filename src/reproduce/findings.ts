@@ -1,10 +1,12 @@
-import { analyzeStudy, type CapacityScaling } from '../analysis/analyze.js';
+import { analyzeStudy } from '../analysis/analyze.js';
 import { type Study, studyOfResult } from '../analysis/study.js';
-import { isAlongK, type TransitionAlongK } from '../transitions/transition.js';
 import { groupBy } from '../base/group-by.js';
+import { isOn } from '../model/lines.js';
 import type { Case } from '../report/figures/measurement-figures.js';
 import { caseOf } from '../report/report.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
+import type { CapacityScaling } from '../transitions/capacities.js';
+import { isAlongK, type TransitionAlongK } from '../transitions/transition.js';
 import type { Topic } from './sweeps.js';
 
 /** What one η, z and γ of a topic gave. */
@@ -19,8 +21,8 @@ export interface Finding {
 /** Puts the estimate from thresholds beside the grid's two. */
 function withThresholds(finding: Finding, findings: readonly Finding[]): Finding {
   const { topic, transition: grid } = finding;
-  const other = about(findings, 'threshold').find(
-    ({ transition }) => transition.eta === grid.eta && transition.z === grid.z,
+  const other = about(findings, 'threshold').find(({ transition }) =>
+    isOn(grid, transition),
   )?.transition;
   if (topic !== 'transition' || other === undefined) return finding;
   const methods = [...grid.methods, ...other.methods];
@@ -40,7 +42,7 @@ export async function findingsOf(
     });
     const { transitions, capacityFits } = await analyzeStudy(study, { along: 'k' });
     for (const transition of transitions.filter(isAlongK)) {
-      const own = capacityFits.filter(({ eta, z }) => eta === transition.eta && z === transition.z);
+      const own = capacityFits.filter((fit) => isOn(transition, fit));
       findings.push({
         topic,
         study,

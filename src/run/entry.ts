@@ -4,22 +4,24 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { pathWord } from '../base/command.js';
-import { numbersCsv } from '../base/csv.js';
 import { ZMatchError } from '../base/errors.js';
-import { linesOf, titleOf } from '../model/lines.js';
+import type { Distribution } from '../ensembles/kind.js';
+import { setIn, TABLES, valueIn } from '../ensembles/parameters.js';
 import { VERSION } from '../host/installation.js';
 import { removeFile, replaceFile } from '../host/replace-file.js';
+import { methodOf } from '../methods/list.js';
+import { linesOf, lineTitle } from '../model/lines.js';
 import type { Plan } from '../plan/plan.js';
 import { pointsOf, type Request, type Settings } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { LOCK_FILE, LOCKS_FOLDER } from './locks.js';
 import {
-  DEGREES_FILE,
   FORMAT,
   MANIFEST_FILE,
   type Manifest,
   readManifest,
+  tableFile,
   writeManifest,
 } from './manifest.js';
 import { isNewFolder } from './new-folder.js';
@@ -52,10 +54,10 @@ function requireAgreement(folder: string, run: Stamp, settings: Settings): void 
   if (option === undefined) return;
   throw conflict(
     option,
-    option === 'degrees'
-      ? `differ from those of the run in ${folder}; use its ${DEGREES_FILE}, or another folder`
-      : `${settings[option]} contradicts the run in ${folder}, which has ` +
-          `${option} ${run[option]}; use that value, or another folder`,
+    TABLES.has(option)
+      ? `differ from those of the run in ${folder}; use its ${tableFile(option)}, or another folder`
+      : `${valueIn(settings, option)} contradicts the run in ${folder}, which has ` +
+          `${option} ${valueIn(run, option)}; use that value, or another folder`,
   );
 }
 
@@ -63,7 +65,7 @@ export function readAgreeingManifest(folder: string, entry: Entry): Manifest | u
   const manifest = readManifest(folder);
   if (manifest === undefined) return undefined;
   requireAgreement(folder, stampOf(manifest), entry.settings);
-  if (manifest.method === 'grid' && manifest.gamma !== entry.gamma && !entry.gammaIsGiven) {
+  if (!methodOf(manifest).perGamma && manifest.gamma !== entry.gamma && !entry.gammaIsGiven) {
     throw conflict(
       'gamma',
       `is needed, since the run in ${folder} has γ = ${manifest.gamma} and the default ` +
@@ -114,12 +116,12 @@ export function hasEntered(manifest: Manifest | undefined, entry: Entry): boolea
 }
 
 /** A sound copy is left as it is, since shards on other hosts may be reading it. */
-export function keepDegrees(folder: string, { degrees }: Settings): void {
-  if (degrees === undefined) return;
-  const path = join(folder, DEGREES_FILE);
-  const rows = degrees.map(([degree, probability]) => ({ degree, probability }));
-  const text = numbersCsv(['degree', 'probability'], rows);
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
+export function keepTables(folder: string, settings: Settings): void {
+  for (const [name, rows] of setIn<Distribution>(settings, TABLES.keys())) {
+    const path = join(folder, tableFile(name));
+    const text = `${[[TABLES.get(name)?.heading, 'probability'], ...rows].join('\n')}\n`;
+    if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
+  }
 }
 
 export const ANOTHER_MODEL = 'this adds another model';
@@ -128,7 +130,7 @@ export const ANOTHER_MODEL = 'this adds another model';
 export function otherModelNotes(folder: string, request: Request): string[] {
   const modelsOf = (sweeps: readonly Request[]): string[] => [
     ...new Set(
-      sweeps.flatMap(({ grids }) => linesOf(pointsOf(grids)).map(({ line }) => titleOf(line))),
+      sweeps.flatMap(({ grids }) => linesOf(pointsOf(grids)).map(({ line }) => lineTitle(line))),
     ),
   ];
   const known = modelsOf(readManifest(folder)?.sweeps ?? []);
@@ -150,12 +152,12 @@ export function enter(folder: string, entry: Entry): { manifest: Manifest; notes
   const before = readAgreeingManifest(folder, entry);
   const manifest = joined(before, entry);
   const notes: string[] = [];
-  if (manifest.method === 'grid' && before?.gamma !== manifest.gamma) {
+  if (!methodOf(manifest).perGamma && before?.gamma !== manifest.gamma) {
     // Its pSat would pass for that of the new γ.
     removeFile(join(folder, RESULTS_FILE));
     if (before) notes.push(`the run's γ changes from ${before.gamma} to ${manifest.gamma}`);
   }
   if (!isDeepStrictEqual(before, manifest)) writeManifest(folder, manifest);
-  keepDegrees(folder, manifest);
+  keepTables(folder, manifest);
   return { manifest, notes };
 }

@@ -6,17 +6,21 @@ import * as v from 'valibot';
 import { numbersLine } from '../base/csv.js';
 import { invalidOption } from '../base/errors.js';
 import { promisesOtherThan } from '../base/file-names.js';
-import { CENSUS_COLUMNS } from '../fits/census.js';
+import { TABLES } from '../ensembles/parameters.js';
 import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
 import { parseOptions, schemas } from '../input/options.js';
-import { type ColumnName, columnsOf } from '../methods/columns.js';
 import { MEASURES } from '../measures/list.js';
+import { columnsOf } from '../measures/point-result.js';
+import { ownColumns } from '../methods/columns.js';
+import { methodOf } from '../methods/list.js';
+import { FIELDS, pick, placeOf, shownIn } from '../model/point.js';
 import { sourceOf } from '../plan/request.js';
 import { describeDamage } from './damage.js';
-import { DEGREES_FILE, MANIFEST_FILE } from './manifest.js';
+import { MANIFEST_FILE, tableFile } from './manifest.js';
 import { SAMPLES_FOLDER } from './read-samples.js';
 import { type Run, readRun } from './reader.js';
-import { curveKeyOf, demandsOf, RESULTS_FILE, THRESHOLDS_FILE } from './results.js';
+import { demandsOf, RESULTS_FILE, THRESHOLDS_FILE } from './results.js';
+import { curveKeyOf } from './rows.js';
 
 export interface ExportOptions {
   /** A CSV file to write. */
@@ -33,33 +37,37 @@ export interface RunExport {
   notes: string[];
 }
 
-const OWN_NAMES = [MANIFEST_FILE, SAMPLES_FOLDER, DEGREES_FILE, RESULTS_FILE, THRESHOLDS_FILE];
+const OWN_NAMES = [
+  MANIFEST_FILE,
+  SAMPLES_FOLDER,
+  RESULTS_FILE,
+  THRESHOLDS_FILE,
+  ...[...TABLES.keys()].map(tableFile),
+];
 const CHUNK_LENGTH = 1e6;
 
-function* samplesOf({ manifest, store }: Run, names: readonly ColumnName[]): Generator<SampleRow> {
-  // The points of a curve of thresholds share their samples.
-  const demands = new Map(demandsOf(manifest).map((its) => [curveKeyOf(its.point), its]));
+function* samplesOf(
+  { manifest, store }: Run,
+  leading: string[],
+  stored: string[],
+): Generator<SampleRow> {
+  const { exported } = methodOf(manifest);
+  const blank = Object.fromEntries(
+    [...(exported?.columns ?? []), ...stored].map((name) => [name, null]),
+  );
+  const demands = new Map(demandsOf(manifest).map((its) => [curveKeyOf(manifest, its.point), its]));
   for (const { point, samples } of demands.values()) {
-    const [{ users, servers, eta, z, k, gamma }, source] = [point, sourceOf(point)];
+    const source = sourceOf(manifest, point);
+    const start = { ...pick<SampleRow>(placeOf(manifest, point), leading), sample: 0, ...blank };
     for (const range of store.present(source, { first: 0, end: samples })) {
-      const columns = names.map((name) => [name, store.values(source, [range], name)] as const);
+      const columns = stored.map((name) => [name, store.values(source, [range], name)] as const);
       for (let sample = range.first; sample < range.end; sample++) {
-        const row: SampleRow = {
-          users,
-          servers,
-          eta,
-          z,
-          k,
-          sample,
-          capacity: source.target ?? null,
-        };
-        if (gamma !== undefined) row.gamma = Number(gamma);
+        const row: SampleRow = { ...start, sample };
         for (const [name, values] of columns) {
           const value = values[sample - range.first] as number;
-          row[name] = Number.isNaN(value) ? null : value;
+          if (!Number.isNaN(value)) row[name] = value;
         }
-        if (gamma !== undefined) row.k = Number(row.threshold) / users;
-        yield row;
+        yield Object.assign(row, exported?.of(row, source, point));
       }
     }
   }
@@ -95,24 +103,16 @@ export async function exportRun(folder: string, options: ExportOptions = {}): Pr
     refuseReadOnly(out);
   }
   const run = await readRun(folder);
-  const { method, sweeps } = run.manifest;
+  const { sweeps } = run.manifest;
   const measures = MEASURES.filter((name) => sweeps.some(({ measure }) => measure.includes(name)));
-  const stored: ColumnName[] =
-    method === 'grid' ? ['capacity', ...columnsOf(measures)] : ['threshold', ...CENSUS_COLUMNS];
-  const leading = [
-    'users',
-    'servers',
-    'eta',
-    'z',
-    'k',
-    'sample',
-    ...(method === 'grid' ? [] : ['capacity', 'gamma']),
-  ];
+  const stored = [...ownColumns(run.manifest), ...columnsOf(measures)];
+  const grids = sweeps.flatMap(({ grids }) => grids);
+  const leading = shownIn(grids, FIELDS).filter((name) => name !== 'gamma');
   const unfinished =
     run.unfinished.length > 0 ? ['the run is unfinished; these are the samples that it has'] : [];
   const result = {
-    columns: [...leading, ...stored],
-    samples: { [Symbol.iterator]: () => samplesOf(run, stored) },
+    columns: [...leading, 'sample', ...(methodOf(run.manifest).exported?.columns ?? []), ...stored],
+    samples: { [Symbol.iterator]: () => samplesOf(run, leading, stored) },
     notes: [...unfinished, ...describeDamage(folder, run.damage)],
   };
   if (out !== undefined) {

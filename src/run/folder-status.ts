@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathWord } from '../base/command.js';
-import type { Point } from '../fits/capacity-point.js';
+import { type Point, placeOf } from '../model/point.js';
 import { type Settings, sourceOf } from '../plan/request.js';
 import type { Range } from '../plan/samples.js';
 import type { Damage } from './damage.js';
 import { commandOf, readRun } from './reader.js';
-import { curveKeyOf, demandsOf, RESULTS_FILE } from './results.js';
+import { demandsOf, RESULTS_FILE } from './results.js';
+import { curveKeyOf } from './rows.js';
 
 interface SampleCounts {
   /** Stored, with every measure that was asked of them. */
@@ -48,13 +49,12 @@ export async function folderStatus(folder: string): Promise<FolderStatus> {
 
   const counted = new Map<string, SampleCounts>();
   const points = demandsOf(manifest).map(({ point, asked, samples }) => {
-    const { users, servers, eta, z, gamma, k } = point;
     const missing = asked.flatMap((its) =>
-      store.missing(sourceOf(point), { first: 0, end: its.samples }, its.measure),
+      store.missing(sourceOf(manifest, point), { first: 0, end: its.samples }, its.measure),
     );
     const counts = { samplesDone: samples - sizeOfUnion(missing), samplesWanted: samples };
-    counted.set(curveKeyOf(point), counts);
-    return { users, servers, eta, z, ...(gamma && { gamma: Number(gamma) }), k, ...counts };
+    counted.set(curveKeyOf(manifest, point), counts);
+    return { ...placeOf(manifest, point), ...counts };
   });
   const total = (name: keyof SampleCounts): number =>
     [...counted.values()].reduce((sum, counts) => sum + counts[name], 0);

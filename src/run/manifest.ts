@@ -5,21 +5,27 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { codeOf, messageOf, wrapError, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { ALGORITHMS, METHODS } from '../base/option-values.js';
+import { ALGORITHMS } from '../base/option-values.js';
+import { entriesOf, pointOptions } from '../ensembles/family.js';
 import { ENSEMBLES } from '../ensembles/list.js';
+import { SETTINGS, TABLES } from '../ensembles/parameters.js';
 import { replaceFile } from '../host/replace-file.js';
 import { oneOf, schemas, whole } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
+import { METHODS } from '../methods/list.js';
 import type { Request, Settings } from '../plan/request.js';
 
 export const MANIFEST_FILE = 'run.json';
-/** A copy of the manifest's `degrees`, for the commands that resume the run. */
-export const DEGREES_FILE = 'degrees.csv';
 export const FORMAT = 1;
+
+/** A copy of one of the manifest's tables, for the commands that resume the run. */
+export function tableFile(name: string): string {
+  return `${name}.csv`;
+}
 
 export interface Manifest extends Settings {
   format: number;
-  /** The γ of `results.csv`. A run of thresholds has one in each grid instead. */
+  /** The γ of `results.csv`. Where the samples depend on γ, each grid has its own instead. */
   gamma: string;
   sweeps: (Request & { version: string })[];
 }
@@ -28,15 +34,25 @@ export const settingsSchemas = {
   method: oneOf(METHODS),
   ensemble: oneOf(ENSEMBLES),
   seed: schemas.seed.wrapped,
-  swaps: schemas.swaps.wrapped,
+  ...entriesOf(SETTINGS, ({ range, isAlwaysStored }) =>
+    isAlwaysStored ? range : v.exactOptional(range),
+  ),
   algorithm: oneOf(ALGORITHMS),
 };
-export const sizeSchemas = { users: schemas.users, servers: schemas.users, z: schemas.z };
+export const sizeSchemas = {
+  users: schemas.users,
+  servers: schemas.users,
+  z: schemas.z,
+  ...pointOptions,
+  seats: v.exactOptional(whole(0, Number.MAX_SAFE_INTEGER)),
+};
 
 const manifestSchema = v.object({
   format: v.literal(FORMAT),
   ...settingsSchemas,
-  degrees: v.exactOptional(v.array(v.tuple([whole(0, LIMITS.nodes), schemas.k]))),
+  ...entriesOf(TABLES, () =>
+    v.exactOptional(v.array(v.tuple([whole(0, LIMITS.nodes), schemas.k]))),
+  ),
   gamma: schemas.gamma,
   sweeps: v.array(
     v.object({
@@ -78,7 +94,7 @@ function parseManifest(text: string, path: string): Manifest {
     );
   }
   const result = v.safeParse(manifestSchema, json, { abortEarly: true });
-  if (result.success) return result.output;
+  if (result.success) return result.output as Manifest;
   const [issue] = result.issues;
   throw damaged(`${v.getDotPath(issue) ?? 'its content'}: ${issue.message}`);
 }

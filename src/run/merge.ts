@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { listOf, parseOptions, parseValue, schemas } from '../input/options.js';
+import { methodOf } from '../methods/list.js';
 import { SampleStore } from '../plan/samples.js';
 import { describeDamage } from './damage.js';
 import { conflict, type Entry, isNewRun } from './entry.js';
@@ -39,7 +40,7 @@ function entryOfAll(parts: Part[], gamma: string | undefined): Entry {
       const message = `${first.folder} has ${one}, and ${folder} has ${other}; they are not parts of one run`;
       throw new ZMatchError('run-conflict', message);
     }
-    if (settings.method === 'grid' && gamma === undefined && manifest.gamma !== firstGamma) {
+    if (!methodOf(settings).perGamma && gamma === undefined && manifest.gamma !== firstGamma) {
       const problem = `is needed, since ${first.folder} has γ = ${firstGamma} and ${folder} has ${manifest.gamma}; give the value that the results should have`;
       throw conflict('gamma', problem);
     }

@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { pathWord } from '../base/command.js';
+import { flagOf, pathWord } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
+import { setIn, TABLES } from '../ensembles/parameters.js';
 import { parseValue, schemas } from '../input/options.js';
-import { type Request, sourcesOf } from '../plan/request.js';
+import { type Request, type Settings, sourcesOf } from '../plan/request.js';
 import { SampleStore } from '../plan/samples.js';
 import type { Damage } from './damage.js';
-import { DEGREES_FILE, MANIFEST_FILE, type Manifest, readManifest } from './manifest.js';
+import { MANIFEST_FILE, type Manifest, readManifest, tableFile } from './manifest.js';
 import { readSamples } from './read-samples.js';
 
 /** Where the folder of a reproduction keeps its runs. */
@@ -51,9 +52,15 @@ export function requireManifest(folder: string): Manifest {
   throw new ZMatchError('bad-data', `${folder} is not a run folder: ${cause}`);
 }
 
-export function isFinished({ grids, samples, measure }: Request, store: SampleStore): boolean {
+export function isFinished(
+  settings: Settings,
+  { grids, samples, measure }: Request,
+  store: SampleStore,
+): boolean {
   const all = { first: 0, end: samples };
-  return sourcesOf(grids).every((source) => store.missing(source, all, measure).length === 0);
+  return sourcesOf(settings, grids).every(
+    (source) => store.missing(source, all, measure).length === 0,
+  );
 }
 
 /** It changes nothing, and works while a sweep is writing. */
@@ -61,17 +68,19 @@ export async function readRun(folder: string): Promise<Run> {
   const manifest = requireManifest(folder);
   const store = new SampleStore();
   const { damage } = await readSamples(folder, manifest, store);
-  const unfinished = manifest.sweeps.filter((sweep) => !isFinished(sweep, store));
+  const unfinished = manifest.sweeps.filter((sweep) => !isFinished(manifest, sweep, store));
   return { manifest, store, damage, unfinished };
 }
 
 /** The whole command line of one of the run's sweeps, but for `--out`. */
 export function commandOf(
-  manifest: Pick<Manifest, 'gamma' | 'degrees'>,
+  manifest: Settings & { gamma: string },
   sweep: Request,
   folder: string,
   quote: (path: string) => string = pathWord,
 ): string {
-  const degrees = manifest.degrees ? ` --degrees ${quote(join(folder, DEGREES_FILE))}` : '';
-  return `${sweep.command} --gamma ${sweep.gamma ?? manifest.gamma}${degrees}`;
+  const tables = setIn(manifest, TABLES.keys()).map(
+    ([name]) => ` ${flagOf(name)} ${quote(join(folder, tableFile(name)))}`,
+  );
+  return `${sweep.command} --gamma ${sweep.gamma ?? manifest.gamma}${tables.join('')}`;
 }

@@ -2,12 +2,13 @@
 
 import * as v from 'valibot';
 import { LIMITS } from '../base/limits.js';
-import { CENSUS_COLUMNS } from '../fits/census.js';
+import { entriesOf } from '../ensembles/family.js';
+import { TABLES } from '../ensembles/parameters.js';
 import { VERSION } from '../host/installation.js';
-import { schemas, whole } from '../input/options.js';
-import { COLUMN_NAMES, COLUMNS, columnsOf } from '../methods/columns.js';
-import { MEASURES } from '../measures/list.js';
-import type { SampleBatch } from '../plan/samples.js';
+import { whole } from '../input/options.js';
+import { COLUMNS, ownColumns } from '../methods/columns.js';
+import { METHODS, methodOf } from '../methods/list.js';
+import { columnIn, type SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
 import { digestOf, type Stamp } from './stamp.js';
 
@@ -17,20 +18,20 @@ const listOf = (isValid: (value: number) => boolean): v.GenericSchema<number[]> 
   v.custom<number[]>((values) => Array.isArray(values) && values.every(isValid));
 const counts = listOf((value) => Number.isSafeInteger(value) && value >= 0);
 const doubles = listOf(Number.isFinite);
-const measured = Object.fromEntries(
-  columnsOf(MEASURES).map((name) => [name, v.optional(COLUMNS[name].whole ? counts : doubles)]),
-);
-const census = Object.fromEntries(CENSUS_COLUMNS.map((name) => [name, v.optional(counts)]));
 const common = {
   ...settingsSchemas,
-  degrees: v.optional(v.string()),
+  ...entriesOf(TABLES, () => v.optional(v.string())),
   ...sizeSchemas,
   first: whole(0, LIMITS.samples),
+  ...entriesOf(COLUMNS, ({ whole }) => v.optional(whole ? counts : doubles)),
 };
-const recordSchema = v.union([
-  v.object({ ...common, k: schemas.k, capacity: counts, ...measured }),
-  v.object({ ...common, target: schemas.users, threshold: counts, ...census }),
-]);
+const recordSchema = v.variant(
+  'method',
+  METHODS.map((method) => {
+    const [{ name, range }, [main]] = [methodOf({ method }).pick, ownColumns({ method })];
+    return v.object({ ...common, [name]: range, [main]: counts, method: v.literal(method) });
+  }),
+);
 
 /** What closes a line that starts with `body`. */
 function ending(body: string | Buffer): string {
@@ -53,9 +54,9 @@ export function decodeRecord(line: Buffer): SampleRecord | string {
   const body = line.subarray(0, -ENDING_LENGTH);
   if (line.toString('latin1', body.length) !== ending(body)) return 'its checksum does not match';
   try {
-    const record: SampleRecord = v.parse(recordSchema, JSON.parse(line.toString()));
-    if (new Set(COLUMN_NAMES.flatMap((name) => record[name]?.length ?? [])).size === 1)
-      return record;
+    const record = v.parse(recordSchema, JSON.parse(line.toString())) as object as SampleRecord;
+    const lengths = [...COLUMNS.keys()].flatMap((name) => columnIn(record, name)?.length ?? []);
+    if (new Set(lengths).size === 1) return record;
   } catch {
     // Falls through to the same answer as columns of unequal length.
   }

@@ -1,10 +1,11 @@
 import { numbersCsv } from '../base/csv.js';
 import { quantitiesOf } from '../measures/point-result.js';
+import { FIELDS, shownIn } from '../model/point.js';
 
 const withErrors = (names: string[]): string[] => names.flatMap((name) => [name, `${name}Error`]);
 
 const COLUMNS = [
-  ...['users', 'servers', 'eta', 'z', 'gamma', 'k', 'samples'],
+  'samples',
   ...withErrors(['capacityDensity', 'energyDensity', 'pSat', 'threshold', 'spread']),
   ...withErrors(['controlledThreshold']),
   ...withErrors(quantitiesOf().map(([field]) => field)),
@@ -12,6 +13,8 @@ const COLUMNS = [
 
 /** It has the columns that any of the rows has. */
 export function resultsCsv(results: readonly object[]): string {
-  const columns = COLUMNS.filter((name) => results.some((row) => name in row));
+  const columns = [...shownIn(results, FIELDS), ...COLUMNS].filter((name) =>
+    results.some((row) => name in row),
+  );
   return numbersCsv(columns, results);
 }

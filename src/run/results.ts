@@ -1,12 +1,13 @@
 /** The results of a whole run, over all the sweeps that joined it. */
 
-import { byPoint } from '../fits/capacity-point.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import { MEASURES, type Measure } from '../measures/list.js';
-import { type GridPoint, keyOf, pointsOf, sourceOf } from '../plan/request.js';
+import type { GridPoint, Rows } from '../methods/kind.js';
+import { byPoint, keyOf } from '../model/point.js';
+import { pointsOf, sourceOf } from '../plan/request.js';
 import type { SampleStore } from '../plan/samples.js';
 import type { Manifest } from './manifest.js';
-import { type Rows, rowsOf, type Selection } from './rows.js';
+import { curveKeyOf, rowsOf, type Selection } from './rows.js';
 
 export const RESULTS_FILE = 'results.csv';
 export const THRESHOLDS_FILE = 'thresholds.csv';
@@ -19,24 +20,19 @@ export interface Demand {
   samples: number;
 }
 
-/** The same for points that share their samples, as those of one curve of thresholds do. */
-export function curveKeyOf(point: GridPoint): string {
-  return `${point.eta} ${point.gamma} ${keyOf(sourceOf(point))}`;
-}
-
 /** In the order of results. */
 export function demandsOf(manifest: Manifest): Demand[] {
   const points = new Map<string, GridPoint>();
   const askers = new Map<string, Set<Manifest['sweeps'][number]>>();
   for (const sweep of manifest.sweeps) {
     for (const point of pointsOf(sweep.grids)) {
-      const key = curveKeyOf(point);
-      points.set(`${key} ${point.k}`, point);
+      const key = curveKeyOf(manifest, point);
+      points.set(keyOf(point), point);
       askers.set(key, (askers.get(key) ?? new Set()).add(sweep));
     }
   }
   return [...points.values()].sort(byPoint).map((point) => {
-    const asked = [...(askers.get(curveKeyOf(point)) ?? [])];
+    const asked = [...(askers.get(curveKeyOf(manifest, point)) ?? [])];
     return { point, asked, samples: Math.max(...asked.map(({ samples }) => samples)) };
   });
 }
@@ -49,7 +45,7 @@ export async function resultsOf(
 ): Promise<{ rows: Rows; notes: string[] }> {
   const partial = new Set<Measure>();
   const select = ({ point, asked, samples }: Demand): Selection | [] => {
-    const source = sourceOf(point);
+    const source = sourceOf(manifest, point);
     const ranges = store.present(source, { first: 0, end: samples });
     if (ranges.length === 0) return [];
     const wanted = MEASURES.filter((name) => asked.some(({ measure }) => measure.includes(name)));
@@ -60,7 +56,7 @@ export async function resultsOf(
     return { point, ranges, measure: whole };
   };
   const selections = (await mapWithPauses(demandsOf(manifest), select, signal)).flat();
-  const rows = await rowsOf(selections, store, manifest.gamma, signal);
+  const rows = await rowsOf(manifest, selections, store, signal);
   const notes = [...partial].map(
     (name) => `results.csv has no ${name} columns for points where only some samples measured it`,
   );

@@ -1,24 +1,14 @@
-/** From the stored samples to the rows of results, for either method. */
+/** From the stored samples to the rows of results. */
 
-import type { CensusColumn } from '../fits/census.js';
-import {
-  saturationAt,
-  summariseThresholds,
-  type ThresholdPoint,
-  type ThresholdResult,
-} from '../fits/threshold-point.js';
+import type { ThresholdPoint } from '../fits/threshold-point.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import type { Measure } from '../measures/list.js';
-import { type PointResult, summarise } from '../measures/point-result.js';
-import { type GridPoint, sourceOf } from '../plan/request.js';
+import type { PointResult } from '../measures/point-result.js';
+import type { GridPoint, Rows } from '../methods/kind.js';
+import { methodOf } from '../methods/list.js';
+import { keyOf, placeOf } from '../model/point.js';
+import { type Settings, sourceOf } from '../plan/request.js';
 import type { Range, SampleStore } from '../plan/samples.js';
-
-/** A run has the rows of one method only. */
-export interface Rows {
-  gridPoints: PointResult[];
-  thresholdPoints: ThresholdPoint[];
-  thresholds: ThresholdResult[];
-}
 
 /** A point, and the samples and measures of it to use, none of which may be missing. */
 export interface Selection {
@@ -27,32 +17,32 @@ export interface Selection {
   measure: readonly Measure[];
 }
 
-/** The selections are in the order of results. `gamma` is for the points that have none. */
+/** The same for points whose rows come from the same samples. */
+export function curveKeyOf(settings: Pick<Settings, 'method'>, point: object): string {
+  return methodOf(settings).coversEveryK ? keyOf(point, 'k') : keyOf(point);
+}
+
+/** The selections are in the order of results. The run's `gamma` is for the points that have none. */
 export async function rowsOf(
+  run: Settings & { gamma: string },
   selections: readonly Selection[],
   store: SampleStore,
-  gamma: string,
   signal?: AbortSignal,
 ): Promise<Rows> {
-  const rows: Rows = { gridPoints: [], thresholdPoints: [], thresholds: [] };
-  const thresholds = new Map<string, ThresholdResult>();
-  const add = ({ point, ranges, measure }: Selection): void => {
-    if (point.gamma === undefined) {
-      const columns = store.take(sourceOf(point), ranges, measure);
-      rows.gridPoints.push(summarise(point, columns, measure, gamma));
-      return;
-    }
-    const curve = { ...point, gamma: Number(point.gamma) };
-    const edges = store.values(sourceOf(point), ranges, 'threshold');
-    rows.thresholdPoints.push(saturationAt(point.k, curve, edges));
-    const key = `${curve.eta} ${curve.z} ${point.gamma} ${curve.users}`;
-    if (thresholds.has(key)) return;
-    const census = (name: CensusColumn): Float64Array =>
-      store.values(sourceOf(point), ranges, name);
-    thresholds.set(key, summariseThresholds(curve, edges, census));
+  const seen = new Set<string>();
+  const summarise = ({ point, ranges, measure: measures }: Selection): Partial<Rows> => {
+    const [source, key] = [sourceOf(run, point), curveKeyOf(run, point)];
+    const column = (name: string): Float64Array => store.values(source, ranges, name);
+    const samples = { column, measures, gamma: run.gamma, areNew: !seen.has(key) };
+    seen.add(key);
+    return methodOf(run).rowsOf(placeOf(run, point), samples);
   };
-  await mapWithPauses(selections, add, signal);
-  return { ...rows, thresholds: [...thresholds.values()] };
+  const parts = await mapWithPauses(selections, summarise, signal);
+  return {
+    gridPoints: parts.flatMap((part) => part.gridPoints ?? []),
+    thresholdPoints: parts.flatMap((part) => part.thresholdPoints ?? []),
+    thresholds: parts.flatMap((part) => part.thresholds ?? []),
+  };
 }
 
 /** The rows of `results.csv`. */

@@ -1,27 +1,39 @@
 /** The settings as each record repeats them, so that it shows which run it belongs to. */
 
 import { createHash } from 'node:crypto';
+import {
+  SETTINGS,
+  setIn,
+  TABLES,
+  type TableValues,
+  type Values,
+  valueIn,
+} from '../ensembles/parameters.js';
+import { pick } from '../model/point.js';
 import type { Settings } from '../plan/request.js';
 
-/** A table of degrees may be long, so a digest stands for it. */
-export type Stamp = Omit<Settings, 'degrees'> & { degrees?: string | undefined };
+/** A table may be long, so a digest stands for it. */
+export type Stamp = Omit<Settings, keyof TableValues> & Values<'tables', string>;
 
-const NAMES = ['method', 'ensemble', 'seed', 'swaps', 'algorithm', 'degrees'] as const;
+const NAMES = ['method', 'ensemble', 'seed', ...SETTINGS.keys(), 'algorithm', ...TABLES.keys()];
 
 export function digestOf(text: string | Buffer): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
-export function stampOf({ method, ensemble, seed, swaps, algorithm, degrees }: Settings): Stamp {
-  const digest = degrees && digestOf(JSON.stringify(degrees));
-  return { method, ensemble, seed, swaps, algorithm, degrees: digest };
+export function stampOf(settings: Settings): Stamp {
+  const digests = setIn(settings, TABLES.keys()).map(([name, rows]) => [
+    name,
+    digestOf(JSON.stringify(rows)),
+  ]);
+  return pick({ ...settings, ...Object.fromEntries(digests) }, NAMES);
 }
 
 /** The first setting in which the two differ. */
-export function differingSetting(a: Stamp, b: Stamp): keyof Stamp | undefined {
-  return NAMES.find((name) => a[name] !== b[name]);
+export function differingSetting(a: Stamp, b: Stamp): string | undefined {
+  return NAMES.find((name) => valueIn(a, name) !== valueIn(b, name));
 }
 
-export function describeSetting(stamp: Stamp, name: keyof Stamp): string {
-  return name === 'degrees' ? `the degrees of digest ${stamp.degrees}` : `${name} ${stamp[name]}`;
+export function describeSetting(stamp: Stamp, name: string): string {
+  return `${TABLES.has(name) ? `the ${name} of digest` : name} ${valueIn(stamp, name)}`;
 }

@@ -71,7 +71,7 @@ export class RunWriter {
     // Each shard reads after it has closed its file, so the last one sees them all.
     if (shard !== undefined) {
       await readSamples(folder, entry.settings, store, signal);
-      if (!entry.sweeps.every((sweep) => isFinished(sweep, store))) return false;
+      if (!entry.sweeps.every((sweep) => isFinished(entry.settings, sweep, store))) return false;
     }
     const manifest = (shard && readManifest(folder)) ?? (this.#manifest as Manifest);
     const { rows, notes } = await resultsOf(manifest, store, signal);

@@ -31,16 +31,11 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
       if (isDue) collected = now;
       for (const { task, first, count, tables } of isDue ? job.collect() : []) {
         const scheduled = wave.tasks[task] as ScheduledTask;
-        const { sources, steps, spec } = scheduled;
-        for (const [place, source] of sources.entries()) {
-          const draws = spec.censusDraws?.[place];
-          computed.batches.push({
-            ...{ ...source, first, ...Object.fromEntries(tables[place] ?? []) },
-            ...(draws !== undefined && { censusDraws: new Array(count).fill(draws) }),
-          });
+        for (const [place, source] of scheduled.sources.entries()) {
+          computed.batches.push({ ...source, first, ...Object.fromEntries(tables[place] ?? []) });
         }
         computed.samples += samplesIn(scheduled, count);
-        computed.steps += count * steps;
+        computed.steps += count * scheduled.steps;
       }
       yield computed;
       if (stopped) signal?.throwIfAborted();

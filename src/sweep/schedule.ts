@@ -1,18 +1,20 @@
 /** Which samples to compute, and on how many threads they fit in memory. */
 
 import { groupBy } from '../base/group-by.js';
-import { LIMITS } from '../base/limits.js';
-import { criticalDegrees } from '../ensembles/predictions.js';
-import { CENSUS_COLUMNS } from '../fits/census.js';
+import { graphSpecOf } from '../ensembles/family.js';
 import { formatBytes, tooLarge } from '../host/memory.js';
 import { native, type Task } from '../host/native.js';
+import { ownColumns } from '../methods/columns.js';
+import { methodOf } from '../methods/list.js';
 import type { Plan } from '../plan/plan.js';
 import {
   describeSource,
   graphsOf,
-  keyOf,
+  pickOf,
   type Request,
+  type Settings,
   type Source,
+  sourceKeyOf,
   sourcesOf,
 } from '../plan/request.js';
 import { columnsFor, type Range, SampleStore } from '../plan/samples.js';
@@ -21,19 +23,18 @@ import { shareOf } from '../plan/shard.js';
 /** For Node's own heap to grow while the threads work. */
 const RESERVE_BYTES = 32e6;
 
-/** Of a threshold's time. */
-const CENSUS_SHARE = 0.15;
-
 export interface ScheduledTask extends Task {
-  /** What its samples belong to: one degree, or each of its targets. */
+  /** What its samples belong to: sources that share their graphs. */
   sources: Source[];
   /** Roughly in proportion to the time of one sample. */
   steps: number;
+  /** Whether it only gives stored samples their later columns. */
+  completes?: boolean;
 }
 
-/** The samples that `count` indices of a task add. A census of stored thresholds adds none. */
-export function samplesIn({ spec, sources }: ScheduledTask, count: number): number {
-  return spec.targets?.length === 0 ? 0 : count * sources.length;
+/** The samples that `count` indices of a task add. */
+export function samplesIn({ completes, sources }: ScheduledTask, count: number): number {
+  return completes ? 0 : count * sources.length;
 }
 
 /** Tasks that run together. */
@@ -45,62 +46,47 @@ export interface Wave {
 interface Gap {
   sources: Source[];
   missing: Range[];
-  /** Thresholds that a run holds without their census. */
-  uncounted: Range[];
+  /** Samples that a run holds without their later columns. */
+  incomplete: Range[];
 }
 
-/** The sources that lack samples. Targets that lack the same ones share their graphs. */
+/** The sources that lack samples. Those that share their graphs and lack the same ones go together. */
 function gapsOf(plan: Plan, store: SampleStore): Gap[] {
   const [{ grids, measure }, share] = [plan.request, shareOf(plan)];
-  const gaps = sourcesOf(grids).flatMap((source) => {
+  const [, ...later] = ownColumns(plan.settings);
+  const gaps = sourcesOf(plan.settings, grids).flatMap((source) => {
     const missing = store.missing(source, share(source), measure);
     if (missing.length === 0) return [];
-    const present = source.k === undefined ? store.present(source, share(source)) : [];
-    const uncounted = present.flatMap((range) => store.lacking(source, range, ['censusDraws']));
-    return { source, ranges: { missing, uncounted } };
+    const present = later.length > 0 ? store.present(source, share(source)) : [];
+    const incomplete = present.flatMap((range) => store.lacking(source, range, later));
+    return { source, ranges: { missing, incomplete } };
   });
   return groupBy(gaps, ({ source, ranges }) => JSON.stringify([graphsOf(source), ranges])).map(
     (group) => ({
-      sources: group
-        .map(({ source }) => source)
-        .sort((a, b) => Number(a.target) - Number(b.target)),
+      sources: group.map(({ source }) => source).sort((a, b) => pickOf(a) - pickOf(b)),
       ...(group[0] as (typeof group)[number]).ranges,
     }),
   );
 }
 
 function specOf({ settings, request }: Plan, sources: Source[]): Task['spec'] {
-  const { users, servers, z, k } = sources[0] as Source;
+  const source = sources[0] as Source;
   return {
-    graph: { ...settings, users, servers, k: k ?? 0 },
-    z,
+    graph: graphSpecOf(settings, settings.seed, { k: 0, ...source }),
+    z: source.z,
     algorithm: settings.algorithm,
     measures: request.measure,
-    ...(k === undefined && { targets: sources.map(({ target }) => Number(target)) }),
+    ...methodOf(settings).specOf(settings, sources),
   };
 }
 
-/**
- * A census helps most near the mean threshold, which the theory places. Any other place would
- * leave the result as right, and only less precise. Four digits are the same on every machine.
- */
-function censusDrawsOf({ settings }: Plan, { users, servers, z, target }: Source): number[] {
-  if (target === undefined) return [];
-  const gamma = (target - 0.5) / Math.min(users, z * servers);
-  const { kc } = criticalDegrees(settings, { eta: users / servers, z }, gamma);
-  return kc === null ? [] : [Math.min(LIMITS.edges, Math.round(users * Number(kc.toPrecision(4))))];
-}
-
 /** The memory of all samples of these sweeps. */
-export function storeBytesOf(requests: readonly Request[]): number {
+export function storeBytesOf(settings: Settings, requests: readonly Request[]): number {
   const lengths = new Map<string, number>();
   for (const { grids, samples, measure } of requests) {
-    for (const source of sourcesOf(grids)) {
-      const names = [
-        ...columnsFor(source, measure),
-        ...(source.k === undefined ? CENSUS_COLUMNS : []),
-      ];
-      for (const key of names.map((name) => `${keyOf(source)} ${name}`)) {
+    for (const source of sourcesOf(settings, grids)) {
+      for (const name of [...ownColumns(source), ...columnsFor(source, measure)]) {
+        const key = `${sourceKeyOf(source)} ${name}`;
         lengths.set(key, Math.max(samples, lengths.get(key) ?? 0));
       }
     }
@@ -129,10 +115,10 @@ export function schedule(
 ): { waves: Wave[]; notes: string[] } {
   const { grids, samples } = plan.request;
   const wanted = plan.threads ?? usableCores();
-  const storeBytes = storeBytesOf([plan.request]) + RESERVE_BYTES;
+  const storeBytes = storeBytesOf(plan.settings, [plan.request]) + RESERVE_BYTES;
   if (storeBytes > memory) {
     throw tooLarge(
-      `keeping ${samples} samples of ${sourcesOf(grids).length} points`,
+      `keeping ${samples} samples of ${sourcesOf(plan.settings, grids).length} points`,
       storeBytes,
       memory,
     );
@@ -140,9 +126,8 @@ export function schedule(
 
   const waves = new Map<number, Wave>();
   let tightest = { threads: wanted, note: '' };
-  for (const { sources, missing, uncounted } of gapsOf(plan, store)) {
-    const censusDraws = sources.flatMap((source) => censusDrawsOf(plan, source));
-    const spec = { ...specOf(plan, sources), censusDraws };
+  for (const { sources, missing, incomplete } of gapsOf(plan, store)) {
+    const spec = specOf(plan, sources);
     const { bytes, steps } = native((core) => core.sampleCost(spec));
     const threads = Math.min(wanted, Math.floor((memory - storeBytes) / bytes));
     const largest = describeSource(sources.at(-1) as Source);
@@ -158,14 +143,10 @@ export function schedule(
     const wave = waves.get(threads) ?? { threads, tasks: [] };
     waves.set(threads, wave);
     for (const range of missing) wave.tasks.push({ spec, sources, steps, ...range });
-    for (const range of censusDraws.length > 0 ? uncounted : []) {
-      wave.tasks.push({
-        spec: { ...spec, targets: [] },
-        sources,
-        steps: CENSUS_SHARE * steps,
-        ...range,
-      });
-    }
+    const later = methodOf(plan.settings).laterOf?.(spec);
+    if (later === undefined) continue;
+    const task = { spec: later.spec, sources, steps: later.share * steps, completes: true };
+    for (const range of incomplete) wave.tasks.push({ ...task, ...range });
   }
   return { waves: [...waves.values()], notes: tightest.note ? [tightest.note] : [] };
 }

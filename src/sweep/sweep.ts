@@ -1,20 +1,21 @@
 import { resolve } from 'node:path';
-import type { Method } from '../base/option-values.js';
 import type { Ensemble } from '../ensembles/list.js';
+import { type TableValues, tablesOf } from '../ensembles/parameters.js';
 import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js';
 import { availableMemory } from '../host/memory.js';
 import { parseOptions, schemas } from '../input/options.js';
 import type { PointResult } from '../measures/point-result.js';
+import { ownColumns } from '../methods/columns.js';
+import type { Method } from '../methods/list.js';
 import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
 import { pointsOf, sourceOf } from '../plan/request.js';
-import { countOf, SampleStore } from '../plan/samples.js';
+import { columnIn, countOf, type SampleBatch, SampleStore } from '../plan/samples.js';
 import { shareOf } from '../plan/shard.js';
 import { entryOf, otherModelNotes } from '../run/entry.js';
 import { readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';
 import { pointRows, rowsOf } from '../run/rows.js';
 import { RunWriter } from '../run/writer.js';
-import type { Degrees } from '../theory/degree-law.js';
 import { compute } from './compute.js';
 import { plansOfRun } from './resume.js';
 import { samplesIn, schedule, type Wave } from './schedule.js';
@@ -36,11 +37,9 @@ export interface SweepControls {
   onNote?: ((note: string) => void) | undefined;
 }
 
-export interface SweepResult<Row = PointResult> {
+export interface SweepResult<Row = PointResult> extends TableValues {
   method: Method;
   ensemble: Ensemble;
-  /** Of `'custom'`: pairs of a degree and its probability. */
-  degrees?: Degrees;
   seed: number;
   /** The γ of the points' `pSat`; of a list, the smallest. */
   gamma: number;
@@ -62,6 +61,14 @@ export const sweepControls = {
   onNote: schemas.callback,
 };
 
+/** A record needs the main column, so one of later columns alone repeats it. */
+function whole(batch: SampleBatch, store: SampleStore): SampleBatch {
+  const [main, later = main] = ownColumns(batch);
+  if (columnIn(batch, main)) return batch;
+  const range = { first: batch.first, end: batch.first + Number(columnIn(batch, later)?.length) };
+  return { ...batch, [main]: [...store.values(batch, [range], main)] };
+}
+
 /** Computes the waves into the store and the run, and returns the number of samples. */
 async function runWaves(
   waves: Wave[],
@@ -79,17 +86,11 @@ async function runWaves(
   report();
   for (const wave of waves) {
     for await (const { batches, samples, steps } of compute(wave, signal)) {
-      for (const batch of batches) {
-        // A record is whole, so the census of stored thresholds repeats them.
-        if (batch.censusDraws) {
-          const range = { first: batch.first, end: batch.first + batch.censusDraws.length };
-          batch.threshold ??= [...store.values(batch, [range], 'threshold')];
-        }
-        store.add(batch);
-      }
+      const records = batches.map((batch) => whole(batch, store));
+      for (const record of records) store.add(record);
       done += samples;
       cost += steps;
-      await run?.append(batches);
+      await run?.append(records);
       report();
     }
   }
@@ -127,12 +128,12 @@ export async function runPlan(
     const hasResults = (await run?.finish()) ?? false;
     const [{ grids, measure }, share] = [plan.request, shareOf(plan)];
     const selections = pointsOf(grids)
-      .map((point) => ({ point, ranges: [share(sourceOf(point))], measure }))
+      .map((point) => ({ point, ranges: [share(sourceOf(plan.settings, point))], measure }))
       .filter(({ ranges }) => countOf(ranges) > 0);
-    const rows = await rowsOf(selections, store, plan.gamma, controls.signal);
-    const { method, ensemble, degrees, seed } = plan.settings;
+    const rows = await rowsOf({ ...plan.settings, gamma: plan.gamma }, selections, store, signal);
+    const { method, ensemble, seed } = plan.settings;
     return {
-      ...{ method, ensemble, ...(degrees && { degrees }), seed, gamma: Number(plan.gamma) },
+      ...{ method, ensemble, ...tablesOf(plan.settings), seed, gamma: Number(plan.gamma) },
       ...{
         points: pointRows(rows),
         thresholds: rows.thresholds,

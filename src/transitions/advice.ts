@@ -3,26 +3,30 @@
 import { formatCommand } from '../base/command.js';
 import { DEFAULTS } from '../base/defaults.js';
 import { LIMITS } from '../base/limits.js';
-import type { Method } from '../base/option-values.js';
+import { leastUsersAlongEta } from '../ensembles/auto-grid.js';
+import { tableFlags } from '../ensembles/family.js';
+import { setIn } from '../ensembles/parameters.js';
 import { isInTheoryRange } from '../ensembles/predictions.js';
 import type { ControlParameter } from '../fits/control.js';
 import { isUnrounded, unroundedSizes } from '../fits/rounding.js';
-import { LEAST_NODES } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
 import { reasonOf, type Verdict } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
-import { leastUsersAlongEta } from '../ensembles/auto-grid.js';
+import { OWN_AXES } from '../model/point.js';
 import type { Model } from '../theory/cavity.js';
-import type { Study } from '../analysis/study.js';
+import type { Subject } from './transition.js';
 
 const FINISH_FIRST = 'finish the run first; status prints the command';
 
+/** `line` has the values of the ensemble's own axes. */
 export function suggest(
-  { ensemble, degrees }: Study,
+  study: Subject,
+  line: object,
   options: Parameters<typeof formatCommand>[1],
 ): string {
-  const graphs = { ensemble: ensemble === DEFAULTS.ensemble ? undefined : ensemble };
-  return `try ${formatCommand('sweep', { ...graphs, degrees: degrees && 'FILE', ...options })}`;
+  const ensemble = study.ensemble === DEFAULTS.ensemble ? undefined : study.ensemble;
+  const own = { ...tableFlags(study), ...Object.fromEntries(setIn(line, OWN_AXES)) };
+  return `try ${formatCommand('sweep', { ensemble, ...own, ...options })}`;
 }
 
 /** Where a run already has the sizes to suggest, only more samples can help. */
@@ -41,7 +45,7 @@ export function adviceWithoutGrid({ symbol, course }: ControlParameter): string 
 
 /** The same as `adviceFor`, along η. The theory must have an η_c. */
 export function loadAdviceFor(
-  study: Study,
+  study: Subject,
   line: { z: number; k: number },
   points: PointResult[],
 ): string {
@@ -49,26 +53,34 @@ export function loadAdviceFor(
   const least = leastUsersAlongEta(study, line, study.gamma);
   const users = [1, 2, 4, 8].map((factor) => factor * least);
   const samples = moreSamples(users, points);
-  return suggest(study, { users, eta: 'auto', ...line, gamma: study.gamma, samples });
+  return suggest(study, line, {
+    users,
+    eta: 'auto',
+    k: line.k,
+    z: line.z,
+    gamma: study.gamma,
+    samples,
+  });
 }
 
-/** The sweep that would give a fit where this run gives none. */
+/** The sweep that would give a fit where this run gives none. Each size needs `leastServers`. */
 export function adviceFor(
-  study: Study,
+  study: Subject,
   points: (PointResult | ThresholdResult)[],
   gamma: number,
-  method?: Method,
+  { method, leastServers = 0 }: { method?: string; leastServers?: number } = {},
 ): string {
   if (study.unfinished) return FINISH_FIRST;
-  const { eta, z } = points[0] as PointResult | ThresholdResult;
-  const scale = method === 'threshold' ? Math.ceil((2 * LEAST_NODES * eta) / DEFAULTS.users[0]) : 1;
+  const first = points[0] as PointResult | ThresholdResult;
+  const { eta, z } = first;
+  const scale = Math.max(1, Math.ceil((leastServers * eta) / DEFAULTS.users[0]));
   const users = unroundedSizes(
     DEFAULTS.users.map((size) => size * scale),
     { eta, z },
     gamma,
   );
   const more = moreSamples(users, points);
-  return suggest(study, {
+  return suggest(study, first, {
     users,
     eta,
     z,
@@ -77,15 +89,6 @@ export function adviceFor(
     samples: more,
     method,
   });
-}
-
-/** Users and servers are then alike, so above k = e neither side of the core is the larger. */
-export function isInBalance(
-  { ensemble }: Study,
-  { eta, z }: Model,
-  highestDegree: number,
-): boolean {
-  return ensemble === 'er' && eta === 1 && z === 1 && highestDegree > Math.E;
 }
 
 /** Adds a warning to a fit that used sizes with a rounded S or γ·C_max. */

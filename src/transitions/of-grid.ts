@@ -1,9 +1,9 @@
 /** The transition of one line of a grid: its fits, beside the theory. */
 
+import { kindOf } from '../ensembles/parameters.js';
 import { criticalDegrees, criticalLoads, hasTheory } from '../ensembles/predictions.js';
-import { ALONG_ETA, ALONG_K, type ControlParameter } from '../fits/control.js';
+import { ALONG_ETA, ALONG_K, alongOther, type ControlParameter } from '../fits/control.js';
 import { estimateOf } from '../fits/fields.js';
-import type { Line } from '../model/lines.js';
 import { noThresholdFit } from '../fits/threshold-fit.js';
 import { fitTransition, type TransitionFits } from '../fits/transition/critical-point.js';
 import { fitHeuristicFall } from '../fits/transition/heuristic-fall.js';
@@ -12,23 +12,26 @@ import { isRising } from '../fits/transition/saturation-curves.js';
 import type { ScalingChoices } from '../fits/transition/scaling-fit.js';
 import { reasonOf } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
+import {
+  alongOf,
+  type Line,
+  type LineAlongEta,
+  type LineAlongK,
+  type LineAlongOther,
+  placeOn,
+} from '../model/lines.js';
+import { symbolOf, varying } from '../model/point.js';
 import type { Model } from '../theory/cavity.js';
 import type { CriticalDegrees } from '../theory/critical.js';
-import {
-  adviceFor,
-  adviceWithoutGrid,
-  isInBalance,
-  loadAdviceFor,
-  suggest,
-  warnOfRounding,
-} from './advice.js';
-import type { Study } from '../analysis/study.js';
+import { adviceFor, adviceWithoutGrid, loadAdviceFor, suggest, warnOfRounding } from './advice.js';
 import {
   distanceOf,
   type Fits,
+  type Subject,
   type Transition,
   type TransitionAlongEta,
   type TransitionAlongK,
+  type TransitionAlongOther,
 } from './transition.js';
 
 /** `model` decides whether a size is rounded. */
@@ -81,22 +84,23 @@ function fallOf(
 }
 
 function alongK(
-  study: Study,
-  model: Model,
+  study: Subject,
+  model: LineAlongK,
   points: PointResult[],
   choices: ScalingChoices,
 ): TransitionAlongK {
-  const { gamma, degrees } = study;
+  const { gamma } = study;
   const theory = criticalDegrees(study, model, gamma);
   const advice = (): string => {
     if (!hasTheory(study)) return adviceWithoutGrid(ALONG_K);
     if (theory.reason === null) return adviceFor(study, points, gamma);
-    const alongEta = degrees && suggest(study, { eta: 'auto', z: model.z, gamma });
+    const alongEta =
+      kindOf(study).fixedDegree && suggest(study, model, { eta: 'auto', z: model.z, gamma });
     return reasonOf(theory.reason, alongEta) as string;
   };
   const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
   const highest = shares.reduce((most, { x, p }) => (isRising(p) ? Math.max(most, x) : most), 0);
-  const inBalance = isInBalance(study, model, highest);
+  const inBalance = kindOf(study).isInBalance?.(model, highest) ?? false;
   const fits = fitTransition(shares, ALONG_K, advice(), { ...choices, inBalance });
   return {
     ...model,
@@ -106,8 +110,8 @@ function alongK(
 }
 
 function alongEta(
-  study: Study,
-  line: { z: number; k: number },
+  study: Subject,
+  line: LineAlongEta,
   points: PointResult[],
   choices: ScalingChoices,
 ): TransitionAlongEta {
@@ -132,12 +136,41 @@ function alongEta(
   return { ...line, side: beyond ? 'above' : 'below', ...all };
 }
 
+/** By the trend within each size. */
+function falls(line: Line, points: PointResult[]): boolean {
+  const trends = varying(points, alongOf(line)).flatMap((curve) =>
+    curve.map(({ pSat }, place) => (place - (curve.length - 1) / 2) * pSat),
+  );
+  return trends.reduce((sum, trend) => sum + trend, 0) < 0;
+}
+
+function alongOwnAxis(
+  study: Subject,
+  line: LineAlongOther,
+  points: PointResult[],
+  choices: ScalingChoices,
+): TransitionAlongOther {
+  const [control, isFalling] = [alongOther(symbolOf(line.along)), falls(line, points)];
+  const shares = points.map((point) => ({
+    ...{ users: point.users, samples: point.samples, x: placeOn(line, point) },
+    p: isFalling ? 1 - point.pSat : point.pSat,
+  }));
+  const fits = fitTransition(shares, control, adviceWithoutGrid(control), choices);
+  const theory = {
+    critical: null,
+    coreOnset: null,
+    reason: `the theory gives no critical ${control.symbol}`,
+  };
+  return { ...line, falls: isFalling, ...compared(fits, control, theory, line, study.gamma) };
+}
+
 export function gridTransition(
-  study: Study,
+  study: Subject,
   line: Line,
   points: PointResult[],
   choices: ScalingChoices,
 ): Transition {
+  if (line.along !== undefined) return alongOwnAxis(study, line, points, choices);
   return line.k === undefined
     ? alongK(study, line, points, choices)
     : alongEta(study, line, points, choices);

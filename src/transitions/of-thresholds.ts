@@ -1,27 +1,30 @@
 /** The transition of one η, z and γ from one threshold per graph, beside the theory. */
 
+import { kindOf } from '../ensembles/parameters.js';
 import { criticalDegrees } from '../ensembles/predictions.js';
 import { ALONG_K } from '../fits/control.js';
-import { fitThresholds, noThresholdFit } from '../fits/threshold-fit.js';
+import { fitThresholds, LEAST_NODES, noThresholdFit } from '../fits/threshold-fit.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
 import { noTransitionFits } from '../fits/transition/critical-point.js';
 import { reasonOf } from '../fits/verdict.js';
-import { adviceFor, isInBalance, warnOfRounding } from './advice.js';
-import type { Study } from '../analysis/study.js';
-import { distanceOf, type TransitionAlongK } from './transition.js';
+import { type LineAlongK, lineThrough } from '../model/lines.js';
+import { adviceFor, warnOfRounding } from './advice.js';
+import { distanceOf, type Subject, type TransitionAlongK } from './transition.js';
 
 const TOO_FAR =
   'k_c is over three errors from the theory; larger sizes would show whether terms beyond 1/N cause that';
 
-export function thresholdTransition(study: Study, rows: ThresholdResult[]): TransitionAlongK {
-  const { eta, z, gamma } = rows[0] as ThresholdResult;
-  const theory = criticalDegrees(study, { eta, z }, gamma);
+export function thresholdTransition(study: Subject, rows: ThresholdResult[]): TransitionAlongK {
+  const { gamma } = rows[0] as ThresholdResult;
+  const line = lineThrough(rows[0] as ThresholdResult, 'k') as LineAlongK;
+  const theory = criticalDegrees(study, line, gamma);
   const highest = Math.max(...rows.map(({ threshold, spread }) => threshold + 2 * (spread ?? 0)));
-  const inBalance = isInBalance(study, { eta, z }, highest);
+  const inBalance = kindOf(study).isInBalance?.(line, highest) ?? false;
+  const needs = { method: 'threshold', leastServers: 2 * LEAST_NODES };
   const fit =
     gamma === 1
       ? noThresholdFit(ALONG_K, 'for γ = 1 the threshold grows as ln N, and has no limit')
-      : fitThresholds(rows, inBalance, adviceFor(study, rows, gamma, 'threshold'));
+      : fitThresholds(rows, inBalance, adviceFor(study, rows, gamma, needs));
   const distance = distanceOf(fit.kc, fit.kcError, theory.kc);
   const isFar = Math.abs(distance ?? 0) > 3;
   const { scalingFit, collapse, variancePeak } = noTransitionFits(
@@ -29,8 +32,7 @@ export function thresholdTransition(study: Study, rows: ThresholdResult[]): Tran
     'it needs independent points, and those of the threshold method share their graphs',
   );
   return {
-    eta,
-    z,
+    ...line,
     gamma,
     methods: ['threshold'],
     scalingFit: { ...scalingFit, distance: null },
@@ -40,7 +42,7 @@ export function thresholdTransition(study: Study, rows: ThresholdResult[]): Tran
       ...warnOfRounding(
         { ...fit, reason: reasonOf(fit.reason, isFar && TOO_FAR) },
         fit.sizes,
-        { eta, z },
+        line,
         gamma,
       ),
       distance,

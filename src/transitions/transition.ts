@@ -1,14 +1,28 @@
 /** The transition of one line and γ: what each method's fits say, beside the theory. */
 
-import type { Method } from '../base/option-values.js';
+import type { AxisValues, Family } from '../ensembles/parameters.js';
 import { estimateOf } from '../fits/fields.js';
-import { controlOf, type Line } from '../model/lines.js';
 import type { ThresholdFit } from '../fits/threshold-fit.js';
 import type { ShareCollapse } from '../fits/transition/critical-point.js';
 import type { HeuristicFall } from '../fits/transition/heuristic-fall.js';
 import type { ScalingFit } from '../fits/transition/scaling-fit.js';
 import type { VariancePeakFit } from '../fits/transition/variance-peak.js';
+import {
+  alongOf,
+  controlOf,
+  type Line,
+  type LineAlongEta,
+  type LineAlongK,
+  type LineAlongOther,
+} from '../model/lines.js';
 import type { CriticalDegrees, CriticalLoads } from '../theory/critical.js';
+
+/** What the fits need to know of a run, beside its rows. */
+export interface Subject extends Family {
+  /** The γ of the grid points' `pSat`. */
+  gamma: number;
+  unfinished?: boolean;
+}
 
 export interface Compared {
   /** The estimate minus the theory's value, in standard errors. */
@@ -19,9 +33,11 @@ export interface Compared {
 export interface Fits<Critical extends string, Peak extends string, Theory> {
   /** Along η: the side of η = z that was fitted. */
   side?: 'below' | 'above';
+  /** Along an ensemble's own axis: whether p_sat falls. */
+  falls?: boolean;
   gamma: number;
   /** Those that were run. The fits of any other have no values. */
-  methods: Method[];
+  methods: ('grid' | 'threshold')[];
   /** The fit to quote for a grid. Its errors are one standard error. */
   scalingFit: ScalingFit<Critical> & Compared;
   /** Its `distance` is in S+1 errors, which also cover the usual corrections to scaling. */
@@ -46,28 +62,36 @@ type Lenient<T> = {
     : T[Key];
 };
 
-export type TransitionAlongK = Line & { k?: undefined } & Lenient<
-    Fits<'kc', 'kMax', CriticalDegrees>
-  >;
-export type TransitionAlongEta = Line & { eta?: undefined } & Lenient<
-    Fits<'etaC', 'etaMax', CriticalLoads>
-  >;
+export type TransitionAlongK = LineAlongK & Lenient<Fits<'kc', 'kMax', CriticalDegrees>>;
+export type TransitionAlongEta = LineAlongEta & Lenient<Fits<'etaC', 'etaMax', CriticalLoads>>;
+export type TransitionAlongOther = LineAlongOther &
+  Lenient<Fits<'critical', 'position', { critical: null; coreOnset: null; reason: string }>>;
 
-/** Along k it has `eta` and `kc`; along η it has `k` and `etaC`. */
-export type Transition = TransitionAlongK | TransitionAlongEta;
+/** Along k it has `eta` and `kc`; along η it has `k` and `etaC`; along any other, both and `critical`. */
+export type Transition = TransitionAlongK | TransitionAlongEta | TransitionAlongOther;
+
+/** Those that the listed ensembles can give. */
+export type PossibleTransition = [keyof AxisValues] extends [never]
+  ? TransitionAlongK | TransitionAlongEta
+  : Transition;
 
 export function isAlongK(transition: Transition): transition is TransitionAlongK {
-  return transition.k === undefined;
+  return alongOf(transition) === 'k';
 }
 
-/** The critical point of one of its fits, along either parameter. */
-export function criticalOf(transition: Transition, fit: FitName): ReturnType<typeof estimateOf> {
-  return estimateOf(transition[fit], controlOf(transition).critical);
+export type Estimate = ReturnType<typeof estimateOf>;
+
+/** The critical point of one of its fits, along any parameter. */
+export function criticalOf(transition: Transition, fit: FitName): Estimate {
+  return estimateOf(
+    transition[fit] as object as Record<string, number>,
+    controlOf(transition).critical,
+  );
 }
 
-/** The theory's critical point, along either parameter. */
+/** The theory's critical point, along any parameter. */
 export function exactOf(line: Line & { theory: Transition['theory'] }): number | null {
-  return estimateOf(line.theory, controlOf(line).critical).value;
+  return Reflect.get(line.theory, controlOf(line).critical);
 }
 
 export function distanceOf(

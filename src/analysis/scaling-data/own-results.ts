@@ -4,6 +4,9 @@ import { ZMatchError } from '../../base/errors.js';
 import { loadShares } from '../../fits/transition/load-shares.js';
 import type { Row, Sheet } from '../../input/sheet.js';
 import { badLine } from '../../input/text.js';
+import { seatsOf } from '../../maths/saturation.js';
+import { CONTROLS } from '../../model/lines.js';
+import { allBut } from '../../model/point.js';
 import { type Column, distinctIn, type Roles } from './columns.js';
 
 export interface OwnResults {
@@ -17,8 +20,7 @@ export interface OwnResults {
 /** A column that is not used must not change, or its cases would be pooled. */
 export function requireOneCase(sheet: Sheet, columns: Column[], roles: Roles): void {
   for (const column of columns) {
-    if (!['eta', 'z', 'gamma', 'k'].includes(column.label) || Object.values(roles).includes(column))
-      continue;
+    if (!allBut('users').includes(column.label) || Object.values(roles).includes(column)) continue;
     const other =
       sheet.body[column.values.findIndex((value) => !Object.is(value, column.values[0]))];
     if (other === undefined) continue;
@@ -32,12 +34,20 @@ function alongEta(sheet: Sheet, valueAt: (name: string, row: number) => number):
     const [users, servers, z, samples, pSat] = ['users', 'servers', 'z', 'samples', 'pSat'].map(
       (name) => valueAt(name, row),
     ) as [number, number, number, number, number];
-    return { users, servers, z, samples, pSat };
+    return {
+      users,
+      servers,
+      z,
+      samples,
+      pSat,
+      ...(sheet.labels.includes('seats') && { seats: valueAt('seats', row) }),
+    };
   });
   const { beyond } = loadShares(points);
-  const body = points.flatMap(({ users, servers, z }, row): Row | [] => {
+  const body = points.flatMap((point, row): Row | [] => {
+    const [{ users, servers }, seats] = [point, seatsOf(point)];
     const { line, cells } = sheet.body[row] as Row;
-    if (beyond ? users < z * servers : users > z * servers) return [];
+    if (beyond ? users < seats : users > seats) return [];
     return {
       line,
       cells: cells.with(sheet.labels.indexOf('eta'), (users / servers).toExponential()),
@@ -65,12 +75,14 @@ export function asOwnResults(sheet: Sheet, columns: Column[]): OwnResults | unde
     );
   }
   if (!has('users', 'k', 'pSat', 'pSatError')) return undefined;
-  const isAlongEta =
-    has('eta', 'servers', 'z', 'samples') &&
-    distinctIn(column('eta') as Column) > distinctIn(column('k') as Column);
+  const isUsable = (name: string): boolean =>
+    name === 'eta' ? has('eta', 'servers', 'z', 'samples') : has(name);
+  const valuesOf = (name: string): number => distinctIn(column(name) as Column);
+  const [along = 'k'] = CONTROLS.filter(isUsable).sort((a, b) => valuesOf(b) - valuesOf(a));
   return {
-    sheet: isAlongEta ? alongEta(sheet, (name, row) => Number(column(name)?.values[row])) : sheet,
-    names: ['users', isAlongEta ? 'eta' : 'k', 'pSat', 'pSatError'],
+    sheet:
+      along === 'eta' ? alongEta(sheet, (name, row) => Number(column(name)?.values[row])) : sheet,
+    names: ['users', along, 'pSat', 'pSatError'],
     sharesGraphs: has('gamma') && !!column('capacityDensity')?.values.every(Number.isNaN),
   };
 }

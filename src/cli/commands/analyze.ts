@@ -1,7 +1,8 @@
 import { Command } from '@commander-js/extra-typings';
 import { tableText } from '../../report/table.js';
-import { alongFlag, jsonFlag, runGammaFlag, sizesFlag, windowFlag } from '../flags.js';
+import { jsonFlag, runGammaFlag, sizesFlag, windowFlag } from '../flags.js';
 import { note, printJson, printLines } from '../output.js';
+import { alongFlag } from '../sweeps/ensemble-flags.js';
 
 export const command = new Command('analyze')
   .argument('<run>', 'the run folder')

@@ -1,19 +1,19 @@
 import { Command } from '@commander-js/extra-typings';
 import { DEFAULTS } from '../../base/defaults.js';
-import { degreesFlag, ensembleFlag, jsonFlag, seedFlag, swapsFlag } from '../flags.js';
+import { jsonFlag, seedFlag } from '../flags.js';
 import { note, printJson, say } from '../output.js';
+import { ensembleFlags, settingFlags, withFlags } from '../sweeps/ensemble-flags.js';
 import { parseNumber } from '../values.js';
 
-export const command = new Command('generate')
-  .addOption(ensembleFlag)
-  .addOption(degreesFlag)
+const ofGraph = withFlags(new Command('generate'), ensembleFlags({ lists: false }))
   .requiredOption('--users <n>', 'the number of users, N', parseNumber)
   .option('--eta <h>', 'users per server, η', parseNumber, DEFAULTS.eta)
   .option('-k <k>', 'the mean user degree', parseNumber)
   .option('--edges <m>', "in place of -k: the threshold method's graph at m edges", parseNumber)
   .addOption(seedFlag)
-  .option('--sample <i>', "which of the seed's graphs, counted from 0", parseNumber, 0)
-  .addOption(swapsFlag)
+  .option('--sample <i>', "which of the seed's graphs, counted from 0", parseNumber, 0);
+
+export const command = withFlags(ofGraph, settingFlags())
   .requiredOption('--out <file>', 'the file to write; gzipped if it ends in .gz')
   .addOption(jsonFlag)
   .addHelpText('after', '\nExample:\n  zmatch-native generate --users 5e5 -k 2.4 --out graph.mtx')

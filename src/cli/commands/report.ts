@@ -1,6 +1,7 @@
 import { Command } from '@commander-js/extra-typings';
-import { alongFlag, jsonFlag, runGammaFlag, sizesFlag, windowFlag } from '../flags.js';
+import { jsonFlag, runGammaFlag, sizesFlag, windowFlag } from '../flags.js';
 import { note, printJson, printLines } from '../output.js';
+import { alongFlag } from '../sweeps/ensemble-flags.js';
 
 export const command = new Command('report')
   .argument('<run>', 'the run folder')

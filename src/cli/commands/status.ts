@@ -1,22 +1,23 @@
 import { Command } from '@commander-js/extra-typings';
 import { alignColumns } from '../../base/format.js';
-import { groupBy } from '../../base/group-by.js';
 import { describeStuck } from '../../cluster/pending.js';
 import type { RunStatus } from '../../cluster/status.js';
+import { methodOf } from '../../methods/list.js';
+import { allBut, cellsOf, shownIn, symbolOf, varying } from '../../model/point.js';
 import { jsonFlag } from '../flags.js';
 import { note, printJson, printLines } from '../output.js';
 
-/** A row for each curve along k. */
-function curveRows({ points, method }: RunStatus): string[][] {
-  const curves = groupBy(points, ({ eta, z, gamma, users }) => `${eta} ${z} ${gamma} ${users}`);
-  return curves.map((curve) => {
-    const counted = method === 'grid' ? curve : curve.slice(0, 1);
+/** The heading, and a row for each curve along k. */
+function curveRows(run: RunStatus): string[][] {
+  const place = shownIn(run.points, allBut('k'));
+  const rows = varying(run.points, 'k').map((curve) => {
+    const counted = methodOf(run).coversEveryK ? curve.slice(0, 1) : curve;
     const total = (name: 'samplesDone' | 'samplesWanted'): number =>
       counted.reduce((sum, point) => sum + point[name], 0);
-    const { eta, z, gamma = [], users } = curve[0] as RunStatus['points'][number];
     const counts = `${total('samplesDone')} of ${total('samplesWanted')}`;
-    return [eta, z, gamma, users, curve.length, counts].flat().map(String);
+    return [...cellsOf(curve[0] as object, place), String(curve.length), counts];
   });
+  return [[...place.map(symbolOf), 'points', 'samples'], ...rows];
 }
 
 export function describeProgress(run: RunStatus): string[] {
@@ -35,14 +36,10 @@ function describeJobs({ jobs }: RunStatus): string[] {
 }
 
 function describe(run: RunStatus): string[] {
-  const onGrid = run.method === 'grid';
   return [
-    `Ensemble ${run.ensemble}, ${onGrid ? `γ = ${run.gamma}` : 'thresholds'}, seed ${run.seed}`,
+    `Ensemble ${run.ensemble}, ${methodOf(run).perGamma?.samples ?? `γ = ${run.gamma}`}, seed ${run.seed}`,
     '',
-    ...alignColumns([
-      ['η', 'z', ...(onGrid ? [] : ['γ']), 'N', 'points', 'samples'],
-      ...curveRows(run),
-    ]),
+    ...alignColumns(curveRows(run)),
     '',
     ...describeJobs(run),
     ...describeProgress(run),

@@ -1,4 +1,5 @@
 import { counted, formatDuration } from '../../base/format.js';
+import { methodOf } from '../../methods/list.js';
 import type { Plan, SweepOptions } from '../../plan/plan.js';
 import { jsonFlag, threadsFlag } from '../flags.js';
 import { runInterruptibly } from '../interruptible.js';
@@ -45,8 +46,8 @@ export const command = commandWithGrid('sweep')
       ),
     );
 
-    const { method, points, thresholds, computedSamples, hasResults } = result;
-    if (json) printJson(method === 'grid' ? { points } : { points, thresholds });
+    const { points, thresholds, computedSamples, hasResults } = result;
+    if (json) printJson(methodOf(result).coversEveryK ? { points, thresholds } : { points });
     else printLines(sweepLines(plans, result));
     const time = formatDuration((performance.now() - start) / 1000);
     const reused = reusedSamples(plans, result);

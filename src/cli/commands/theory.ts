@@ -1,48 +1,56 @@
 import { Command } from '@commander-js/extra-typings';
-import type { TheoryCase } from '../../analysis/theory.js';
+import type { TheoryCase, TheoryPoint } from '../../analysis/theory.js';
 import { DEFAULTS } from '../../base/defaults.js';
 import { alignColumns } from '../../base/format.js';
+import { fixedAlong } from '../../model/lines.js';
+import { cellsOf, shownIn, symbolOf } from '../../model/point.js';
 import { fixedCell } from '../../report/cells.js';
-import { degreesFlag, ensembleFlag, gammaFlag, jsonFlag, zListFlag } from '../flags.js';
+import { gammaFlag, jsonFlag, zListFlag } from '../flags.js';
 import { note, printJson, printLines } from '../output.js';
+import { ensembleFlags, withFlags } from '../sweeps/ensemble-flags.js';
 import { parseList } from '../values.js';
 
-function degreeRows(cases: TheoryCase[]): string[][] {
-  const rows = cases.map(({ eta, z, gamma, kc, coreOnset }) => [
-    ...[eta, z, gamma].map(String),
-    fixedCell(kc, 8),
-    fixedCell(coreOnset, 6),
+/** The heading, and a row for each record that starts with these of its parameters. */
+function rowsOf<Row extends object>(
+  records: Row[],
+  parameters: string[],
+  columns: Record<string, (row: Row) => string>,
+): string[][] {
+  const shown = shownIn(records, parameters);
+  const rows = records.map((row) => [
+    ...cellsOf(row, shown),
+    ...Object.values(columns).map((cell) => cell(row)),
   ]);
-  return [['η', 'z', 'γ', 'k_c', 'core onset'], ...rows];
+  return [[...shown.map(symbolOf), ...Object.keys(columns)], ...rows];
+}
+
+function pointsOf(cases: TheoryCase[]): (TheoryCase & TheoryPoint)[] {
+  return cases.flatMap((its) => its.points.map((point) => ({ ...its, ...point })));
+}
+
+function degreeRows(cases: TheoryCase[]): string[][] {
+  return rowsOf(cases, [...fixedAlong('k'), 'gamma'], {
+    k_c: ({ kc }) => fixedCell(kc, 8),
+    'core onset': ({ coreOnset }) => fixedCell(coreOnset, 6),
+  });
 }
 
 function limitRows(cases: TheoryCase[]): string[][] {
-  const rows = cases.flatMap(({ eta, z, points }) =>
-    points.map(({ k, capacityDensity, coreFraction }) => [
-      ...[eta, z, k].map(String),
-      capacityDensity.toFixed(9),
-      coreFraction.toFixed(6),
-    ]),
-  );
-  return [['η', 'z', 'k', 'C/N', 'core'], ...rows];
+  return rowsOf(pointsOf(cases), [...fixedAlong('k'), 'k'], {
+    'C/N': ({ capacityDensity }) => capacityDensity.toFixed(9),
+    core: ({ coreFraction }) => coreFraction.toFixed(6),
+  });
 }
 
 function loadRows(cases: TheoryCase[]): string[][] {
-  const rows = cases
-    .filter(({ eta }) => eta === cases[0]?.eta)
-    .flatMap(({ z, gamma, points }) =>
-      points.map(({ k, etaC, etaCore }) => [
-        ...[k, z, gamma].map(String),
-        fixedCell(etaC, 10),
-        fixedCell(etaCore, 6),
-      ]),
-    );
-  return [['k', 'z', 'γ', 'η_c', 'η of core onset'], ...rows];
+  const points = pointsOf(cases.filter(({ eta }) => eta === cases[0]?.eta));
+  return rowsOf(points, [...fixedAlong('eta'), 'gamma'], {
+    η_c: ({ etaC }) => fixedCell(etaC, 10),
+    'η of core onset': ({ etaCore }) => fixedCell(etaCore, 6),
+  });
 }
 
-export const command = new Command('theory')
-  .addOption(ensembleFlag)
-  .addOption(degreesFlag)
+export const command = withFlags(new Command('theory'), ensembleFlags({ lists: true }))
   .option('--eta <list>', `users per server, η (default: ${DEFAULTS.eta})`, parseList)
   .addOption(zListFlag)
   .option('-k <list>', 'the degrees at which to give the capacity, the core and η_c', parseList)

@@ -1,15 +1,16 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { DEFAULTS } from '../../base/defaults.js';
-import { ALGORITHMS, METHODS } from '../../base/option-values.js';
+import { ALGORITHMS } from '../../base/option-values.js';
 import { MEASURES } from '../../measures/list.js';
-import { degreesFlag, ensembleFlag, gammaFlag, seedFlag, swapsFlag, zListFlag } from '../flags.js';
+import { METHODS, methodOf } from '../../methods/list.js';
+import { gammaFlag, seedFlag, zListFlag } from '../flags.js';
 import { parseGammas, parseList, parseListOrAuto, parseNames, parseNumber } from '../values.js';
+import { ensembleFlags, settingFlags, withFlags } from './ensemble-flags.js';
 
 /** A command with the flags that say what to compute, which `sweep` and `submit` share. */
 export function commandWithGrid(name: string): Command {
-  return new Command(name)
-    .addOption(ensembleFlag)
-    .addOption(degreesFlag)
+  const methods = METHODS.map((method) => `${method}: ${methodOf({ method }).help}`);
+  const command = withFlags(new Command(name), ensembleFlags({ lists: true }))
     .option('--users <list>', `numbers of users, N (default: ${DEFAULTS.users})`, parseList)
     .option(
       '--eta <list>',
@@ -24,14 +25,9 @@ export function commandWithGrid(name: string): Command {
     )
     .option('--gamma <g>', `${gammaFlag.description}; a list for thresholds`, parseGammas)
     .option('--samples <n>', 'graphs for each point', parseNumber, DEFAULTS.samples)
-    .addOption(seedFlag)
-    .addOption(swapsFlag)
-    .addOption(
-      new Option(
-        '--method <name>',
-        'grid: new graphs at each point (default); threshold: all k from each graph',
-      ).choices(METHODS),
-    )
+    .addOption(seedFlag);
+  return withFlags(command, settingFlags())
+    .addOption(new Option('--method <name>', methods.join('; ')).choices(METHODS))
     .addOption(
       new Option('--algorithm <name>', 'the exact solver').choices(ALGORITHMS).default('auto'),
     )

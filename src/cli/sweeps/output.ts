@@ -1,7 +1,8 @@
 /** What `sweep` prints of its own samples. */
 
+import { methodOf } from '../../methods/list.js';
 import type { Plan } from '../../plan/plan.js';
-import { keyOf, sourcesOf } from '../../plan/request.js';
+import { sourceKeyOf, sourcesOf } from '../../plan/request.js';
 import { countOf } from '../../plan/samples.js';
 import { shareOf } from '../../plan/shard.js';
 import { thresholdsTable } from '../../report/data-tables.js';
@@ -11,9 +12,10 @@ import type { AnySweepResult } from '../../sweep/sweep.js';
 
 export function sweepLines(plans: readonly Plan[], result: AnySweepResult): string[] {
   const each = (value: (plan: Plan) => unknown): string => [...new Set(plans.map(value))].join(',');
-  const gamma = each((plan) => (result.method === 'grid' ? plan.gamma : plan.request.gamma));
+  const { perGamma, coversEveryK } = methodOf(result);
+  const gamma = each((plan) => (perGamma ? plan.request.gamma : plan.gamma));
   const [samples, shard] = [each(({ request }) => request.samples), plans[0]?.shard];
-  const unit = result.method === 'grid' ? 'point' : 'size';
+  const unit = coversEveryK ? 'size' : 'point';
   const part = shard ? `; only shard ${shard.index}/${shard.count} of them` : '';
   return [
     `Ensemble ${result.ensemble}, γ = ${gamma}, seed ${result.seed}, samples per ${unit}: ${samples}${part}`,
@@ -28,8 +30,9 @@ export function reusedSamples(plans: readonly Plan[], { computedSamples }: AnySw
   const wanted = new Map<string, number>();
   for (const plan of plans) {
     const share = shareOf(plan);
-    for (const source of sourcesOf(plan.request.grids)) {
-      wanted.set(keyOf(source), Math.max(countOf([share(source)]), wanted.get(keyOf(source)) ?? 0));
+    for (const source of sourcesOf(plan.settings, plan.request.grids)) {
+      const key = sourceKeyOf(source);
+      wanted.set(key, Math.max(countOf([share(source)]), wanted.get(key) ?? 0));
     }
   }
   return Math.max(0, [...wanted.values()].reduce((sum, count) => sum + count, 0) - computedSamples);

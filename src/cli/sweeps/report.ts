@@ -1,14 +1,22 @@
 /** How `sweep` ends: with k_c and ν, and the report. */
 
-import { analyzeStudy, casesOf } from '../../analysis/analyze.js';
-import { studyOfRun } from '../../analysis/study.js';
-import { criticalOf, exactOf, type FitName, type Transition } from '../../transitions/transition.js';
+import { analyzeStudy } from '../../analysis/analyze.js';
+import { type StoredStudy, studyOfRun } from '../../analysis/study.js';
 import { alignColumns } from '../../base/format.js';
+import { kindOf } from '../../ensembles/parameters.js';
 import { hasTheory } from '../../ensembles/predictions.js';
-import { linesOf, symbolOf, titleOf } from '../../model/lines.js';
-import { distanceCell, estimateCell } from '../../report/cells.js';
+import { methodOf } from '../../methods/list.js';
+import { controlSymbol, linesOf, lineTitle } from '../../model/lines.js';
+import { varying } from '../../model/point.js';
+import { caseName, distanceCell, estimateCell } from '../../report/cells.js';
 import { writeRunReport } from '../../report/report.js';
 import { pointRows } from '../../run/rows.js';
+import {
+  criticalOf,
+  exactOf,
+  type FitName,
+  type Transition,
+} from '../../transitions/transition.js';
 import { note, say } from '../output.js';
 
 /** Beyond these, the fits and figures take longer than a sweep should make its user wait. */
@@ -26,15 +34,14 @@ const REMARKS: Partial<Record<FitName, string>> = {
   collapse: ' (S+1 errors)',
 };
 
-function describe(transition: Transition, isPredicted: boolean): string[] {
-  const { gamma, methods, scalingFit, threshold } = transition;
-  const exact = exactOf(transition);
-  const onGrid = methods.includes('grid');
-  const name = `${titleOf(transition)}${onGrid ? '' : `, γ = ${gamma}`}`;
-  const [kind, main] = onGrid ? ['scaling fit', scalingFit] : ['extrapolation', threshold];
+function describe(transition: Transition, study: StoredStudy): string[] {
+  const { perGamma, quoted } = methodOf(study);
+  const [exact, main] = [exactOf(transition), transition[quoted.fit]];
+  const name = perGamma ? caseName(transition) : lineTitle(transition);
+  const isPredicted = hasTheory(study) && transition.along === undefined;
   // Where the theory rules out a transition, only a rise that looks like one needs a word.
   if (!main.converged && (exact !== null || !isPredicted || main.sizes.length > 2))
-    note(`no ${kind} for ${name}: ${main.reason}`);
+    note(`no ${quoted.name} for ${name}: ${main.reason}`);
   const fits = (Object.keys(FIT_NAMES) as FitName[]).filter((fit) => transition[fit].converged);
   if (fits.length === 0) return [];
   for (const reason of new Set(fits.flatMap((fit) => transition[fit].reason ?? []))) {
@@ -47,14 +54,14 @@ function describe(transition: Transition, isPredicted: boolean): string[] {
     const quality = 'quality' in result ? `, quality ${result.quality?.toFixed(2)}` : '';
     return [
       FIT_NAMES[fit] + (REMARKS[fit] ?? ''),
-      `${symbolOf(transition)}_c = ${estimateCell(value, error)}`,
+      `${controlSymbol(transition)}_c = ${estimateCell(value, error)}`,
       result.distance === null ? '' : `${distanceCell(result.distance)} errors from the theory`,
       'nu' in result ? `ν = ${estimateCell(result.nu, result.nuError)}${quality}` : '',
     ];
   };
   const rows = [
     ...fits.map(rowOf),
-    ...(exact === null ? [] : [['theory', `${symbolOf(transition)}_c = ${exact.toFixed(6)}`]]),
+    ...(exact === null ? [] : [['theory', `${controlSymbol(transition)}_c = ${exact.toFixed(6)}`]]),
   ];
   return [`${name}:`, ...alignColumns(rows).map((line) => `  ${line}`), ''];
 }
@@ -66,16 +73,16 @@ export async function analyzeAndReport(
   const study = await studyOfRun(folder);
   const points = pointRows(study);
   if (
-    linesOf(study.gridPoints).length + casesOf(study.thresholds).length > MOST_CASES ||
+    linesOf(study.gridPoints).length + varying(study.thresholds, 'users').length > MOST_CASES ||
     points.length > MOST_POINTS
   ) {
     note('the run has too many points or cases for an automatic report; use analyze and report');
     return;
   }
   const analysis = await analyzeStudy(study);
-  if (study.degrees && points.every(({ eta }) => eta === points[0]?.eta)) {
-    note('custom has its transition along η; --eta auto looks for it');
+  if (kindOf(study).fixedDegree && points.every(({ eta }) => eta === points[0]?.eta)) {
+    note(`${study.ensemble} has its transition along η; --eta auto looks for it`);
   }
-  print(analysis.transitions.flatMap((transition) => describe(transition, hasTheory(study))));
+  print(analysis.transitions.flatMap((transition) => describe(transition, study)));
   say(`Report: ${(await writeRunReport(folder, study, analysis)).page}`);
 }

@@ -1,6 +1,5 @@
 /** From a rough collapse to the best one. */
 
-import { isDeepStrictEqual } from 'node:util';
 import { bisect } from '../../maths/bisect.js';
 import type { Curve } from './curves.js';
 import { type Minimum, minimise, scatter } from './minimise.js';
@@ -91,7 +90,7 @@ export function search(problem: Problem, rough: Scaling): Scaling | undefined {
   let [at, cycleStart] = [rough, MOST_SELECTIONS / 2];
   while (steps.length < MOST_SELECTIONS) {
     const selected = select(curves, window, at);
-    const earlier = steps.findIndex((step) => isDeepStrictEqual(step.selected, selected));
+    const earlier = steps.findIndex((step) => step.selected.every((is, at) => is === selected[at]));
     if (earlier >= 0) {
       cycleStart = earlier;
       break;

@@ -1,14 +1,13 @@
 /** Where p_MD begins to fall, from a data collapse. It sees the data alone, and never the theory. */
 
 import { groupBy } from '../../base/group-by.js';
-import type { Point } from '../capacity-point.js';
 import { reasonOf } from '../verdict.js';
 import { collapseShares, type ShareCollapse } from './critical-point.js';
 import { LEAST_SAMPLES, type SaturationCurve } from './saturation-curves.js';
 
 export type HeuristicFall = ShareCollapse<'k'>;
 
-type HeuristicPoint = Point & { samples: number; pMinDegree?: number };
+type HeuristicPoint = { users: number; k: number; samples: number; pMinDegree?: number };
 
 /** p_MD need not reach 0: for η = z = 1 it stays near 1/2 at any size within reach. */
 const LEAST_DROP = 0.25;

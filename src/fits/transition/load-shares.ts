@@ -4,10 +4,11 @@
  */
 
 import { groupBy } from '../../base/group-by.js';
+import { type Seating, seatsOf } from '../../maths/saturation.js';
 import type { CapacityPoint } from '../capacity-point.js';
 import { isRising, LEAST_RISING_POINTS, type Share } from './saturation-curves.js';
 
-type LoadPoint = Pick<CapacityPoint, 'users' | 'servers' | 'z' | 'samples' | 'pSat'>;
+type LoadPoint = Seating & Pick<CapacityPoint, 'samples' | 'pSat'>;
 
 /** A coarse grid decides only if neither side has a fine one. */
 const UNRESOLVED_WEIGHT = 0.01;
@@ -34,8 +35,8 @@ export function loadShares(points: readonly LoadPoint[]): {
   const bySamples = points.toSorted((a, b) => a.samples - b.samples);
   const kept = new Set(new Map(bySamples.map((p) => [`${p.users} ${p.servers}`, p])).values());
   const distinct = points.filter((point) => kept.has(point));
-  const below = distinct.filter(({ users, servers, z }) => users <= z * servers);
-  const above = distinct.filter(({ users, servers, z }) => users >= z * servers);
+  const below = distinct.filter((point) => point.users <= seatsOf(point));
+  const above = distinct.filter((point) => point.users >= seatsOf(point));
   const beyond = below.length === 0 || evidence(above) > evidence(below);
   const shares = (beyond ? above : below).map(({ users, servers, samples, pSat }) => ({
     ...{ users, samples, x: users / servers },

@@ -1,6 +1,5 @@
 /** The fit to quote: which sizes and points the likelihood gets, and how far it can be trusted. */
 
-import { isDeepStrictEqual } from 'node:util';
 import { chiSquaredTail } from '../../maths/special.js';
 import type { Window } from '../collapse/quality.js';
 import type { ControlParameter } from '../control.js';
@@ -76,7 +75,8 @@ function fitInWindow(
       const scaled = (x - model.critical) * users ** model.exponent;
       return scaled >= window[0] && scaled <= window[1];
     });
-    if (isDeepStrictEqual(inside, shares)) return model;
+    if (inside.length === shares.length && inside.every((share, at) => share === shares[at]))
+      return model;
     shares = inside;
   }
 }

@@ -1,9 +1,9 @@
 /** Where the heuristic begins to fail, beside the two candidates. */
 
-import type { Transition, TransitionAlongK } from '../../transitions/transition.js';
 import { groupBy } from '../../base/group-by.js';
-import { titleOf } from '../../model/lines.js';
 import { fallingPart } from '../../fits/transition/heuristic-fall.js';
+import { lineTitle } from '../../model/lines.js';
+import type { Transition, TransitionAlongK } from '../../transitions/transition.js';
 import type { Figure } from '../figure.js';
 import { collapsed } from './fit-figures.js';
 import { type Case, fitted, nameOf, settingOf } from './measurement-figures.js';
@@ -24,7 +24,7 @@ export function fallFigure(data: Case, { minDegreeFall: fit }: Transition): Figu
   return [
     {
       name: nameOf('heuristic-collapse', data),
-      caption: `The collapse of p_{MD} for ${titleOf(data)}, with ${values.join(' and ')} (S+1 errors).`,
+      caption: `The collapse of p_{MD} for ${lineTitle(data)}, with ${values.join(' and ')} (S+1 errors).`,
       x: { title: '(k − k_{MD}) N^{1/ν}' },
       y: { title: 'p_{MD}', most: 1 },
       facts: [...settingOf(data, data.family), ...values],

@@ -1,13 +1,13 @@
 /** Figures of the fits. Each function gives none where its fit has no values. */
 
-import type { CapacityScaling } from '../../analysis/analyze.js';
-import { criticalOf, exactOf, type Transition } from '../../transitions/transition.js';
 import { estimateOf } from '../../fits/fields.js';
-import { controlOf, placeOn, symbolOf, titleOf } from '../../model/lines.js';
 import { fitMasterCurve } from '../../fits/transition/master-curve.js';
 import { isRising, type Share } from '../../fits/transition/saturation-curves.js';
 import { varianceError } from '../../fits/transition/variance-peak.js';
 import type { PointResult } from '../../measures/point-result.js';
+import { alongOf, controlOf, controlSymbol, lineTitle, placeOn } from '../../model/lines.js';
+import type { CapacityScaling } from '../../transitions/capacities.js';
+import { criticalOf, exactOf, type Transition } from '../../transitions/transition.js';
 import { curveOver, type Figure, type FigurePoint, type Plot, type Series } from '../figure.js';
 import {
   bySize,
@@ -32,7 +32,7 @@ function variances(data: Case, points: PointResult[]): Series[] {
 /** Along η, a fit had only the points on its side of η = z. */
 export function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
   const isOnSide = (point: PointResult): boolean =>
-    data.k === undefined || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
+    alongOf(data) !== 'eta' || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
   return data.points.filter((point) => sizes.includes(point.users) && isOnSide(point));
 }
 
@@ -65,11 +65,11 @@ export function finiteSizeFigure(data: Case, fit: CapacityScaling | undefined): 
     {
       name: nameOf('finite-size', data),
       caption:
-        `The capacity density for ${titleOf(data)} and k = ${k}, with the fit c_{∞} + α_{1}/N: ` +
+        `The capacity density for ${lineTitle(data)} and k = ${k}, with the fit c_{∞} + α_{1}/N: ` +
         `${values.join(', ')}. The inset shows the same against 1/N.`,
       x: { title: 'N', log: true },
       y: { title: 'C/N' },
-      facts: [...settingOf(data, data.family).with(-1, `${titleOf(data)}, k = ${k}`), ...values],
+      facts: [...settingOf(data, data.family).with(-1, `${lineTitle(data)}, k = ${k}`), ...values],
       measured,
       curves: [
         curveOver(measured, 'fit', (users) => cInfinity + alpha1 / users, { log: true }),
@@ -94,7 +94,7 @@ export function collapseFigure(data: Case, transition: Transition): Figure[] {
   const { nu, nuError, sizes } = transition.collapse;
   const { value: critical, error } = criticalOf(transition, 'collapse');
   if (critical === null || nu === null) return [];
-  const symbol = symbolOf(data);
+  const symbol = controlSymbol(data);
   const shares = fittedPoints(data, sizes, critical).map((point) => ({
     ...{ users: point.users, samples: point.samples, p: point.pSat, error: point.pSatError },
     x: (placeOn(data, point) - critical) * point.users ** (1 / nu),
@@ -107,7 +107,7 @@ export function collapseFigure(data: Case, transition: Transition): Figure[] {
     {
       name: nameOf('collapse', data),
       caption:
-        `The data collapse for ${titleOf(data)} and γ = ${data.gamma}, with ${values.join(' and ')} ` +
+        `The data collapse for ${lineTitle(data)} and γ = ${data.gamma}, with ${values.join(' and ')} ` +
         '(S+1 errors). The curve is fitted to the collapsed points.',
       x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}` },
       y: SATURATION,
@@ -123,8 +123,8 @@ export function varianceFigure(data: Case, { variancePeak }: Transition): Figure
   return [
     {
       name: nameOf('variance', data),
-      caption: `The variance of saturation for ${titleOf(data)} and γ = ${data.gamma}.`,
-      x: { title: symbolOf(data) },
+      caption: `The variance of saturation for ${lineTitle(data)} and γ = ${data.gamma}.`,
+      x: { title: controlSymbol(data) },
       y: VARIANCE,
       facts: settingOf(data, data.family, data.gamma),
       legend: 'N',
@@ -139,12 +139,15 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
   const { beta1, beta2 } = transition.variancePeak;
   const { value: critical, error } = criticalOf(transition, 'variancePeak');
   const peaks = transition.variancePeak.peaks.map((peak) => {
-    const { value, error } = estimateOf(peak, controlOf(data).peak);
+    const { value, error } = estimateOf(
+      peak as object as Record<string, number>,
+      controlOf(data).peak,
+    );
     return { ...peak, position: Number(value), error };
   });
   const example = peaks[peaks.length >> 1];
   if (critical === null || beta1 === null || beta2 === null || example === undefined) return [];
-  const symbol = symbolOf(data);
+  const symbol = controlSymbol(data);
   const positions = [
     {
       label: `${symbol}_{max}`,
@@ -171,7 +174,7 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
     {
       name: nameOf('peak-positions', data),
       caption:
-        `The position of the variance's peak for ${titleOf(data)} and γ = ${data.gamma}, extrapolated to ${extrapolated}. ` +
+        `The position of the variance's peak for ${lineTitle(data)} and γ = ${data.gamma}, extrapolated to ${extrapolated}. ` +
         `The inset shows the Gaussian fit of the variance σ^{2} for N = ${example.users}.`,
       x: { title: 'N', log: true },
       y: { title: `${symbol}_{max}` },
@@ -186,7 +189,7 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
     {
       ...peak,
       name: nameOf('peak-fit', data),
-      caption: `One of the Gaussian fits for ${titleOf(data)} and γ = ${data.gamma}, with ${position}.`,
+      caption: `One of the Gaussian fits for ${lineTitle(data)} and γ = ${data.gamma}, with ${position}.`,
       y: VARIANCE,
       facts: [...setting, position],
       legend: 'N',

@@ -1,14 +1,24 @@
 /** Figures of what was measured, with the theory beside it. */
 
-import { exactOf, type Transition } from '../../transitions/transition.js';
 import { withError } from '../../base/format.js';
 import { groupBy } from '../../base/group-by.js';
-import { type Family, KINDS } from '../../ensembles/list.js';
+import { type Family, kindOf, valueIn } from '../../ensembles/parameters.js';
 import { hasLimit, hasTheory, limitOf } from '../../ensembles/predictions.js';
-import { type Line, placeOn, symbolOf, titleOf } from '../../model/lines.js';
+import { seatsOf } from '../../maths/saturation.js';
 import type { Drawing } from '../../measures/kind.js';
 import type { PointResult } from '../../measures/point-result.js';
 import { type MeasuredField, quantitiesOf } from '../../measures/point-result.js';
+import {
+  alongOf,
+  controlSymbol,
+  fixedAlong,
+  type Line,
+  lineTitle,
+  placeOn,
+  pointAt,
+} from '../../model/lines.js';
+import { allBut, OWN_AXES, slugOf, titleOf } from '../../model/point.js';
+import { exactOf, type Transition } from '../../transitions/transition.js';
 import {
   curveOver,
   type Figure,
@@ -26,13 +36,13 @@ export type Case = Line & {
   theory: Transition['theory'];
 };
 
-export function nameOf(kind: string, { eta, z, k }: Line): string {
-  return `${kind}-${k === undefined ? `eta${eta}` : `k${k}`}-z${z}`;
+export function nameOf(kind: string, line: Line): string {
+  return `${kind}-${slugOf(line, fixedAlong(alongOf(line)))}`;
 }
 
 /** The lines that say which model a figure shows. */
 export function settingOf(line: Line, { ensemble }: Family, gamma?: number): string[] {
-  const parameters = `${titleOf(line)}${gamma === undefined ? '' : `, γ = ${gamma}`}`;
+  const parameters = `${lineTitle(line)}${gamma === undefined ? '' : `, γ = ${gamma}`}`;
   return ensemble === 'er' ? [parameters] : [`${ensemble} graphs`, parameters];
 }
 
@@ -74,7 +84,7 @@ export function marksOf(
   withOnset: boolean,
 ): Mark[] {
   const [low, high] = rangeOf(measured);
-  const critical = `${symbolOf(line)}_{c}`;
+  const critical = `${controlSymbol(line)}_{c}`;
   return [
     { x: exactOf(line), label: critical, key: `exact ${critical}` },
     { x: withOnset ? line.theory.coreOnset : null, label: 'core onset', isOnset: true },
@@ -83,9 +93,8 @@ export function marksOf(
 
 function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series[]): Series[] {
   if (ofLimit === undefined) return [];
-  const { z, family, points } = data;
-  const at = (x: number): { eta: number; z: number; k: number } =>
-    data.k === undefined ? { eta: data.eta, z, k: x } : { eta: x, z, k: data.k };
+  const { family, points } = data;
+  const at = (x: number): ReturnType<typeof pointAt> => pointAt(data, x);
   if (
     !rangeOf(measured)
       .map(at)
@@ -94,7 +103,7 @@ function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series
     return [];
   const theory = (x: number): number => ofLimit(limitOf(family, at(x)));
   // Such graphs exist only where they were measured.
-  if (KINDS[family.ensemble].uncritical) {
+  if (kindOf(family).uncritical) {
     const xs = [...new Set(points.map((point) => placeOn(data, point)))].sort((a, b) => a - b);
     return [{ label: 'theory', points: xs.map((x) => ({ x, y: theory(x) })) }];
   }
@@ -105,7 +114,7 @@ function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series
 export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
   const drawing = DRAWINGS[field];
   const points = data.points.filter((point) => point[field] !== undefined);
-  if (new Set(points.map(({ k, eta }) => `${k} ${eta}`)).size < 2) return [];
+  if (new Set(points.map((point) => valueIn(point, alongOf(data)))).size < 2) return [];
   const measured = bySize(points, (point) => {
     const factor = drawing.factor?.(point) ?? 1;
     const error = point[`${field}Error`] ?? null;
@@ -122,7 +131,7 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
     {
       name: nameOf(drawing.name, data),
       caption:
-        `${drawing.subject} for ${titleOf(data)}${gamma ? ` and γ = ${gamma}` : ''}.` +
+        `${drawing.subject} for ${lineTitle(data)}${gamma ? ` and γ = ${gamma}` : ''}.` +
         (curves.length > 0 ? ' The solid curve is the theory for infinitely many users.' : '') +
         marks
           .map(
@@ -130,7 +139,7 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
               ` The ${isOnset ? 'dotted' : 'dashed'} line is the theory's ${label}, ${Number(x.toPrecision(4))}.`,
           )
           .join(''),
-      x: { title: symbolOf(data) },
+      x: { title: controlSymbol(data) },
       y: {
         title: drawing.axis,
         log: drawing.logarithmic === true && measured.length > 1,
@@ -146,31 +155,39 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
   ];
 }
 
-/** `points` share η, N and k. */
+/** `points` differ in z alone. */
 export function figureAlongZ(family: Family, points: readonly PointResult[]): Figure[] {
   const [first, second] = points;
   if (first === undefined || second === undefined) return [];
-  const { eta, users, k } = first;
+  const { eta, users } = first;
+  const fixed = allBut('z', 'gamma', 'users');
   const series = (label: string, field: 'capacityDensity' | 'energyDensity'): Series => ({
     label,
     points: points.map((point) => ({ x: point.z, y: point[field], error: point[`${field}Error`] })),
   });
   const limits = points
     .filter((point) => hasLimit(family, point))
-    .map(({ z }) => ({ x: z, y: limitOf(family, { eta, z, k }).capacity }));
+    .map((point) => ({
+      x: point.z,
+      y: limitOf(family, point).capacity,
+      seats: seatsOf(point) / point.servers,
+    }));
   const theory = [
-    { label: 'theory, C/N', points: limits },
-    { label: 'theory, H/N', points: limits.map(({ x, y }) => ({ x, y: x / eta + 1 - 2 * y })) },
+    { label: 'theory, C/N', points: limits.map(({ x, y }) => ({ x, y })) },
+    {
+      label: 'theory, H/N',
+      points: limits.map(({ x, y, seats }) => ({ x, y: seats / eta + 1 - 2 * y })),
+    },
   ];
   const measured = [series('C/N', 'capacityDensity'), series('H/N', 'energyDensity')];
   const [low, high] = rangeOf(measured);
   return [
     {
-      name: `quota-eta${eta}`,
-      caption: `The capacity and energy densities of ${family.ensemble} graphs with N = ${users}, η = ${eta} and k = ${k}.`,
+      name: `quota-${slugOf(first, ['eta', ...OWN_AXES])}`,
+      caption: `The capacity and energy densities of ${family.ensemble} graphs with N = ${users}, ${titleOf(first, ['eta', ...OWN_AXES])} and k = ${first.k}.`,
       x: { title: 'z', whole: true },
       y: { title: 'C/N and H/N' },
-      facts: [`${family.ensemble} graphs`, `η = ${eta}, k = ${k}, N = ${users}`],
+      facts: [`${family.ensemble} graphs`, titleOf(first, [...fixed, 'users'])],
       measured,
       curves: hasTheory(family) ? theory : [],
       marks: eta > low && eta < high ? [{ x: eta, label: 'z = η' }] : [],

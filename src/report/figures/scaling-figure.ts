@@ -1,10 +1,10 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
-import { criticalOf, type Transition } from '../../transitions/transition.js';
-import { placeOn, symbolOf, titleOf } from '../../model/lines.js';
 import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
 import { normalBelow } from '../../maths/special.js';
 import type { PointResult } from '../../measures/point-result.js';
+import { controlSymbol, lineTitle, placeOn } from '../../model/lines.js';
+import { criticalOf, type Transition } from '../../transitions/transition.js';
 import { curveOver, type Figure } from '../figure.js';
 import { fittedPoints } from './fit-figures.js';
 import { bySize, type Case, fitted, nameOf, SATURATION, settingOf } from './measurement-figures.js';
@@ -27,14 +27,14 @@ export function scalingFigure(data: Case, transition: Transition): Figure[] {
     error: point.pSatError,
   }));
   if (measured.length === 0) return [];
-  const direction = transition.side === 'below' ? -1 : 1;
-  const symbol = symbolOf(data);
+  const direction = transition.side === 'below' || transition.falls ? -1 : 1;
+  const symbol = controlSymbol(data);
   const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
   return [
     {
       name: nameOf('scaling-fit', data),
       caption:
-        `The scaling fit for ${titleOf(data)} and γ = ${data.gamma}, with ${values.join(' and ')}. ` +
+        `The scaling fit for ${lineTitle(data)} and γ = ${data.gamma}, with ${values.join(' and ')}. ` +
         'Each point is moved along the axis by its fitted correction to scaling.',
       x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}, corrected` },
       y: SATURATION,

@@ -1,17 +1,17 @@
 /** Figures of a run of thresholds, for one η, z and γ. */
 
-import type { TransitionAlongK } from '../../transitions/transition.js';
-import type { Family } from '../../ensembles/list.js';
-import { titleOf } from '../../model/lines.js';
+import type { Family } from '../../ensembles/parameters.js';
 import { bestMean } from '../../fits/threshold-fit.js';
 import type { ThresholdPoint, ThresholdResult } from '../../fits/threshold-point.js';
-import type { Rows } from '../../run/rows.js';
+import type { Rows } from '../../methods/kind.js';
+import { isOn, lineTitle } from '../../model/lines.js';
+import type { TransitionAlongK } from '../../transitions/transition.js';
 import { curveOver, type Figure, type Series } from '../figure.js';
 import { level } from './fit-figures.js';
 import { bySize, fitted, marksOf, nameOf, SATURATION, settingOf } from './measurement-figures.js';
 
 const subjectOf = (transition: TransitionAlongK): string =>
-  `${titleOf(transition)} and γ = ${transition.gamma}`;
+  `${lineTitle(transition)} and γ = ${transition.gamma}`;
 const fileOf = (kind: string, transition: TransitionAlongK): string =>
   `${nameOf(kind, transition)}-gamma${transition.gamma}`;
 
@@ -137,8 +137,8 @@ function saturationFigures(
 
 /** It picks the transition's rows from those of the whole run. */
 export function thresholdFigures(rows: Rows & Family, transition: TransitionAlongK): Figure[] {
-  const isOwn = ({ eta, z, gamma }: ThresholdPoint | ThresholdResult): boolean =>
-    eta === transition.eta && z === transition.z && gamma === transition.gamma;
+  const isOwn = (row: ThresholdPoint | ThresholdResult): boolean =>
+    isOn(transition, row) && row.gamma === transition.gamma;
   const sizes = rows.thresholds.filter(isOwn);
   const setting = settingOf(transition, rows, transition.gamma);
   return [

@@ -1,0 +1,107 @@
+/** A point is a record of parameters. Its key, its order, its title and its cells follow from their list. */
+
+import { groupBy } from '../base/group-by.js';
+import {
+  AXES,
+  type AxisValues,
+  type Family,
+  isSet,
+  kindOf,
+  setIn,
+  valueIn,
+} from '../ensembles/parameters.js';
+import type { Seating } from '../maths/saturation.js';
+
+/** The points of one size that differ in k alone. Only rows that depend on γ have one. */
+export interface Curve extends Seating, AxisValues {
+  eta: number;
+}
+
+/** One place on a sweep's grid. */
+export interface Point extends Curve {
+  k: number;
+}
+
+/** The ensembles' own axes. */
+export const OWN_AXES: readonly string[] = [...AXES.keys()];
+
+/** All that tells one row of results from another, in the order of results. */
+export const PARAMETERS: readonly string[] = ['eta', 'z', ...OWN_AXES, 'gamma', 'users', 'k'];
+
+const SYMBOLS: Record<string, string> = { eta: 'η', gamma: 'γ', users: 'N' };
+
+export function symbolOf(name: string): string {
+  return AXES.get(name)?.symbol ?? SYMBOLS[name] ?? name;
+}
+
+export function allBut(...names: string[]): string[] {
+  return PARAMETERS.filter((name) => !names.includes(name));
+}
+
+/** The same for records that differ at most in the parameters that `free` names. */
+export function keyOf(record: object, ...free: string[]): string {
+  return PARAMETERS.map((name) => (free.includes(name) ? '' : valueIn(record, name))).join(' ');
+}
+
+/** In groups within which only the `free` parameters vary. */
+export function varying<Row extends object>(rows: readonly Row[], ...free: string[]): Row[][] {
+  return groupBy(rows, (row) => keyOf(row, ...free));
+}
+
+/** The order of results. */
+export function byPoint(a: object, b: object): number {
+  for (const name of PARAMETERS) {
+    const difference = Number(valueIn(a, name) ?? 0) - Number(valueIn(b, name) ?? 0);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+/** These fields of a record, as far as it has them. */
+export function pick<Result>(record: object, names: readonly string[]): Result {
+  const present = names.filter((name) => Reflect.get(record, name) !== undefined);
+  return Object.fromEntries(present.map((name) => [name, Reflect.get(record, name)])) as Result;
+}
+
+/** The fields of a point, in the order of rows. */
+export const FIELDS = ['users', 'servers', 'seats', 'eta', 'z', ...OWN_AXES, 'gamma', 'k'];
+
+/** As rows have it: γ is a number, and each axis of the ensemble is there, at its default too. */
+export function placeOf<Its extends object>(
+  family: Family,
+  point: Its,
+): Omit<Its, 'gamma'> & { gamma?: number } {
+  const own = kindOf(family).axes ?? {};
+  const values = FIELDS.filter((name) => !AXES.has(name) || name in own).map((name) => [
+    name,
+    valueIn(point, name),
+  ]);
+  return Object.fromEntries(
+    values.flatMap(([name, value]) => (value === undefined ? [] : [[name, Number(value)]])),
+  ) as never;
+}
+
+/** Such as "η = 2, z = 2". */
+export function titleOf(record: object, names: readonly string[]): string {
+  return setIn(record, names)
+    .map(([name, value]) => `${symbolOf(name)} = ${value}`)
+    .join(', ');
+}
+
+/** For the name of a file, such as "eta2-z2". */
+export function slugOf(record: object, names: readonly string[]): string {
+  return setIn(record, names)
+    .map(([name, value]) => `${name}${value}`)
+    .join('-');
+}
+
+/** Those of these parameters that a table of these rows shows. */
+export function shownIn(rows: readonly object[], names: readonly string[] = PARAMETERS): string[] {
+  const isOptional = (name: string): boolean =>
+    name === 'gamma' || name === 'seats' || AXES.has(name);
+  return names.filter((name) => !isOptional(name) || rows.some((row) => isSet(row, name)));
+}
+
+export function cellsOf(record: object, names: readonly string[]): string[] {
+  return names.map((name) => String(valueIn(record, name)));
+}
