@@ -96,7 +96,7 @@ describe('as on Windows', () => {
     ['90% run', '"90% run"'],
     ['a%PATH%b', '"a"^%"PATH"^%"b"'],
   ])('%s is printed as %s', async (path, word) => {
-    const { pathWord } = await import('../src/base/command.js');
+    const { pathWord } = await import('../src/host/path-word.js');
     pretend('win32');
     expect(pathWord(path)).toBe(word);
   });

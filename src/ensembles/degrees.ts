@@ -2,6 +2,7 @@
 
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { isMap } from '../host/value-types.js';
 import { isMissing } from '../input/numbers.js';
 import { parsePath, show } from '../input/options.js';
 import { readTable } from '../input/read-table.js';
@@ -86,8 +87,8 @@ function fromValues(given: unknown): Source {
     throw fault(`expected a file, or pairs of degree and probability, not ${show(given)}`);
   }
   const pairs: unknown[] =
-    Array.isArray(given) || Reflect.get(given, Symbol.toStringTag) === 'Map'
-      ? [...(given as Iterable<unknown>)]
+    isMap(given) || Array.isArray(given)
+      ? [...given]
       : Object.entries(given).map(([key, value]) => [/^\d+$/.test(key) ? Number(key) : key, value]);
   const rows = pairs.map((pair) => {
     if (Array.isArray(pair) && pair.length === 2) return { pair, fault };

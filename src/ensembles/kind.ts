@@ -51,7 +51,7 @@ export interface Kind<Own = object> {
   fixedDegree?(own: Own): number;
   /** Refuses a graph that cannot exist, although its sizes and k are in range. */
   check?(size: Omit<GraphSize, 'z'>, own: Own): void;
-  /** The sum of the quotas, if the core draws others than z. */
+  /** The sum of the quotas, if the core draws others than z. The theory's k_c still takes C_max from z. */
   seats?(size: Omit<GraphSize, 'k'>, own: Own): number | undefined;
   /** How many times drawing goes through the edges, if more than once. */
   passes?(own: Own): number;

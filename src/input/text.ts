@@ -1,7 +1,7 @@
 /** Small text files as people save them. Every reader of tables gets its lines from here. */
 
-import { readFileSync, statSync } from 'node:fs';
-import { wrapError, ZMatchError } from '../base/errors.js';
+import { ZMatchError } from '../base/errors.js';
+import { readText } from '../host/read-text.js';
 
 const LARGEST_FILE_BYTES = 8e6;
 const MOST_LINES = 5e4;
@@ -19,37 +19,11 @@ export interface Line {
   comments: readonly string[];
 }
 
-function decode(bytes: Buffer): string {
-  // UTF-16 shows by its byte-order mark, or by the zero half of a first character in ASCII.
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
-    return new TextDecoder('utf-16be').decode(bytes);
-  }
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Digits are the same in every code page.
-    return bytes.toString('latin1');
-  }
-}
-
 export function readLines(path: string): Line[] {
-  let bytes: Buffer;
-  try {
-    if (statSync(path).size > LARGEST_FILE_BYTES) {
-      throw new ZMatchError('bad-data', `the limit is ${LARGEST_FILE_BYTES / 1e6} MB`);
-    }
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw wrapError(error, `cannot read ${path}`);
-  }
   const lines: Line[] = [];
   let comments: string[] = [];
   // Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
-  const whole = decode(bytes).replaceAll('\uFEFF', '').replaceAll('\x1a', '');
+  const whole = readText(path, LARGEST_FILE_BYTES).replaceAll('\uFEFF', '').replaceAll('\x1a', '');
   if (
     (whole.slice(0, SNIFFED).match(BINARY)?.length ?? 0) >
     Math.min(whole.length, SNIFFED) / 100

@@ -3,11 +3,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { pathWord } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
 import type { Distribution } from '../ensembles/kind.js';
 import { setIn, TABLES, valueIn } from '../ensembles/parameters.js';
 import { VERSION } from '../host/installation.js';
+import { pathWord } from '../host/path-word.js';
 import { removeFile, replaceFile } from '../host/replace-file.js';
 import { methodOf } from '../methods/list.js';
 import { linesOf, lineTitle } from '../model/lines.js';

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { flagOf, pathWord } from '../base/command.js';
+import { flagOf } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
 import { setIn, TABLES } from '../ensembles/parameters.js';
+import { pathWord } from '../host/path-word.js';
 import { parseValue, schemas } from '../input/options.js';
 import { type Request, type Settings, sourcesOf } from '../plan/request.js';
 import { SampleStore } from '../plan/samples.js';

@@ -1,9 +1,9 @@
 /** From a run folder back to the plans of its sweeps. */
 
 import * as v from 'valibot';
-import { pathWord } from '../base/command.js';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { pathWord } from '../host/path-word.js';
 import { parseOptions, schemas, whole } from '../input/options.js';
 import { type Plan, type SweepOptions, sweepOptions } from '../plan/plan.js';
 import { commandOf, requireManifest } from '../run/reader.js';
