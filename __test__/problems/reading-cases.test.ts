@@ -14,20 +14,20 @@ const rows = parse(readFileSync(join(CASES, 'EXPECTED.tsv')), {
 
 const CAUSES = {
   'not-available.csv': /"not", so the cells could say what is ruled out/,
-  'wb-uncached-costs.xlsx': /cell B2 has a formula with no stored result.*save it once/,
-  'wb-errors.xlsx': /cell B3 holds the error #REF!/,
+  'workbooks/wb-uncached-costs.xlsx': /cell B2 has a formula with no stored result.*save it once/,
+  'workbooks/wb-errors.xlsx': /cell B3 holds the error #REF!/,
   'three-rankings-numbered.csv': /--choices 2-5 .*\n.*--choices 7-10 .*\n.*--choices 12-15 .*\n$/,
-  'wishes.csv': /also stands on line 2, with another "Round"/,
+  'quotas/wishes.csv': /also stands on line 2, with another "Round"/,
 };
 const FLAGS = {
   'people-in-cells.csv': '--roster',
   'row-per-day.csv': '--per day',
-  'two-column-server.csv': '--server site,ward --weights position --prefer low',
+  'quotas/two-column-server.csv': '--server site,ward --weights position --prefer low',
 };
 const NOTES = {
-  'lime-rank.csv': /no user and no wishes is left out, as on line 5/,
-  'wb-hidden-row.xlsx': /row 3 is hidden/,
-  'monkey-twice.csv': /"Ada Lee" answered more than once/,
+  'tools/lime-rank.csv': /no user and no wishes is left out, as on line 5/,
+  'workbooks/wb-hidden-row.xlsx': /row 3 is hidden/,
+  'tools/monkey-twice.csv': /"Ada Lee" answered more than once/,
 };
 
 /** Through a shell, as offers are pasted. */

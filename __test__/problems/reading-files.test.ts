@@ -25,8 +25,9 @@ describe('the cases whose values are from OR-tools', () => {
   });
   // The table lets these be read too.
   const refusals = {
-    'grid-numbers.csv': /--prefer low .*--prefer high /s,
-    'edges-rank.csv --quotas quotas-other-case.csv': /no quota fits.*RED for red, Green for green/,
+    'tables/grid-numbers.csv': /--prefer low .*--prefer high /s,
+    'lists/edges-rank.csv --quotas lists/quotas-other-case.csv':
+      /no quota fits.*RED for red, Green for green/,
     'graph.gml': /GML/,
     'graph.graphml': /GraphML/,
     'graph.net': /Pajek/,
@@ -118,7 +119,10 @@ describe('the options that state a reading', () => {
 
   test('first choices cannot be made the worst', () => {
     const stderr = expect.stringMatching(/upside down/);
-    expect(cli('solve choices.csv --prefer high', CASES)).toMatchObject({ status: 2, stderr });
+    expect(cli('solve lists/choices.csv --prefer high', CASES)).toMatchObject({
+      status: 2,
+      stderr,
+    });
   });
 });
 

@@ -98,7 +98,8 @@ describe('a reading', () => {
 
   const files = ['solve', 'readings'].flatMap((name) => {
     const folder = join(ROOT, '__test__', 'fixtures', name);
-    return readdirSync(folder).map((file) => join(folder, file));
+    const names = readdirSync(folder, { recursive: true }).filter((name) => name.includes('.'));
+    return names.map((file) => join(folder, file));
   });
   test('of every case, and of every offer, gives its graph again after JSON', () => {
     let count = 0;

@@ -118,7 +118,7 @@ test.each(shapesUpTo(CELLS_FOR_SLOW_CALLS))(
 );
 
 test('solve certifies and explains five users who fight over three servers', () => {
-  const file = join(ROOT, '__test__', 'fixtures', 'solve', 'failed-check.csv');
+  const file = join(ROOT, '__test__', 'fixtures', 'solve', 'lists', 'failed-check.csv');
   expect(cliJson(['solve', file, '--explain'])).toMatchObject({
     capacity: 4,
     certified: true,
