@@ -42,9 +42,9 @@ impl Shape {
         let z = if let Quotas::Uniform(z) = quotas { z } else { u32::MAX };
         let mut bytes = 4.0 * users + servers; // the matching and its bottleneck
         if exact == Some(Algorithm::Auto) {
-            // vacancies; levels and exits, for sweeps
-            let may_sweep = users >= IMBALANCE * all_seats;
-            bytes += servers * if may_sweep { 4.0 + 9.0 } else { 4.0 };
+            // vacancies; levels and exits, for scans
+            let may_scan = users >= IMBALANCE * all_seats;
+            bytes += servers * if may_scan { 4.0 + 9.0 } else { 4.0 };
         }
         if matches!(exact, Some(Algorithm::Auto | Algorithm::PushRelabel)) {
             // the transposed graph; frontiers, with their marks
