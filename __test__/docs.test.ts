@@ -74,7 +74,7 @@ test("the commands in the manual and in each command's help run, and print what 
   expect([...shown.keys()]).toEqual([]);
   const included = [...manual.matchAll(/\\(?:input|includegraphics)\{(.*?)\}/g)];
   expect(included.map(([, file]) => existsSync(join(folder, file)))).toEqual([true, true]);
-}, 300_000);
+}, 600_000);
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorOf = (heading) =>

@@ -34,7 +34,7 @@ const isPrepare = process.argv.includes('--prepare');
 // npm 10 prepares even for `npm pack --ignore-scripts`.
 const isUnwanted = process.env.npm_command === 'pack' && process.env.npm_config_ignore_scripts;
 // A needless build would also replace the files under a sweep that is running.
-if (isPrepare && (isUnwanted || isBuilt())) process.exit();
+if ((isPrepare && isUnwanted) || ((isPrepare || QUICK_BUILD) && isBuilt())) process.exit();
 
 run('cargo --version', 'Install Rust 1.89 or later, with rustup.', 'ignore');
 const lacksPackages = isPrepare

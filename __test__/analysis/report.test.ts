@@ -87,7 +87,7 @@ test.skipIf(!BROWSER)(
   'the page works alone and offline, and shows text from the run as text',
   async () => {
     const folder = scratch();
-    cli(SWEEP, folder);
+    cli(`${SWEEP} --no-report`, folder);
     const manifest = join(folder, 'run', 'run.json');
     const hostile = '</pre><script>console.log(1)</script><b>';
     writeFileSync(

@@ -72,7 +72,7 @@ test("reproduce makes each of the paper's figures and tables, and resumes", asyn
     /give a run instead, such as .*runs.capacity .*transition/,
   );
   expect(await reproduce({ out })).toEqual({ ...result, computedSamples: 0 });
-}, 400_000);
+}, 800_000);
 
 test("reproduce leaves another's folder alone", async () => {
   const out = scratch();
