@@ -32,8 +32,8 @@ export function summariseCapacity<Point extends Seating & { eta: number; k: numb
     value: seatsOf(point) + users - 2 * meanCapacity.value,
     error: meanCapacity.error === null ? null : 2 * meanCapacity.error,
   };
-  return {
-    ...point,
+  // With `...point` first, Node builds each row several times as slowly.
+  return Object.assign({}, point, {
     samples: capacity.length,
     ...fields('capacityDensity', divided(meanCapacity, users)),
     ...fields('energyDensity', divided(meanEnergy, users)),
@@ -41,5 +41,5 @@ export function summariseCapacity<Point extends Seating & { eta: number; k: numb
       'pSat',
       proportion(capacity, (value) => value >= saturating),
     ),
-  };
+  });
 }

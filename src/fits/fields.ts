@@ -14,7 +14,10 @@ export function fields<Name extends string, Value, Error>(
   name: Name,
   { value, error }: { value: Value; error: Error },
 ): Fields<Name, Value, Error> {
-  return { ...field(name, value), ...field(`${name}Error` as const, error) };
+  const both: Record<string, Value | Error> = {};
+  both[name] = value;
+  both[`${name}Error`] = error;
+  return both as Fields<Name, Value, Error>;
 }
 
 type Suffix = '' | 'Error' | 'BootstrapError';

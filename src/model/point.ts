@@ -40,7 +40,10 @@ export function allBut(...names: string[]): string[] {
 
 /** The same for records that differ at most in the parameters that `free` names. */
 export function keyOf(record: object, ...free: string[]): string {
-  return PARAMETERS.map((name) => (free.includes(name) ? '' : valueIn(record, name))).join(' ');
+  let key = '';
+  for (const name of PARAMETERS)
+    key += free.includes(name) ? ' ' : `${valueIn(record, name) ?? ''} `;
+  return key;
 }
 
 /** In groups within which only the `free` parameters vary. */
@@ -59,8 +62,12 @@ export function byPoint(a: object, b: object): number {
 
 /** These fields of a record, as far as it has them. */
 export function pick<Result>(record: object, names: readonly string[]): Result {
-  const present = names.filter((name) => Reflect.get(record, name) !== undefined);
-  return Object.fromEntries(present.map((name) => [name, Reflect.get(record, name)])) as Result;
+  const picked: Record<string, unknown> = {};
+  for (const name of names) {
+    const value: unknown = Reflect.get(record, name);
+    if (value !== undefined) picked[name] = value;
+  }
+  return picked as Result;
 }
 
 /** The fields of a point, in the order of rows. */
@@ -72,13 +79,12 @@ export function placeOf<Its extends object>(
   point: Its,
 ): Omit<Its, 'gamma'> & { gamma?: number } {
   const own = kindOf(family).axes ?? {};
-  const values = FIELDS.filter((name) => !AXES.has(name) || name in own).map((name) => [
-    name,
-    valueIn(point, name),
-  ]);
-  return Object.fromEntries(
-    values.flatMap(([name, value]) => (value === undefined ? [] : [[name, Number(value)]])),
-  ) as never;
+  const place: Record<string, number> = {};
+  for (const name of FIELDS) {
+    const value = AXES.has(name) && !(name in own) ? undefined : valueIn(point, name);
+    if (value !== undefined) place[name] = Number(value);
+  }
+  return place as never;
 }
 
 /** Such as "η = 2, z = 2". */

@@ -31,17 +31,16 @@ export class SampleStore {
   /** NaN marks a value that is not known. */
   readonly #columns = new Map<string, Record<string, Float64Array>>();
 
-  #column(source: Source, name: string): Float64Array {
-    return this.#columns.get(sourceKeyOf(source))?.[name] ?? NONE;
+  #column(key: string, name: string): Float64Array {
+    return this.#columns.get(key)?.[name] ?? NONE;
   }
 
   /** The column, with room for at least `length` samples. */
-  #reserve(source: Source, name: string, length: number): Float64Array {
-    const column = this.#column(source, name);
+  #reserve(key: string, name: string, length: number): Float64Array {
+    const column = this.#column(key, name);
     if (column.length >= length) return column;
     const longer = allocate(Float64Array, Math.max(length, Math.ceil(1.5 * column.length)));
     longer.fill(Number.NaN, column.length).set(column);
-    const key = sourceKeyOf(source);
     this.#columns.set(key, { ...this.#columns.get(key), [name]: longer });
     return longer;
   }
@@ -54,11 +53,12 @@ export class SampleStore {
 
   /** Whether any value was new. A sample that comes twice must be the same both times. */
   add(batch: SampleBatch): boolean {
+    const key = sourceKeyOf(batch);
     let isNew = false;
     for (const [name, { exact }] of COLUMNS) {
       const values = columnIn(batch, name);
       if (values === undefined) continue;
-      const column = this.#reserve(batch, name, batch.first + values.length);
+      const column = this.#reserve(key, name, batch.first + values.length);
       values.forEach((value, offset) => {
         const sample = batch.first + offset;
         if (Number.isNaN(column[sample])) {
@@ -83,7 +83,8 @@ export class SampleStore {
 
   /** Those of these samples that lack a value in one of these columns. */
   lacking(source: Source, wanted: Range, names: readonly string[]): Range[] {
-    const columns = names.map((name) => this.#column(source, name));
+    const key = sourceKeyOf(source);
+    const columns = names.map((name) => this.#column(key, name));
     const stored = Math.max(
       wanted.first,
       Math.min(wanted.end, ...columns.map(({ length }) => length)),
@@ -111,7 +112,7 @@ export class SampleStore {
 
   /** One value of each of these samples, or NaN where it is not known. */
   values(source: Source, ranges: readonly Range[], name: string): Float64Array {
-    const column = this.#column(source, name);
+    const column = this.#column(sourceKeyOf(source), name);
     const [only] = ranges;
     if (ranges.length === 1 && only !== undefined && only.end <= column.length) {
       return column.subarray(only.first, only.end);

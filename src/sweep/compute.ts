@@ -32,7 +32,8 @@ export async function* compute(wave: Wave, signal?: AbortSignal): AsyncGenerator
       for (const { task, first, count, tables } of isDue ? job.collect() : []) {
         const scheduled = wave.tasks[task] as ScheduledTask;
         for (const [place, source] of scheduled.sources.entries()) {
-          computed.batches.push({ ...source, first, ...Object.fromEntries(tables[place] ?? []) });
+          const columns = Object.fromEntries(tables[place] ?? []);
+          computed.batches.push(Object.assign({}, source, { first }, columns));
         }
         computed.samples += samplesIn(scheduled, count);
         computed.steps += count * scheduled.steps;

@@ -85,8 +85,9 @@ export function storeBytesOf(settings: Settings, requests: readonly Request[]): 
   const lengths = new Map<string, number>();
   for (const { grids, samples, measure } of requests) {
     for (const source of sourcesOf(settings, grids)) {
+      const sourceKey = sourceKeyOf(source);
       for (const name of [...ownColumns(source), ...columnsFor(source, measure)]) {
-        const key = `${sourceKeyOf(source)} ${name}`;
+        const key = `${sourceKey} ${name}`;
         lengths.set(key, Math.max(samples, lengths.get(key) ?? 0));
       }
     }
