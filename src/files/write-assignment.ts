@@ -76,8 +76,17 @@ export interface Rows extends Pick<Problem, 'graph' | 'sources'> {
   pieces: Iterable<Piece>;
 }
 
-export function rowsOfResult(result: Matching | Assignment): Rows {
+/** With the arrays that the result has now, since a program may have replaced them. */
+function currentAnswer(result: Matching | Assignment): Answer {
   const answer = answerOf(result);
+  if (!('pairUsers' in result)) return { ...answer, servers: result.assignment };
+  const { pairUsers, pairServers: servers, pairWeights } = result;
+  const weighed = answer.weighed && { ...answer.weighed, pairWeights };
+  return { ...answer, userAt: (pair) => pairUsers[pair], servers, weighed };
+}
+
+export function rowsOfResult(result: Matching | Assignment): Rows {
+  const answer = currentAnswer(result);
   const [{ graph, sources }, weightName] = [answer.problem, answer.weighed?.name];
   return { graph, sources, weightName, fewest: rowCountOf(answer), pieces: piecesOf(answer) };
 }
@@ -91,7 +100,7 @@ export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
   const { graph, sources } = answerOf(first.value).problem;
   function* pieces(): Generator<Piece> {
     for (let next = first, sample = 1; next && !next.done; next = draws.next(), sample++) {
-      const answer = answerOf(next.value);
+      const answer = currentAnswer(next.value);
       if (answer.problem.graph !== graph)
         throw invalidOption('matchings', 'must all be of one graph');
       for (const piece of piecesOf(answer)) yield { ...piece, weights: piece.weights.fill(sample) };

@@ -67,11 +67,11 @@ export type Storage = BuiltGraph & Provenance;
 
 type Remarks = Partial<Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => Reading }>;
 
-/** Not enumerable, so that no copy of a graph passes for one. */
+/** Not enumerable, so that no copy passes for a graph; and a function, which a deep freeze cannot enter. */
 const STORAGE = Symbol('storage');
 
 export function storageOf(graph: Graph): Storage {
-  const storage = (graph as { [STORAGE]?: Storage } | undefined)?.[STORAGE];
+  const storage = (graph as { [STORAGE]?: () => Storage } | undefined)?.[STORAGE]?.();
   if (storage !== undefined) return storage;
   throw new ZMatchError(
     'invalid-option',
@@ -122,8 +122,8 @@ export function adoptGraph<User extends Label, Server extends Label>(
       return { users, servers, edgeUsers, edgeServers, edgeWeights };
     },
   };
-  const value: Storage = { servers, offsets, neighbours, ...provenance };
-  return Object.freeze(Object.defineProperty(graph, STORAGE, { value }));
+  const storage: Storage = { servers, offsets, neighbours, ...provenance };
+  return Object.freeze(Object.defineProperty(graph, STORAGE, { value: () => storage }));
 }
 
 /** The same users and servers, with other edges and no weights. */
