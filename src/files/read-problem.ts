@@ -4,13 +4,13 @@ import { invalidOption } from '../base/errors.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import { usualPreference } from '../graph/weights.js';
 import { STANDARD_STREAM } from '../host/identity.js';
-import { parseValue, schemas } from '../input/options.js';
+import { parseValue, schemas, show } from '../input/options.js';
 import type { Note } from '../solve/notes.js';
 import type { Terms } from '../solve/problem.js';
 import { canReread, type FileOrBytes, identityOfInput, nameOfInput } from './file-input.js';
 import { AmbiguousFileError, type Offer } from './offers.js';
 import { readGraphKeeping } from './read.js';
-import { preferIn, type ReadOptions, readOptions } from './read-options.js';
+import { marksAsRecord, preferIn, type ReadOptions, readOptions } from './read-options.js';
 import { type QuotaFile, type QuotaFileOptions, readQuotas } from './read-quotas.js';
 import { assignmentFile } from './write-assignment.js';
 
@@ -68,59 +68,97 @@ function notesOn(file: FileOrBytes | undefined, read: Graph | QuotaFile | undefi
   return [first, ...others.map((text): Note => ({ kind: 'reading', text }))];
 }
 
+/** The options of a reply to this question. An offer that changes nothing would be asked for ever. */
+function optionsOfReply(reply: Offer, asked: ProblemFiles): ProblemFiles {
+  const { options, wordsToRank = [] } = reply;
+  if (typeof options !== 'object' || options === null) {
+    throw invalidOption('onQuestion', `must return one of the offers, not ${show(reply)}`);
+  }
+  const ranked = marksAsRecord(options.marks);
+  const unranked = wordsToRank.filter((word) => !Object.hasOwn(ranked, word));
+  if (unranked.length > 0) {
+    const words = unranked.map(show).join(', ');
+    throw invalidOption('onQuestion', `must give the offer's options.marks a rank for ${words}`);
+  }
+  const isSame = ([name, value]: [string, unknown]): boolean => Reflect.get(asked, name) === value;
+  if (!Object.entries(options).every(isSame)) return { ...asked, ...options };
+  throw invalidOption('onQuestion', 'returned an offer that changes no option');
+}
+
 /** It passes over the options that are not about files. */
 export async function readProblem(
   file: FileOrBytes,
-  options: ProblemFiles,
+  given: ProblemFiles,
   { onNote, onQuestion }: SolveControls,
 ): Promise<{ graph: Graph; terms: FromFiles; notes: Note[]; readSeconds: number }> {
-  const { quotas: quotaFile, userQuotas: userQuotaFile, encoding, keepSpaces } = options;
-  const own = Object.entries(options).filter(([name]) => name in readOptions);
-  const reading: ReadOptions = Object.fromEntries(own);
-
+  const { quotas: quotaFile, userQuotas: userQuotaFile } = given;
+  /** With the answers so far. */
+  let options = given;
   let readSeconds = 0;
-  /** The time that a question waits for its answer does not count. */
-  async function asking<Options, T>(
+
+  /** `asOurs` turns the reader's options into ours. The wait for an answer is not reading time. */
+  async function asking<T>(
     input: FileOrBytes,
-    given: Options,
-    read: (input: FileOrBytes, options: Options) => T,
+    read: () => T,
+    asOurs: (its: ReadOptions) => ProblemFiles,
   ): Promise<T> {
     try {
       const start = performance.now();
-      const result = read(input, given);
+      const result = read();
       readSeconds += (performance.now() - start) / 1000;
       return result;
     } catch (error) {
-      const isOpen = error instanceof AmbiguousFileError && error.offers.length > 0;
-      const offer = isOpen && canReread(input) && (await onQuestion?.(error));
-      if (!offer) throw error;
-      return asking(input, offer.options as Options, read);
+      if (!(error instanceof AmbiguousFileError)) throw error;
+      for (const offer of error.offers) offer.options = { ...options, ...asOurs(offer.options) };
+      const reply = error.offers.length > 0 && canReread(input) && (await onQuestion?.(error));
+      if (!reply) throw error;
+      options = optionsOfReply(reply, options);
+      return asking(input, read, asOurs);
     }
   }
   async function bothCounts(graph?: Graph): Promise<(QuotaFile | undefined)[]> {
     const counts: (QuotaFile | undefined)[] = [];
-    for (const [input, of, sheet, columns] of [
-      [quotaFile, 'servers', options.quotaSheet, options.quotaColumns],
-      [userQuotaFile, 'users', options.userQuotaSheet, options.userQuotaColumns],
+    for (const [input, of, sheetName, columnsName] of [
+      [quotaFile, 'servers', 'quotaSheet', 'quotaColumns'],
+      [userQuotaFile, 'users', 'userQuotaSheet', 'userQuotaColumns'],
     ] as const) {
-      const given = { encoding, keepSpaces, graph, of, sheet, columns };
-      counts.push(input === undefined ? input : await asking(input, given, readQuotas));
+      const read = (): QuotaFile => {
+        const { encoding, keepSpaces, [sheetName]: sheet, [columnsName]: columns } = options;
+        return readQuotas(input as FileOrBytes, {
+          encoding,
+          keepSpaces,
+          graph,
+          of,
+          sheet,
+          columns,
+        });
+      };
+      const asOurs = ({ sheet, columns }: ReadOptions): ProblemFiles => ({
+        [sheetName]: sheet,
+        [columnsName]: columns,
+      });
+      counts.push(input === undefined ? input : await asking(input, read, asOurs));
     }
     return counts;
   }
 
   // A fault in the quotas shows before a long read, unless their names depend on the wishes.
-  const early = joinsColumns(reading) && !reading.cannot ? undefined : await bothCounts();
-  const [graph, used] = await asking(file, reading, (_, its: ReadOptions) => {
+  const early = joinsColumns(given) && !given.cannot ? undefined : await bothCounts();
+  const readWishes = (): Graph => {
     // Nobody may have ruled out a server, and then only the quotas name it.
-    const named = its.cannot && !joinsColumns(its) ? early?.[0] : undefined;
+    const named = options.cannot && !joinsColumns(options) ? early?.[0] : undefined;
     const servers =
-      reading.servers ?? (named && [...named.keys(), ...(named.minimums?.keys() ?? [])]);
-    return [readGraphKeeping('if-named', file, { ...its, servers }), its] as const;
-  });
+      options.servers ?? (named && [...named.keys(), ...(named.minimums?.keys() ?? [])]);
+    const own = Object.entries(options).filter(([name]) => name in readOptions);
+    return readGraphKeeping('if-named', file, { ...Object.fromEntries(own), servers });
+  };
+  const graph = await asking(file, readWishes, (its) => ({ ...its, servers: options.servers }));
   const rereads =
-    joinsColumns(used) &&
+    joinsColumns(options) &&
     [quotaFile, userQuotaFile].every((its) => its === undefined || canReread(its));
+  // Joined names need other columns than those that were picked for the early read.
+  const { quotaColumns, userQuotaColumns } = given;
+  options = { ...options, quotaColumns, userQuotaColumns };
   const [quotas, userQuotas] = early && !rereads ? early : await bothCounts(graph);
 
   const notes = [
@@ -130,8 +168,8 @@ export async function readProblem(
   ];
   for (const note of notes) onNote?.(note);
 
-  const prefer = preferIn(used) ?? usualPreference(storageOf(graph).weights);
-  if (prefer === undefined && used.weights !== undefined) {
+  const prefer = preferIn(options) ?? usualPreference(storageOf(graph).weights);
+  if (prefer === undefined && options.weights !== undefined) {
     const problem =
       'needs --prefer low or --prefer high, since the heading does not say which is good';
     throw invalidOption('weights', problem);

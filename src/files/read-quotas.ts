@@ -28,7 +28,7 @@ export type QuotaFile = Map<string, number> & {
   minimums?: Map<string, number>;
 };
 
-const fileOptions = {
+export const quotaFileOptions = {
   ...textOptions,
   columns: columnsOption([2, 3], 'two or three'),
   graph: v.optional(v.custom<Graph>((graph) => Boolean(storageOf(graph as Graph)))),
@@ -63,7 +63,7 @@ function namingOf(graph: Graph | undefined, of: 'servers' | 'users'): ReadOption
 /** Reads rows of a server and its quota, its minimum or both, as text or in a workbook; or the same in JSON. */
 export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): QuotaFile {
   const [source, name, identity] = [sourceOf(file), nameOfInput(file), identityOfInput(file)];
-  const { of, graph, columns, ...text } = parseOptions(fileOptions, options);
+  const { of, graph, columns, ...text } = parseOptions(quotaFileOptions, options);
   const checked = {
     ...nativeOptions(name, { ...text, ...namingOf(graph, of) }, 'never'),
     ...(columns && { columns }),

@@ -18,6 +18,7 @@ import { userQuotaOptions } from '../solve/quotas.js';
 import { type FileOrBytes, isFileOrBytes } from './file-input.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
+import { quotaFileOptions } from './read-quotas.js';
 import { requireRoom, writeAssignment } from './write-assignment.js';
 
 export interface SolveOptions
@@ -55,11 +56,14 @@ export interface Solved extends Omit<SolvedData, 'notes'> {
 const fileOption = v.optional(
   v.custom(isFileOrBytes, ({ input }) => `must be a path or bytes, not ${show(input)}`),
 );
-const quotaParts = ['quotaSheet', 'quotaColumns', 'userQuotaSheet', 'userQuotaColumns'];
-const checkedElsewhere = ['z', 'out', ...quotaParts, ...Object.keys(readOptions)];
+const checkedElsewhere = ['z', 'out', ...Object.keys(readOptions)];
 const solveOptions = {
   quotas: fileOption,
+  quotaSheet: quotaFileOptions.sheet,
+  quotaColumns: quotaFileOptions.columns,
   userQuotas: fileOption,
+  userQuotaSheet: quotaFileOptions.sheet,
+  userQuotaColumns: quotaFileOptions.columns,
   perUser: userQuotaOptions.perUser,
   minimums: minimumsOption,
   ...aimOptions,
@@ -81,11 +85,14 @@ function totalsOf({ cost, score, worst, ranks, tolerance }: Weighed): Partial<We
  */
 export async function solve(
   file: FileOrBytes,
-  options: SolveOptions = {},
+  given: SolveOptions = {},
   controls: SolveControls = {},
 ): Promise<Solved> {
   parseOptions({ onNote: schemas.callback, onQuestion: schemas.callback }, controls);
-  parseOptions(solveOptions, options);
+  parseOptions(solveOptions, given);
+  // A spread would lose inherited options.
+  const entries = Object.keys(solveOptions).map((name) => [name, Reflect.get(given, name)]);
+  const options: SolveOptions = Object.fromEntries(entries.filter(([, its]) => its !== undefined));
   const out = checkFiles(file, options);
   const { algorithm = 'auto', explain, z = 1 } = options;
   if (algorithm === 'min-degree') refuseForHeuristic(options);
