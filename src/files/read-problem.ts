@@ -1,6 +1,7 @@
 /** A graph with its files of quotas. */
 
 import { invalidOption } from '../base/errors.js';
+import { pick } from '../base/pick.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import { usualPreference } from '../graph/weights.js';
 import { STANDARD_STREAM } from '../host/identity.js';
@@ -149,8 +150,8 @@ export async function readProblem(
     const named = options.cannot && !joinsColumns(options) ? early?.[0] : undefined;
     const servers =
       options.servers ?? (named && [...named.keys(), ...(named.minimums?.keys() ?? [])]);
-    const own = Object.entries(options).filter(([name]) => name in readOptions);
-    return readGraphKeeping('if-named', file, { ...Object.fromEntries(own), servers });
+    const own = pick<ReadOptions>(options, Object.keys(readOptions));
+    return readGraphKeeping('if-named', file, { ...own, servers });
   };
   const graph = await asking(file, readWishes, (its) => ({ ...its, servers: options.servers }));
   const rereads =

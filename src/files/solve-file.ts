@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
+import { pick } from '../base/pick.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import { oneOf, parseOptions, schemas, show } from '../input/options.js';
 import { aimOptions } from '../solve/aims.js';
@@ -91,8 +92,7 @@ export async function solve(
   parseOptions({ onNote: schemas.callback, onQuestion: schemas.callback }, controls);
   parseOptions(solveOptions, given);
   // A spread would lose inherited options.
-  const entries = Object.keys(solveOptions).map((name) => [name, Reflect.get(given, name)]);
-  const options: SolveOptions = Object.fromEntries(entries.filter(([, its]) => its !== undefined));
+  const options = pick<SolveOptions>(given, Object.keys(solveOptions));
   const out = checkFiles(file, options);
   const { algorithm = 'auto', explain, z = 1 } = options;
   if (algorithm === 'min-degree') refuseForHeuristic(options);

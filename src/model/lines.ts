@@ -1,5 +1,6 @@
 /** A line is the points of all sizes along one control parameter, with the others fixed. */
 
+import { pick } from '../base/pick.js';
 import { type AxisValues, valueIn } from '../ensembles/parameters.js';
 import { ALONG_ETA, ALONG_K, alongOther, type ControlParameter } from '../fits/control.js';
 import {
@@ -8,7 +9,6 @@ import {
   keyOf,
   OWN_AXES,
   type Point,
-  pick,
   symbolOf,
   titleOf,
   varying,

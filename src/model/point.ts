@@ -60,16 +60,6 @@ export function byPoint(a: object, b: object): number {
   return 0;
 }
 
-/** These fields of a record, as far as it has them. */
-export function pick<Result>(record: object, names: readonly string[]): Result {
-  const picked: Record<string, unknown> = {};
-  for (const name of names) {
-    const value: unknown = Reflect.get(record, name);
-    if (value !== undefined) picked[name] = value;
-  }
-  return picked as Result;
-}
-
 /** The fields of a point, in the order of rows. */
 export const FIELDS = ['users', 'servers', 'seats', 'eta', 'z', ...OWN_AXES, 'gamma', 'k'];
 

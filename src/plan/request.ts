@@ -1,11 +1,12 @@
 /** What a sweep asks for, as the plan, the scheduler and the run folder all see it. */
 
 import type { Algorithm } from '../base/option-values.js';
+import { pick } from '../base/pick.js';
 import type { Declared, Family } from '../ensembles/parameters.js';
 import type { Measure } from '../measures/list.js';
 import type { GridPoint, Picked } from '../methods/kind.js';
 import { type Method, methodOf } from '../methods/list.js';
-import { allBut, FIELDS, keyOf, pick, titleOf } from '../model/point.js';
+import { allBut, FIELDS, keyOf, titleOf } from '../model/point.js';
 
 type AlwaysStored = {
   [Name in keyof Declared<'settings'> as Declared<'settings'>[Name] extends { isAlwaysStored: true }

@@ -1,6 +1,7 @@
 /** The settings as each record repeats them, so that it shows which run it belongs to. */
 
 import { createHash } from 'node:crypto';
+import { pick } from '../base/pick.js';
 import {
   SETTINGS,
   setIn,
@@ -9,7 +10,6 @@ import {
   type Values,
   valueIn,
 } from '../ensembles/parameters.js';
-import { pick } from '../model/point.js';
 import type { Settings } from '../plan/request.js';
 
 /** A table may be long, so a digest stands for it. */

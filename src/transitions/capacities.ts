@@ -1,13 +1,14 @@
 /** How the capacity of a grid's points nears its limit, beside the theory. */
 
 import { groupBy } from '../base/group-by.js';
+import { pick } from '../base/pick.js';
 import type { AxisValues, Family } from '../ensembles/parameters.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import type { PointResult } from '../measures/point-result.js';
 import { alongOf, type Line } from '../model/lines.js';
-import { allBut, keyOf, pick, varying } from '../model/point.js';
+import { allBut, keyOf, varying } from '../model/point.js';
 import { type Compared, distanceOf } from './transition.js';
 
 export interface CapacityScaling extends AxisValues, CapacityFit, Compared {
