@@ -84,8 +84,7 @@ export function theory(options: TheoryOptions = {}): { cases: TheoryCase[]; note
     parsed.eta.length * parsed.z.length * countCombinations(lists) * Math.max(1, degrees.length),
   );
   const gamma = Number(parsed.gamma);
-  const rests = parsed.z.flatMap((z) => combinationsOf(lists).map((own) => ({ z, ...own })));
-  const cases = rests.flatMap((rest) => {
+  const cases = combinationsOf(parsed.z, lists).flatMap((rest) => {
     const loads = degrees.map((k) => ({ k, ...criticalLoads(family, { ...rest, k }, gamma) }));
     return parsed.eta.map((eta) => {
       const points = loads.map(({ k, etaC, reason, coreOnset }) => {

@@ -106,14 +106,17 @@ export function countCombinations(lists: Lists): number {
   return Object.values(lists).reduce((product, { length }) => product * length, 1);
 }
 
-/** In the order of results. Each leaves out the values that are the default. */
-export function combinationsOf(lists: Lists): AxisValues[] {
-  return Object.entries(lists).reduce<AxisValues[]>(
+/** Of z and the axes, in the order of results. Each leaves out the values that are the default. */
+export function combinationsOf(
+  quotas: readonly number[],
+  lists: Lists,
+): (AxisValues & { z: number })[] {
+  return Object.entries(lists).reduce(
     (all, [name, values]) =>
       all.flatMap((rest) =>
         values.map((value) => (isSet({ [name]: value }, name) ? { ...rest, [name]: value } : rest)),
       ),
-    [{}],
+    quotas.map((z) => ({ z })),
   );
 }
 

@@ -21,14 +21,9 @@ export interface Axes {
   lists: Lists;
 }
 
-/** All that is fixed along both k and η. */
-function restOf({ z, lists }: Axes): { z: number }[] {
-  return z.flatMap((z) => combinationsOf(lists).map((own) => ({ z, ...own })));
-}
-
 function linesAlongEta(axes: Axes): LineAlongEta[] {
   const degrees = axes.eta === 'auto' && axes.k !== 'auto' ? axes.k : [];
-  return restOf(axes).flatMap((rest) => degrees.map((k) => ({ ...rest, k })));
+  return combinationsOf(axes.z, axes.lists).flatMap((rest) => degrees.map((k) => ({ ...rest, k })));
 }
 
 function aroundCriticalLoads(settings: Settings, axes: Axes): Grid[] {
@@ -62,7 +57,7 @@ export function gridsOf(settings: Settings, axes: Axes): Grid[] {
   checkGridSize(lengths.reduce((product, length) => product * length, countCombinations(lists)));
   if (eta === 'auto') return aroundCriticalLoads(settings, axes);
   const { coversEveryK, perGamma } = methodOf(settings);
-  const models = eta.flatMap((eta) => restOf(axes).map((rest) => ({ eta, ...rest })));
+  const models = eta.flatMap((eta) => combinationsOf(z, lists).map((rest) => ({ eta, ...rest })));
   return models.flatMap((model) =>
     gammas.flatMap((gamma) => {
       const sizes = users.map((users) => sized(settings, users, model));
