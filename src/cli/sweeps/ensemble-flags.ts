@@ -5,7 +5,6 @@ import { flagOf } from '../../base/command.js';
 import { DEFAULTS } from '../../base/defaults.js';
 import { ENSEMBLES } from '../../ensembles/list.js';
 import { AXES, kindOf, SETTINGS, TABLES, takes } from '../../ensembles/parameters.js';
-import { CONTROLS } from '../../model/lines.js';
 import { parseList, parseNumber } from '../values.js';
 
 function flag(name: string, value: string, help: string): Option {
@@ -41,8 +40,3 @@ export function settingFlags(): Option[] {
     flag(name, 'n', its.help).argParser(parseNumber).default(its.default),
   ) as object[] as Option[];
 }
-
-export const alongFlag = new Option(
-  '--along <name>',
-  'the control parameter (default: the one with more values)',
-).choices(CONTROLS);
