@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, ROOT, scratch } from './support.js';
+import { affordable, cli, ROOT, scratch } from './support.js';
 
 test.each(['README.md', 'docs/library.md', 'docs/readings.md'])(
   'the programs in %s run',
@@ -58,12 +58,12 @@ test("the commands in the manual and in each command's help run, and print what 
   const shown = new Map([...outputs].map(([, line, output]) => [line, output]));
   expect(shown.size).toBeGreaterThan(8);
   const steady = (text) => text.replace(/[\d.]+ m?s\b/g, 'some time').replaceAll('\\', '/');
-  // The reproduction has a test of its own, and the benchmark's sweep gets few samples.
+  // The reproduction has a test of its own, and a sweep whose output is not shown may be shorter.
   for (const line of new Set(lines.filter((its) => !its.startsWith('reproduce')))) {
-    const { status, stdout, stderr } = cli(
-      line.replace('--samples 36000', '--samples 100'),
-      folder,
-    );
+    const typed = line
+      .replace('--samples 36000', '--samples 100')
+      .replace(/(?<=--samples )\d+/, (count) => (shown.has(line) ? count : affordable(+count)));
+    const { status, stdout, stderr } = cli(typed, folder);
     expect(status, `${line}\n${stderr}`).toBe(0);
     // An ellipsis stands for lines that are left out.
     for (const part of shown.get(line)?.split(/^…$/m) ?? []) {

@@ -10,6 +10,11 @@ import { expect, onTestFinished } from 'vitest';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'zmatch-native.js');
 
+/** A quarter of a long sweep's samples on the quick build of `.ci/run`, and else all. */
+export function affordable(samples) {
+  return process.env.ZMATCH_QUICK_BUILD && samples >= 20 ? Math.ceil(samples / 4) : samples;
+}
+
 /** A new folder that goes when the test ends. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'zmatch-test-'));

@@ -1,11 +1,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { withError } from '../../src/base/format.js';
 import { reproduce } from '../../src/index.js';
 import { claimsTable } from '../../src/reproduce/claims.js';
 import { expectFitForPrint, HAS_LATEX, textOf, typeset } from '../print.js';
-import { cli, failure, scratch } from '../support.js';
+import { affordable, cli, failure, scratch } from '../support.js';
+
+vi.mock('../../src/reproduce/sweeps.js', async (original) => {
+  const sweeps = await original();
+  const thinned = ({ options, ...step }) => ({
+    ...step,
+    options: { ...options, samples: affordable(options.samples) },
+  });
+  return { ...sweeps, stepsOf: (scale) => sweeps.stepsOf(scale).map(thinned) };
+});
 
 test("reproduce makes each of the paper's figures and tables, and resumes", async () => {
   const out = scratch();
