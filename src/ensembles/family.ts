@@ -7,11 +7,12 @@ import type { GraphFileOptions } from '../files/read-options.js';
 import type { GraphSpec, SampleSpec } from '../host/native.js';
 import { axis, oneOf } from '../input/options.js';
 import type { CoreValue, Fixable, GraphSize, Table } from './kind.js';
-import { ENSEMBLES, type Ensemble } from './list.js';
+import { BUILT_IN, type Ensemble } from './list.js';
 import {
   ALL_PARAMETERS,
   AXES,
   type AxisValues,
+  DATA_TABLES,
   type Declared,
   type Family,
   isSet,
@@ -29,7 +30,7 @@ import {
 } from './parameters.js';
 
 type TableOptions = {
-  [Name in keyof Declared<'tables'>]?:
+  [Name in Exclude<keyof Declared<'tables'>, 'model'>]?:
     | (Declared<'tables'>[Name] extends { parse(given: infer Given, options: never): unknown }
         ? Given
         : never)
@@ -58,8 +59,8 @@ const READING_OPTIONS = [...TABLES].flatMap(([name, { options = [] }]) =>
 );
 
 export const ensembleOptions = {
-  ensemble: v.optional(oneOf(ENSEMBLES), DEFAULTS.ensemble),
-  ...entriesOf(new Map<string, unknown>([...TABLES, ...READING_OPTIONS]), () =>
+  ensemble: v.optional(oneOf(BUILT_IN), DEFAULTS.ensemble),
+  ...entriesOf(new Map<string, unknown>([...DATA_TABLES, ...READING_OPTIONS]), () =>
     v.optional(v.unknown()),
   ),
 };

@@ -47,6 +47,10 @@ export interface Table<Given = never, Value = unknown> extends Parameter {
   parse(given: Given, options: object): { value: Value; notes: string[] };
   /** As `run.json` has it. */
   stored: GenericSchema<unknown, Value>;
+  /** What tells two of them apart, if not all of it. */
+  identityOf?(value: Value): unknown;
+  /** Whether it must be run, which only a sweep does. The core never sees it. */
+  isProgram?: true;
   extension: string;
   textOf(value: Value): string;
   /** Where the core wants it in another form. */

@@ -2,7 +2,7 @@
 
 import type { InferOutput } from 'valibot';
 import type { Addition, Axis, Kind, Setting, Table } from './kind.js';
-import { ADDITIONS, ENSEMBLES, type Ensemble, KINDS } from './list.js';
+import { ADDITIONS, BUILT_IN, type Ensemble, KINDS } from './list.js';
 
 type Group = 'axes' | 'settings' | 'tables';
 type Parts = typeof KINDS & typeof ADDITIONS;
@@ -15,7 +15,10 @@ export type Declared<In extends Group> = {
   : never;
 
 export type Values<In extends Group, Value> = { [Name in keyof Declared<In>]?: Value };
-export type AxisValues = Values<'axes', number>;
+export type AxisValues = Values<'axes', number> & {
+  /** With a model: the values of its parameters. A result has each as a field too. */
+  set?: Record<string, number>;
+};
 export type SettingValues = {
   [Name in keyof Declared<'settings'>]?: InferOutput<Declared<'settings'>[Name]['range']>;
 };
@@ -62,6 +65,7 @@ function declared<T>(group: Group): ReadonlyMap<string, T> {
 export const AXES = declared<Axis>('axes');
 export const SETTINGS = declared<Setting>('settings');
 export const TABLES = declared<Table>('tables');
+export const DATA_TABLES = new Map([...TABLES].filter(([, { isProgram }]) => !isProgram));
 export const ALL_PARAMETERS = new Map<string, Axis | Setting | Table>([
   ...SETTINGS,
   ...TABLES,
@@ -70,7 +74,7 @@ export const ALL_PARAMETERS = new Map<string, Axis | Setting | Table>([
 
 /** Such as "the er ensemble only". */
 export function onlyWhere(test: (kind: Kind) => unknown): string {
-  const owners = ENSEMBLES.filter((ensemble) => test(kindOf({ ensemble })));
+  const owners = BUILT_IN.filter((ensemble) => test(kindOf({ ensemble })));
   return `the ${owners.join(' or ')} ensemble only`;
 }
 
@@ -84,35 +88,45 @@ export function takes({ axes, settings, tables }: Kind, name: string): boolean {
   return Object.hasOwn({ ...axes, ...settings, ...tables }, name);
 }
 
+/** The values of a model's parameters in a point. */
+export function modelValues(record: object): Record<string, number> {
+  return (record as AxisValues).set ?? NONE;
+}
+const NONE = Object.freeze({});
+
 /** A parameter's value in a point, a family or some options; where that has none, its default. */
 export function valueIn<Value = number>(record: object, name: string): Value | undefined {
+  const own = modelValues(record);
+  if (Object.hasOwn(own, name)) return own[name] as Value;
   return Reflect.get(record, name) ?? (AXES.get(name) ?? SETTINGS.get(name))?.default;
 }
 
 /** Whether it has a value other than its default. Only then does it show in a file or a name. */
 export function isSet(record: object, name: string): boolean {
-  return valueIn(record, name) !== valueIn({}, name);
+  return Object.hasOwn(modelValues(record), name) || valueIn(record, name) !== valueIn({}, name);
 }
 
 /** Those of these parameters that are set. */
 export function setIn<Value = number>(record: object, names: Iterable<string>): [string, Value][] {
   return [...names]
     .filter((name) => isSet(record, name))
-    .map((name) => [name, Reflect.get(record, name)]);
+    .map((name) => [name, valueIn(record, name) as Value]);
 }
 
-/** What results carry of a family's parameters: the settings that are set, and the distributions. */
+/** What results carry of a family's parameters: the settings that are set, and the short tables. */
 export type Shared = SettingValues & Omit<TableValues, 'graph'>;
 
 export function sharedOf(family: object): Shared {
-  const distributions = [...TABLES.keys()].filter((name) => TABLES.get(name)?.heading);
-  return Object.fromEntries(setIn(family, [...SETTINGS.keys(), ...distributions]));
+  const tables = [...TABLES.keys()].filter((name) => name !== 'graph');
+  return Object.fromEntries(setIn(family, [...SETTINGS.keys(), ...tables]));
 }
 
 /** The values of all the ensemble's own parameters at a point. */
 export function ownValues(family: Family, point: object = {}): Record<string, unknown> {
   const { axes, settings, tables } = kindOf(family);
-  const names = Object.keys({ ...settings, ...tables, ...axes });
+  const names = Object.keys({ ...settings, ...tables, ...axes }).filter(
+    (name) => !TABLES.get(name)?.isProgram,
+  );
   const values = names.map((name) => [name, valueIn(AXES.has(name) ? point : family, name)]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }

@@ -4,8 +4,10 @@ export interface ControlParameter<Critical extends string = string, Peak extends
   /** The fields of its critical value, and of its value where the variance peaks. */
   critical: Critical;
   peak: Peak;
-  /** What p_sat does along it, in messages. */
+  /** What the probability does along it, in messages. */
   course: 'rise' | 'slope';
+  /** What messages call the probability and the size, if not p_sat and N. */
+  words?: { probability: string; size: string };
 }
 
 export const ALONG_K: ControlParameter<'kc', 'kMax'> = {

@@ -12,6 +12,11 @@ export interface Corrections {
   inBalance?: boolean | undefined;
   /** The power of 1/N of a further term. */
   slowPower?: number | undefined;
+  /**
+   * For another probability than p_sat: the ω of its leading correction c·N^(−ω) to the scaled x.
+   * Neither ν = 2 nor the terms above are assumed then.
+   */
+  correction?: number | 'unknown' | undefined;
 }
 
 /** N^(−power)·(ln N)^logPower */

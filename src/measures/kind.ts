@@ -46,6 +46,13 @@ export interface Quantity<Name extends string = string> {
   heading: string;
   unit?: number;
   figure?: Drawing;
+  /** For the share of samples with some property, whose transition can be fitted. */
+  probability?: {
+    /** The ω of its leading correction to scaling, where that is known. */
+    correction?: number | undefined;
+    /** The theory's value of its critical point. */
+    exact?: 'coreOnset';
+  };
 }
 
 /** What the file of each measure provides. Its columns come from the core's file of that name. */

@@ -1,10 +1,12 @@
 /** From one point's samples to its row of results, as it follows from the list of measures. */
 
+import type { Family } from '../ensembles/parameters.js';
 import { type CapacityPoint, summariseCapacity } from '../fits/capacity-point.js';
 import { fields } from '../fits/fields.js';
 import type { Point } from '../model/point.js';
 import type { Quantity } from './kind.js';
 import { KINDS, MEASURES, type Measure } from './list.js';
+import { modelQuantities } from './own.js';
 
 /** Those of all measures in one type, with their documentation. */
 type Quantities = {
@@ -31,6 +33,11 @@ export function quantitiesOf(measures: readonly Measure[] = MEASURES): [Measured
   return measures.flatMap(
     (name) => Object.entries(KINDS[name].quantities) as [MeasuredField, Quantity][],
   );
+}
+
+/** By name: those of all measures, and those of the family's model, which may take the same names. */
+export function quantitiesFor(family: Pick<Family, 'model'>): Map<string, Quantity> {
+  return new Map<string, Quantity>([...quantitiesOf(), ...modelQuantities(family)]);
 }
 
 /** `column` gives the capacities, and the columns of these measures, with one value for each sample. */

@@ -1,6 +1,6 @@
 /** How many users are in the core, and how many are frozen. */
 
-import { divided, mean } from '../fits/statistics.js';
+import { divided, mean, proportion } from '../fits/statistics.js';
 import { EXACT_COUNT, type Kind } from './kind.js';
 
 export const structure = {
@@ -28,6 +28,18 @@ export const structure = {
         most: 1,
         subject: 'The share of users in the backbone',
       },
+    },
+    /** With `structure`: the share of samples that have a core. */
+    pCore: {
+      estimate: ({ core }) => proportion(core, (users) => users > 0),
+      heading: 'p_core',
+      figure: {
+        name: 'core-chance',
+        axis: 'p_{core}',
+        most: 1,
+        subject: 'The probability of a core',
+      },
+      probability: { correction: 1 / 6, exact: 'coreOnset' },
     },
   },
 } satisfies Kind<'core' | 'frozen'>;

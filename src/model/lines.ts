@@ -1,14 +1,16 @@
 /** A line is the points of all sizes along one control parameter, with the others fixed. */
 
-import { pick } from '../base/pick.js';
 import { AXES, type AxisValues, valueIn } from '../ensembles/parameters.js';
 import { ALONG_ETA, ALONG_K, alongOther, type ControlParameter } from '../fits/control.js';
 import {
+  AXIS_NAMES,
   allBut,
   byPoint,
   keyOf,
+  namesIn,
   OWN_AXES,
   type Point,
+  partOf,
   symbolOf,
   titleOf,
   varying,
@@ -16,8 +18,12 @@ import {
 
 /** The parameters along which a transition can be fitted. */
 export const CONTROLS = ['k', 'eta', ...OWN_AXES] as readonly Control[];
-const USUAL_CONTROLS = CONTROLS.filter((name) => !AXES.get(name)?.isNoControl);
-export type Control = 'k' | 'eta' | keyof AxisValues;
+export type Control = 'k' | 'eta' | Exclude<keyof AxisValues, 'set'> | (string & {});
+
+/** Those, and the parameters of these points' model. */
+export function controlsIn(points: readonly object[]): string[] {
+  return namesIn(points, ['k', 'eta', ...AXIS_NAMES]);
+}
 
 export type LineAlongK = AxisValues & { eta: number; z: number; k?: undefined; along?: undefined };
 export type LineAlongEta = AxisValues & {
@@ -51,7 +57,8 @@ export function controlSymbol(line: Line): string {
 
 /** The parameters that are fixed along this one. k stands in its place. */
 export function fixedAlong(along: string): string[] {
-  return allBut('gamma', 'users', 'k').map((name) => (name === along ? 'k' : name));
+  const fixed = allBut('gamma', 'users', 'k').map((name) => (name === along ? 'k' : name));
+  return CONTROLS.includes(along) ? fixed : [...fixed, 'k'];
 }
 
 export function lineTitle(line: Line): string {
@@ -60,8 +67,8 @@ export function lineTitle(line: Line): string {
 
 /** The line along this parameter that has the point. */
 export function lineThrough(point: object, along: string): Line {
-  const fixed = pick<Line>(point, fixedAlong(along));
-  return OWN_AXES.includes(along) ? ({ ...fixed, along } as Line) : fixed;
+  const fixed = partOf<Line>(point, fixedAlong(along), along);
+  return along === 'k' || along === 'eta' ? fixed : ({ ...fixed, along } as Line);
 }
 
 /** The control parameter's value. η is that of the graph, N/S, so that rounding S shifts nothing. */
@@ -94,12 +101,12 @@ export function linesOf<P extends Point>(
   points: readonly P[],
   along?: string,
 ): { line: Line; points: P[] }[] {
-  const counts = new Map<string, Map<P, number>>(
-    USUAL_CONTROLS.map((name) => [name, companions(points, name)]),
-  );
+  const controls = controlsIn(points);
+  const usual = controls.filter((name) => !AXES.get(name)?.isNoControl);
+  const counts = new Map(usual.map((name) => [name, companions(points, name)]));
   const suggests = (name: string, point: P): boolean => {
     const count = (other: string): number => Number(counts.get(other)?.get(point));
-    return count(name) >= Math.max(LEAST_VALUES, count('k') + 1, ...USUAL_CONTROLS.map(count));
+    return count(name) >= Math.max(LEAST_VALUES, count('k') + 1, ...usual.map(count));
   };
   const linesAlong = (
     name: string,
@@ -108,7 +115,7 @@ export function linesOf<P extends Point>(
     varying(points, name, 'users', 'gamma')
       .filter((same) => same.some(isWanted))
       .map((same) => ({ line: lineThrough(same[0] as P, name), points: same }));
-  const others = CONTROLS.slice(1).flatMap((name) =>
+  const others = controls.slice(1).flatMap((name) =>
     linesAlong(name, (point) => (along === undefined ? suggests(name, point) : along === name))
       .map(({ line, points }) => ({ line, points: points.sort((a, b) => a.users - b.users) }))
       .sort((a, b) => Number(a.line.k) - Number(b.line.k) || byPoint(a.line, b.line)),

@@ -1,12 +1,14 @@
 /** A point is a record of parameters. Its key, its order, its title and its cells follow from their list. */
 
 import { groupBy } from '../base/group-by.js';
+import { pick } from '../base/pick.js';
 import {
   AXES,
   type AxisValues,
   type Family,
   isSet,
   kindOf,
+  modelValues,
   setIn,
   valueIn,
 } from '../ensembles/parameters.js';
@@ -30,8 +32,20 @@ export function areComplete(points: readonly Point[]): boolean {
 /** The ensembles' own axes. */
 export const OWN_AXES: readonly string[] = [...AXES.keys()];
 
+/** In a list of names, it stands for the parameters of a model, which only its points know. */
+const OF_MODEL = 'set';
+
+/** Those, and a model's. */
+export const AXIS_NAMES: readonly string[] = [...OWN_AXES, OF_MODEL];
+
+/** With the model's parameters that these records have, each by its name. */
+export function namesIn(records: readonly object[], names: readonly string[]): string[] {
+  const own = (): string[] => records.flatMap((record) => Object.keys(modelValues(record)));
+  return [...new Set(names.flatMap((name) => (name === OF_MODEL ? own() : name)))];
+}
+
 /** All that tells one row of results from another, in the order of results. */
-export const PARAMETERS: readonly string[] = ['eta', 'z', ...OWN_AXES, 'gamma', 'users', 'k'];
+export const PARAMETERS: readonly string[] = ['eta', 'z', ...AXIS_NAMES, 'gamma', 'users', 'k'];
 
 const SYMBOLS: Record<string, string> = { eta: 'η', gamma: 'γ', users: 'N' };
 
@@ -46,8 +60,12 @@ export function allBut(...names: string[]): string[] {
 /** The same for records that differ at most in the parameters that `free` names. */
 export function keyOf(record: object, ...free: string[]): string {
   let key = '';
-  for (const name of PARAMETERS)
-    key += free.includes(name) ? ' ' : `${valueIn(record, name) ?? ''} `;
+  for (const name of PARAMETERS) {
+    if (name !== OF_MODEL) key += free.includes(name) ? ' ' : `${valueIn(record, name) ?? ''} `;
+  }
+  for (const [name, value] of Object.entries(modelValues(record))) {
+    if (!free.includes(name)) key += `${name}=${value} `;
+  }
   return key;
 }
 
@@ -58,7 +76,7 @@ export function varying<Row extends object>(rows: readonly Row[], ...free: strin
 
 /** The order of results. */
 export function byPoint(a: object, b: object): number {
-  for (const name of PARAMETERS) {
+  for (const name of OF_MODEL in a ? namesIn([a], PARAMETERS) : PARAMETERS) {
     const difference = Number(valueIn(a, name) ?? 0) - Number(valueIn(b, name) ?? 0);
     if (difference !== 0) return difference;
   }
@@ -66,7 +84,7 @@ export function byPoint(a: object, b: object): number {
 }
 
 /** The fields of a point, in the order of rows. */
-export const FIELDS = ['users', 'servers', 'seats', 'eta', 'z', ...OWN_AXES, 'gamma', 'k'];
+export const FIELDS = ['users', 'servers', 'seats', 'eta', 'z', ...AXIS_NAMES, 'gamma', 'k'];
 
 /** As rows have it: γ is a number, and each axis of the ensemble is there, at its default too. */
 export function placeOf<Its extends object>(
@@ -74,24 +92,37 @@ export function placeOf<Its extends object>(
   point: Its,
 ): Omit<Its, 'gamma'> & { gamma?: number } {
   const own = kindOf(family).axes ?? {};
-  const place: Record<string, number> = {};
+  const place: Record<string, unknown> = {};
   for (const name of FIELDS) {
     const value = AXES.has(name) && !(name in own) ? undefined : valueIn(point, name);
-    if (value !== undefined) place[name] = Number(value);
+    if (value === undefined) continue;
+    if (name === OF_MODEL) Object.assign(place, value, { set: value });
+    else place[name] = Number(value);
   }
   return place as never;
 }
 
+/** These parameters of a record, as a result has them: a model's are in `set`, and beside it. */
+export function partOf<Part>(record: object, names: readonly string[], without?: string): Part {
+  const others = pick<object>(
+    record,
+    names.filter((name) => name !== OF_MODEL),
+  );
+  const own = Object.entries(modelValues(record)).filter(([name]) => name !== without);
+  const set = Object.fromEntries(names.includes(OF_MODEL) ? own : []);
+  return { ...others, ...set, ...(Object.keys(set).length > 0 && { set }) } as Part;
+}
+
 /** Such as "η = 2, z = 2". */
 export function titleOf(record: object, names: readonly string[]): string {
-  return setIn(record, names)
+  return setIn(record, namesIn([record], names))
     .map(([name, value]) => `${symbolOf(name)} = ${value}`)
     .join(', ');
 }
 
 /** For the name of a file, such as "eta2-z2". */
 export function slugOf(record: object, names: readonly string[]): string {
-  return setIn(record, names)
+  return setIn(record, namesIn([record], names))
     .map(([name, value]) => (typeof value === 'number' ? `${name}${value}` : value))
     .join('-');
 }
@@ -100,7 +131,9 @@ export function slugOf(record: object, names: readonly string[]): string {
 export function shownIn(rows: readonly object[], names: readonly string[] = PARAMETERS): string[] {
   const isOptional = (name: string): boolean =>
     name === 'gamma' || name === 'seats' || AXES.has(name);
-  return names.filter((name) => !isOptional(name) || rows.some((row) => isSet(row, name)));
+  return namesIn(rows, names).filter(
+    (name) => !isOptional(name) || rows.some((row) => isSet(row, name)),
+  );
 }
 
 export function cellsOf(record: object, names: readonly string[]): string[] {

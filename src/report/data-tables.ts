@@ -3,7 +3,7 @@
 import type { Study } from '../analysis/study.js';
 import { shareWithError } from '../base/format.js';
 import type { Distribution } from '../ensembles/kind.js';
-import { kindOf, setIn, TABLES } from '../ensembles/parameters.js';
+import { DATA_TABLES, kindOf, setIn } from '../ensembles/parameters.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { allBut, cellsOf, PARAMETERS, shownIn, symbolOf } from '../model/point.js';
 import { tableFile } from '../run/manifest.js';
@@ -91,8 +91,8 @@ function saturationTable({ thresholdPoints }: Study): Table[] {
 }
 
 function parameterTables(study: Study): Table[] {
-  return setIn<Distribution>(study, TABLES.keys()).flatMap(([name, rows]) => {
-    const { subject, heading = name } = TABLES.get(name) ?? {};
+  return setIn<Distribution>(study, DATA_TABLES.keys()).flatMap(([name, rows]) => {
+    const { subject, heading = name } = DATA_TABLES.get(name) ?? {};
     const caption = `${subject}, as in RUN/${tableFile(name)}.`;
     return tableOf({ name, caption, columns: [heading, 'probability'] }, rows, [], (pair) =>
       pair.map(String),

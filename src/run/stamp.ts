@@ -24,7 +24,7 @@ export function digestOf(text: string | Buffer): string {
 export function stampOf(settings: Settings): Stamp {
   const digests = setIn(settings, TABLES.keys()).map(([name, rows]) => [
     name,
-    digestOf(JSON.stringify(rows)),
+    digestOf(JSON.stringify(TABLES.get(name)?.identityOf?.(rows) ?? rows)),
   ]);
   return pick({ ...settings, ...Object.fromEntries(digests) }, NAMES);
 }

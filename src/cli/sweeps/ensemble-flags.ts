@@ -3,13 +3,13 @@
 import { Command, Option } from '@commander-js/extra-typings';
 import { flagOf } from '../../base/command.js';
 import { DEFAULTS } from '../../base/defaults.js';
-import { ENSEMBLES } from '../../ensembles/list.js';
-import { AXES, kindOf, SETTINGS, TABLES, takes, valueIn } from '../../ensembles/parameters.js';
+import { BUILT_IN } from '../../ensembles/list.js';
+import { AXES, DATA_TABLES, kindOf, SETTINGS, takes, valueIn } from '../../ensembles/parameters.js';
 import { addReadingFlags } from '../problems/flags.js';
 import { parseList, parseNumber } from '../values.js';
 
 function flag(name: string, value: string, help: string): Option {
-  const owners = ENSEMBLES.filter((ensemble) => takes(kindOf({ ensemble }), name));
+  const owners = BUILT_IN.filter((ensemble) => takes(kindOf({ ensemble }), name));
   const where = owners.length > 0 ? `for ${owners.join(' or ')}: ` : '';
   const presets = owners.map((ensemble) => kindOf({ ensemble }).presets?.[name]);
   const usual = new Set([valueIn({}, name), ...presets].filter((its) => its !== undefined));
@@ -41,9 +41,9 @@ export function withFlags<Its extends Pick<Command, 'addOption'>>(
 export function ensembleFlags({ lists }: { lists: boolean }): Option[] {
   return [
     new Option('--ensemble <name>', 'the random graphs')
-      .choices(ENSEMBLES)
+      .choices(BUILT_IN)
       .default(DEFAULTS.ensemble),
-    ...[...TABLES].map(([name, { help }]) => flag(name, 'file', help)),
+    ...[...DATA_TABLES].map(([name, { help }]) => flag(name, 'file', help)),
     ...[...AXES].map(([name, its]) => {
       const option = flag(name, lists ? 'list' : 'x', its.help);
       return lists ? option.argParser(parseList) : option.argParser(parseNumber);
@@ -53,7 +53,7 @@ export function ensembleFlags({ lists }: { lists: boolean }): Option[] {
 
 /** Its help leaves out the parameters that no theory has. */
 export function theoryFlags(): Option[] {
-  const kinds = ENSEMBLES.map((ensemble) => kindOf({ ensemble })).filter(({ theory }) => theory);
+  const kinds = BUILT_IN.map((ensemble) => kindOf({ ensemble })).filter(({ theory }) => theory);
   const isUseful = (name: string): boolean =>
     ['ensemble', 'quotaMix'].includes(name) || kinds.some((kind) => takes(kind, name));
   return ensembleFlags({ lists: true }).map((option) =>
