@@ -73,5 +73,14 @@ export {
   solutionSpaceAsync,
 } from './solve/solutions/solution-space.js';
 export { type Structure, structure } from './solve/structure.js';
+export type {
+  Model,
+  ModelEdges,
+  ModelGraph,
+  ModelMeasure,
+  ModelPoint,
+  ModelSample,
+  Random,
+} from './sweep/model/types.js';
 export type { Original } from './sweep/original.js';
 export { type SweepControls, type SweepProgress, type SweepResult, sweep } from './sweep/sweep.js';

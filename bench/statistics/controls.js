@@ -28,7 +28,7 @@ async function gains() {
 
 async function secondsOf(wave) {
   const [, seconds] = await timed(async () => {
-    for await (const _ of compute(wave));
+    for await (const _ of compute(wave, {}));
   });
   return seconds;
 }

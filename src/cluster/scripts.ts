@@ -1,6 +1,7 @@
 /** The batch scripts of a run. Paths stand only in quoted words, never in a directive or a comment. */
 
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { shellWord } from '../base/command.js';
 import { groupBy } from '../base/group-by.js';
 import { fromInstallation } from '../host/installation.js';
@@ -12,6 +13,9 @@ import type { Memory } from './sbatch-options.js';
 export const SLURM_FOLDER = 'slurm';
 export const REPORT_WORK = 'report';
 const ANALYSIS_FILE = 'analysis.json';
+
+/** Jobs run the run's copy of a model, which no later edit changes, unless it may load what lies beside it. */
+const NEEDS_ITS_PLACE = /\b(from|import)[\s(]*['"`](?!node:|zmatch-native['"`])|\bimport\.meta\b/;
 
 export interface BatchScript {
   /** Its file in the run's `slurm` folder. */
@@ -96,13 +100,16 @@ export function taskScripts(
   { shards, count, arraySize, throttle = '' }: Tasks,
   resources: Resources,
 ): BatchScript[] {
+  const model = plan.modelFile;
   const command = commandOf(
     { ...plan.settings, gamma: plan.gamma },
     plan.request,
     folder,
     shellWord,
+    model && NEEDS_ITS_PLACE.test(model.source) ? { model: fileURLToPath(model.url) } : {},
   );
-  const sweep = `${program()}${command.slice(command.indexOf(' '))} --out ${shellWord(folder)}`;
+  const timeout = model?.timeout === undefined ? '' : ` --timeout ${model.timeout}`;
+  const sweep = `${program()}${command.slice(command.indexOf(' '))}${timeout} --out ${shellWord(folder)}`;
   const threads =
     resources.cpus === 'node'
       ? '$SLURM_CPUS_ON_NODE'

@@ -3,11 +3,10 @@ import * as v from 'valibot';
 import { invalidOption, messageOf, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { parseOptions, schemas, show, whole } from '../input/options.js';
-import { planSweep, type SweepOptions, sweepOptions } from '../plan/plan.js';
+import { type SweepOptions, sweepOptions } from '../plan/plan.js';
 import { enter, entryOf, keepTables, otherModelNotes } from '../run/entry.js';
 import { atGate } from '../run/locks.js';
-import { knownGrids } from '../sweep/resume.js';
-import { type SweepControls, sweepControls } from '../sweep/sweep.js';
+import { planOf, type SweepControls, sweepControls } from '../sweep/sweep.js';
 import { describeDelays, describeStuck } from './pending.js';
 import { cutShort, enqueue, notedJobs, queued, refuseStuck, waitFor } from './queue.js';
 import { resourcesOf } from './resources.js';
@@ -125,7 +124,7 @@ export async function submit(
   parseOptions(sweepControls, controls);
   const own = Object.entries(options).filter(([name]) => Object.hasOwn(sharedOptions, name));
   const [folder, user] = [resolve(out), readSbatchOptions(sbatch)];
-  const plan = await planSweep(Object.fromEntries(own), { signal: controls.signal, knownGrids });
+  const plan = await planOf(Object.fromEntries(own), controls);
   if (plan.request.command.length > LONGEST_COMMAND) {
     throw new ZMatchError('invalid-option', 'the lists are too long for a job script; split them');
   }

@@ -58,7 +58,7 @@ export interface Window {
 /** A window that is cut off at the largest k ends in that k. */
 export function degreesAcross(family: Family, size: Seating, { middle, width }: Window): number[] {
   const [most, all] = [mostDegreeOf(family, size), gridAround(middle, STEP_IN_WIDTHS * width)];
-  const degrees = all.filter((k) => k >= 0 && k < most);
+  const degrees = all.filter((k) => k >= (kindOf(family).leastDegree ?? 0) && k < most);
   return all.some((k) => k >= most) ? [...degrees, most] : degrees;
 }
 

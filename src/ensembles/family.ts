@@ -17,6 +17,7 @@ import {
   type Family,
   isSet,
   kindOf,
+  modelValues,
   onlyWhere,
   ownValues,
   placeFor,
@@ -163,21 +164,31 @@ export function checkGrowth(
   }
 }
 
-export function countCombinations(lists: Lists): number {
-  return Object.values(lists).reduce((product, { length }) => product * length, 1);
+export function countCombinations(...lists: Lists[]): number {
+  return lists
+    .flatMap((its) => Object.values(its))
+    .reduce((product, { length }) => product * length, 1);
 }
 
-/** Of z and the axes, in the order of results. Each leaves out the values that are the default. */
+/** Of z, the axes and a model's parameters, in the order of results. An axis at its default is left out. */
 export function combinationsOf(
   quotas: readonly number[],
   lists: Lists,
+  ofModel: Lists = {},
 ): (AxisValues & { z: number })[] {
-  return Object.entries(lists).reduce(
+  const builtIn: (AxisValues & { z: number })[] = Object.entries(lists).reduce(
     (all, [name, values]) =>
       all.flatMap((rest) =>
         values.map((value) => (isSet({ [name]: value }, name) ? { ...rest, [name]: value } : rest)),
       ),
     quotas.map((z) => ({ z })),
+  );
+  return Object.entries(ofModel).reduce(
+    (all, [name, values]) =>
+      all.flatMap((rest) =>
+        values.map((value) => ({ ...rest, set: { ...rest.set, [name]: value } })),
+      ),
+    builtIn,
   );
 }
 
@@ -207,8 +218,23 @@ export function graphSpecOf(
       seeds,
     };
   });
+  // So that the points along a model's parameter are independent, as a fit needs them.
+  for (const [name, value] of Object.entries(modelValues(point))) {
+    parameters.push({
+      name: `set.${name}`,
+      value,
+      seeds: value !== family.model?.parameters[name],
+    });
+  }
   const { users, servers, k } = point;
-  return { ensemble: family.ensemble, parameters, seed, users, servers, k };
+  return {
+    ensemble: kindOf(family).standIn ?? family.ensemble,
+    parameters,
+    seed,
+    users,
+    servers,
+    k,
+  };
 }
 
 export function sampleSpecOf(

@@ -5,7 +5,7 @@ import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { adoptGraph, type Graph } from '../graph/graph.js';
 import { requireMemory } from '../host/memory.js';
-import { allocator, native } from '../host/native.js';
+import { allocator, type GraphSpec, native } from '../host/native.js';
 import { parseOptions, schemas, whole } from '../input/options.js';
 import {
   checkGrowth,
@@ -67,6 +67,26 @@ export interface Instance {
   quotas?: Uint32Array;
 }
 
+/** With `edges`, it is the growing graph at so many. */
+export function instanceOf(
+  spec: GraphSpec,
+  sample: number,
+  { edges, ...remarks }: { edges?: number | undefined; origin?: string; notes?: string[] } = {},
+): Instance {
+  const { graph, quotas, costs } = native((core) =>
+    core.generateGraph(allocator, spec, sample, edges),
+  );
+  const weights = costs && {
+    source: 'the random costs',
+    kind: 'cost' as const,
+    values: { lowest: costs },
+  };
+  return {
+    graph: adoptGraph(graph, Number, Number, { ...remarks, weights }),
+    ...(quotas && { quotas }),
+  };
+}
+
 /** With the η that it was drawn for. */
 export function drawInstance(options: GenerateOptions): Instance & { eta: number } {
   const parsed = parseOptions(generateOptions, options);
@@ -85,9 +105,6 @@ export function drawInstance(options: GenerateOptions): Instance & { eta: number
     `a graph of ${users} users ${edges === undefined ? `at k = ${k}` : `and ${edges} edges`}`,
     native((core) => core.generatorBytes(spec, edges)),
   );
-  const { graph, quotas, costs } = native((core) =>
-    core.generateGraph(allocator, spec, sample, edges),
-  );
   const origin = formatCommand('generate', {
     ...{
       ensemble: family.ensemble,
@@ -102,16 +119,7 @@ export function drawInstance(options: GenerateOptions): Instance & { eta: number
     ...settingFlagsOf(family),
     ...axes,
   });
-  const weights = costs && {
-    source: 'the random costs',
-    kind: 'cost' as const,
-    values: { lowest: costs },
-  };
-  return {
-    graph: adoptGraph(graph, Number, Number, { origin, notes, weights }),
-    ...(quotas && { quotas }),
-    eta,
-  };
+  return { ...instanceOf(spec, sample, { edges, origin, notes }), eta };
 }
 
 /**

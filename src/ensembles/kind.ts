@@ -81,6 +81,10 @@ export interface Kind<Own = object> {
   fixes?: { [Name in Fixable]?: { what: string; value(own: Own): number } };
   /** The nearest number of users that it can have, if not any. */
   usersNear?(users: number, own: Own): number;
+  /** The least k that `-k auto` tries, if not 0. */
+  leastDegree?: number;
+  /** The ensemble by which the core checks its sizes and reckons its cost, if the core does not draw it. */
+  standIn?: string;
   /** The largest k but for that of the complete graph, if it is less than S. */
   mostDegree?(servers: number, own: Own): number;
   /** Refuses a graph that cannot exist, although its sizes and k are in range. */

@@ -20,26 +20,41 @@ export interface CapacityPoint extends Seating {
   pSatError: number | null;
 }
 
+/** Whether each sample is saturated. `places` has each one's sum of quotas, if the point has none for all. */
+export function saturationOf(
+  size: Seating,
+  capacity: Float64Array,
+  gamma: string,
+  places?: Float64Array,
+): Float64Array {
+  const targets = new Map<number, number>();
+  return capacity.map((reached, sample) => {
+    const most = places ? Math.min(size.users, Number(places[sample])) : maxCapacityOf(size);
+    if (!targets.has(most)) targets.set(most, saturatingCapacity(gamma, most));
+    return Number(reached >= Number(targets.get(most)));
+  });
+}
+
 export function summariseCapacity<Point extends Seating & { eta: number; k: number }>(
   point: Point,
   capacity: Float64Array,
   gamma: string,
+  places?: Float64Array,
 ): Point & CapacityPoint {
   const { users } = point;
-  const saturating = saturatingCapacity(gamma, maxCapacityOf(point));
   const meanCapacity = mean(capacity);
-  const meanEnergy = {
-    value: seatsOf(point) + users - 2 * meanCapacity.value,
-    error: meanCapacity.error === null ? null : 2 * meanCapacity.error,
-  };
+  const own = places?.some((sum) => sum !== seatsOf(point)) ? places : undefined;
+  const meanEnergy = own
+    ? mean(own.map((sum, sample) => sum + users - 2 * Number(capacity[sample])))
+    : {
+        value: seatsOf(point) + users - 2 * meanCapacity.value,
+        error: meanCapacity.error === null ? null : 2 * meanCapacity.error,
+      };
   // With `...point` first, Node builds each row several times as slowly.
-  return Object.assign({}, point, {
+  return Object.assign({}, point, own && { seats: mean(own).value }, {
     samples: capacity.length,
     ...fields('capacityDensity', divided(meanCapacity, users)),
     ...fields('energyDensity', divided(meanEnergy, users)),
-    ...fields(
-      'pSat',
-      proportion(capacity, (value) => value >= saturating),
-    ),
+    ...fields('pSat', proportion(saturationOf(point, capacity, gamma, own), Boolean)),
   });
 }

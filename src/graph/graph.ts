@@ -72,6 +72,10 @@ type Remarks = Partial<Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => 
 /** Not enumerable, so that no copy passes for a graph; and a function, which a deep freeze cannot enter. */
 const STORAGE = Symbol('storage');
 
+export function isGraph(value: object): value is Graph {
+  return STORAGE in value;
+}
+
 export function storageOf(graph: Graph): Storage {
   const storage = (graph as { [STORAGE]?: () => Storage } | undefined)?.[STORAGE]?.();
   if (storage !== undefined) return storage;

@@ -7,6 +7,7 @@ export type {
   Assigned,
   AssignRequest,
   Background,
+  Batch,
   BuiltCounts,
   BuiltGraph,
   BuiltLabels,

@@ -6,7 +6,7 @@ import { fields } from '../fits/fields.js';
 import type { Point } from '../model/point.js';
 import type { Quantity } from './kind.js';
 import { KINDS, MEASURES, type Measure } from './list.js';
-import { modelQuantities } from './own.js';
+import { modelColumns, modelQuantities } from './own.js';
 
 /** Those of all measures in one type, with their documentation. */
 type Quantities = {
@@ -40,20 +40,20 @@ export function quantitiesFor(family: Pick<Family, 'model'>): Map<string, Quanti
   return new Map<string, Quantity>([...quantitiesOf(), ...modelQuantities(family)]);
 }
 
-/** `column` gives the capacities, and the columns of these measures, with one value for each sample. */
+/** `column` gives the capacities, and the columns of these measures and of any model, with one value for each sample. */
 export function summarise(
   point: Point,
   column: (name: string) => Float64Array,
   measures: readonly Measure[],
   gamma: string,
+  family?: Family,
 ): PointResult {
-  const columns = Object.fromEntries(
-    ['capacity', ...columnsOf(measures)].map((name) => [name, column(name)]),
-  );
+  const names = ['capacity', ...columnsOf(measures), ...(family ? modelColumns(family) : [])];
+  const columns = Object.fromEntries(names.map((name) => [name, column(name)]));
   return Object.assign(
-    summariseCapacity(point, column('capacity'), gamma),
-    ...quantitiesOf(measures).map(([field, { estimate }]) =>
-      fields<MeasuredField, number | null, number | null>(field, estimate(columns, point)),
+    summariseCapacity(point, column('capacity'), gamma, columns.places),
+    ...[...quantitiesOf(measures), ...modelQuantities(family ?? {})].map(([field, { estimate }]) =>
+      fields<string, number | null, number | null>(field, estimate(columns, point)),
     ),
   );
 }

@@ -4,6 +4,7 @@ import { invalidOption } from '../base/errors.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import { schemas } from '../input/options.js';
 import { EXACT_COUNT } from '../measures/kind.js';
+import { modelColumns } from '../measures/own.js';
 import { summarise } from '../measures/point-result.js';
 import { linesOf } from '../model/lines.js';
 import type { Kind } from './kind.js';
@@ -17,10 +18,11 @@ export const grid: Kind = {
     throw invalidOption('gamma', `takes a list only with the threshold method; ${others}`);
   },
   pick: { name: 'k', symbol: 'k', range: schemas.k, of: ({ k }) => k },
-  columns: { capacity: EXACT_COUNT },
+  columns: { capacity: EXACT_COUNT, places: EXACT_COUNT },
+  columnsFor: (family) => ['capacity', ...modelColumns(family)],
   specOf: () => ({}),
-  rowsOf: (point, { column, measures, gamma }) => ({
-    gridPoints: [summarise(point, column, measures, gamma)],
+  rowsOf: (point, { column, measures, gamma, family }) => ({
+    gridPoints: [summarise(point, column, measures, gamma, family)],
   }),
   async fit(study, { along, ...choices }) {
     if (study.gridPoints.length === 0) return { transitions: [] };

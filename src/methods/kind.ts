@@ -37,6 +37,7 @@ export interface Samples {
   measures: readonly Measure[];
   /** The run's. */
   gamma: string;
+  family: Family;
   /** Whether no earlier point had these samples. */
   areNew: boolean;
 }
@@ -54,7 +55,11 @@ export interface Kind {
   perGamma?: { samples: string; title: string };
   /** Refuses what it cannot do. */
   check(
-    options: Pick<Family, 'ensemble'> & { measure: readonly Measure[]; gamma: readonly string[] },
+    options: Pick<Family, 'ensemble'> & {
+      measure: readonly Measure[];
+      gamma: readonly string[];
+      model?: unknown;
+    },
   ): void;
   /** The field that tells its lists of samples of one size apart. */
   pick: {

@@ -41,7 +41,8 @@ export const threshold: Kind = {
   help: 'all k from each graph',
   coversEveryK: true,
   perGamma: { samples: 'thresholds', title: 'one threshold per graph' },
-  check({ measure, gamma, ...family }) {
+  check({ measure, gamma, model, ...family }) {
+    if (model !== undefined) throw invalidOption('model', 'applies to the grid method only');
     checkGrowth(family, 'method', 'threshold ');
     // The rows of a run name their γ by its number, so no two may have the same.
     const long = gamma.find((its) => normaliseGamma(Number(its)) !== its);

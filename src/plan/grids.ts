@@ -16,9 +16,9 @@ import { checkGridSize } from '../input/options.js';
 import { methodOf } from '../methods/list.js';
 import { type LineAlongEta, lineTitle } from '../model/lines.js';
 import { byPoint, type Curve, varying } from '../model/point.js';
+import type { JobControls } from './jobs.js';
 import { Pilot } from './pilot.js';
 import type { Grid, Settings } from './request.js';
-import type { SideControls } from './side-job.js';
 
 export interface Axes {
   users: readonly number[];
@@ -30,11 +30,14 @@ export interface Axes {
   gamma: string[];
   /** The ensemble's own. */
   lists: Lists;
+  ofModel: Lists;
 }
 
 function linesAlongEta(axes: Axes): LineAlongEta[] {
   const degrees = axes.eta === 'auto' && typeof axes.k !== 'string' ? axes.k : [];
-  return combinationsOf(axes.z, axes.lists).flatMap((rest) => degrees.map((k) => ({ ...rest, k })));
+  return combinationsOf(axes.z, axes.lists, axes.ofModel).flatMap((rest) =>
+    degrees.map((k) => ({ ...rest, k })),
+  );
 }
 
 function aroundCriticalLoads(settings: Settings, axes: Axes): Grid[] {
@@ -51,8 +54,15 @@ function aroundCriticalLoads(settings: Settings, axes: Axes): Grid[] {
   });
 }
 
-/** Says where `--eta auto` cannot span the transition. */
-export function gridNotes(settings: Settings, axes: Axes): string[] {
+/** Says where `auto` cannot span a transition. */
+export function gridNotes(settings: Settings, axes: Axes, grids: readonly Grid[]): string[] {
+  if (
+    settings.ensemble === 'own' &&
+    axes.k === 'auto' &&
+    grids.every(({ k }) => k.join() === '0')
+  ) {
+    return ["the model's graph does not read k, which is therefore 0 in the results"];
+  }
   return linesAlongEta(axes).flatMap((line) => {
     const least = leastUsersAlongEta(settings, line, Number(axes.gamma[0]));
     if (least === DEFAULTS.users[0] || Number(axes.users[0]) >= least) return [];
@@ -60,7 +70,7 @@ export function gridNotes(settings: Settings, axes: Axes): string[] {
   });
 }
 
-export interface PlanControls extends SideControls {
+export interface PlanControls extends JobControls {
   /** Called before the pilot of each size. */
   onPilot?: ((users: number) => void) | undefined;
 }
@@ -70,14 +80,18 @@ export async function gridsOf(
   axes: Axes,
   controls: PlanControls,
 ): Promise<Grid[]> {
-  const { users, areUsual, eta, z, k, gamma: gammas, lists } = axes;
+  const { users, areUsual, eta, z, k, gamma: gammas, lists, ofModel } = axes;
   const lengths = [users, eta, z, k === 'all' ? [k] : k, gammas].map((axis) =>
     axis === 'auto' ? AUTO_POINTS : axis.length,
   );
-  checkGridSize(lengths.reduce((product, length) => product * length, countCombinations(lists)));
+  checkGridSize(
+    lengths.reduce((product, length) => product * length, countCombinations(lists, ofModel)),
+  );
   if (eta === 'auto') return aroundCriticalLoads(settings, axes);
   const { coversEveryK, perGamma } = methodOf(settings);
-  const models = eta.flatMap((eta) => combinationsOf(z, lists).map((rest) => ({ eta, ...rest })));
+  const models = eta.flatMap((eta) =>
+    combinationsOf(z, lists, ofModel).map((rest) => ({ eta, ...rest })),
+  );
 
   const degreesOf = (
     model: (typeof models)[number],
@@ -90,7 +104,8 @@ export async function gridsOf(
     const pilot = new Pilot(settings, model, gamma, controls);
     return async (size) => {
       controls.onPilot?.(size.users);
-      return degreesAcross(settings, size, await pilot.windowFor(size.users));
+      const window = await pilot.windowFor(size.users);
+      return window === 'idle' ? [0] : degreesAcross(settings, size, window);
     };
   };
   const grids: Grid[] = [];

@@ -6,17 +6,18 @@
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Window } from '../ensembles/auto-grid.js';
-import { sampleSpecOf } from '../ensembles/family.js';
 import { kindOf } from '../ensembles/parameters.js';
 import { checkEnsemble, mostDegreeOf, sized, usersNear } from '../ensembles/sizes.js';
+import { saturationOf } from '../fits/capacity-point.js';
 import { mean } from '../fits/statistics.js';
-import type { Task } from '../host/native.js';
 import { maxCapacityOf, saturatingCapacity } from '../maths/saturation.js';
 import { allBut, type Curve, titleOf } from '../model/point.js';
+import { type JobControls, type JobTask, sideJob, taskAt } from './jobs.js';
 import type { Settings } from './request.js';
-import { type SideControls, sideJob } from './side-job.js';
 
 type Model = Omit<Curve, 'users' | 'servers'>;
+/** It is `'idle'` for a model that does not read k. */
+type Found = Window | 'idle';
 type Span = [low: number, high: number];
 
 const THRESHOLDS = 24;
@@ -29,10 +30,10 @@ const HIGHEST_DEGREE = 256;
 /** Above this size, the first scan goes around the window of a quarter as many users. */
 const SMALL_SIZE = 1000;
 
-function taskAt(settings: Settings, size: Curve, k: number, samples: number): Task {
-  const spec = sampleSpecOf(settings, { ...size, k });
+function pilotTask(settings: Settings, size: Curve, k: number, samples: number): JobTask {
   // No run has these indices, so none of its samples has helped to place its own grid.
-  return { spec, first: LIMITS.samples, end: LIMITS.samples + samples };
+  const range = { first: LIMITS.samples, end: LIMITS.samples + samples };
+  return { ...taskAt(settings, { ...size, k, method: 'grid' }, range), isPilot: true };
 }
 
 /** The mean and deviation of the k at which a graph saturates, as Spearman and Kärber estimate them. */
@@ -50,16 +51,16 @@ function spanOf({ middle, width }: Window, widths: number): Span {
 }
 
 export class Pilot {
-  readonly #windows = new Map<number, Window | undefined>();
+  readonly #windows = new Map<number, Found | undefined>();
 
   constructor(
     readonly settings: Settings,
     readonly model: Model,
     readonly gamma: string,
-    readonly controls: SideControls,
+    readonly controls: JobControls,
   ) {}
 
-  async windowFor(users: number): Promise<Window> {
+  async windowFor(users: number): Promise<Found> {
     const [window, size] = [await this.#find(users), sized(this.settings, users, this.model)];
     if (window !== undefined) return window;
     const title = titleOf(size, allBut('gamma', 'k'));
@@ -74,20 +75,20 @@ export class Pilot {
     return Math.min(HIGHEST_DEGREE, mostDegreeOf(this.settings, size), LIMITS.edges / size.users);
   }
 
-  async #find(users: number): Promise<Window | undefined> {
+  async #find(users: number): Promise<Found | undefined> {
     if (this.#windows.has(users)) return this.#windows.get(users);
     const size = sized(this.settings, users, this.model);
     checkEnsemble(this.settings, { ...size, k: 0 });
     const target = saturatingCapacity(this.gamma, maxCapacityOf(size));
     const hasThresholds = kindOf(this.settings).grows === 'by radius' && size.seats === undefined;
-    const window = await (hasThresholds ? this.#grow(size, target) : this.#scan(size, target));
+    const window = await (hasThresholds ? this.#grow(size, target) : this.#scan(size));
     this.#windows.set(users, window);
     return window;
   }
 
   async #grow(size: Curve, target: number): Promise<Window> {
     const { costs: _, ...plain } = this.settings;
-    const task = taskAt(plain, size, 0, THRESHOLDS);
+    const task = pilotTask(plain, size, 0, THRESHOLDS);
     const tasks = [{ ...task, spec: { ...task.spec, targets: [target] } }];
     const degrees = (await sideJob(tasks, this.controls))[0]?.thresholdDegree as Float64Array;
     const middle = mean(degrees).value;
@@ -96,30 +97,34 @@ export class Pilot {
   }
 
   /** Zooms in or out until a scan shows the whole rise, with several points on it. */
-  async #scan(size: Curve, target: number): Promise<Window | undefined> {
+  async #scan(size: Curve): Promise<Found | undefined> {
     const fewer = usersNear(this.settings, Math.round(size.users / 4), this.model);
     const hasSmaller = size.users > SMALL_SIZE && fewer < size.users && fewer >= SMALL_SIZE / 8;
     const smaller = hasSmaller && fewer >= 8 * size.eta ? await this.#find(fewer) : undefined;
-    const highest = this.#highest(size);
+    if (smaller === 'idle') return smaller;
+    const [lowest, highest] = [kindOf(this.settings).leastDegree ?? 0, this.#highest(size)];
     let [span, window] = [smaller ? spanOf(smaller, 2.5) : FIRST_SPAN, smaller];
     for (let scan = 0; scan < MOST_SCANS; scan++) {
       const high = Math.min(highest, span[1]);
-      const low = Math.max(0, Math.min(span[0], high - (span[1] - span[0]) / 2));
+      const low = Math.max(lowest, Math.min(span[0], high - (span[1] - span[0]) / 2));
       const step = (high - low) / (SCAN.points - 1);
       const degrees = Array.from({ length: SCAN.points }, (_, at) =>
         Math.min(high, low + at * step),
       );
-      const tasks = degrees.map((k) => taskAt(this.settings, size, k, SCAN.samples));
-      const shares = (await sideJob(tasks, this.controls)).map(
-        ({ capacity = [] }) => [...capacity].filter((its) => its >= target).length / SCAN.samples,
+      const tasks = degrees.map((k) => pilotTask(this.settings, size, k, SCAN.samples));
+      const scanned = await sideJob(tasks, this.controls);
+      if (this.controls.engine && !scanned.some(({ readsDegree }) => readsDegree)) return 'idle';
+      const shares = scanned.map(
+        ({ capacity, places }) =>
+          mean(saturationOf(size, capacity as Float64Array, this.gamma, places)).value,
       );
       const [first = 0, last = 0] = [shares[0], shares.at(-1)];
       if (last < 0.5 && high === highest) return undefined;
       window = windowOf(degrees, shares, step);
       const [from, to] = spanOf(window, 2);
-      const isWhole = (from >= low || low === 0) && (to <= high || high === highest);
+      const isWhole = (from >= low || low === lowest) && (to <= high || high === highest);
       if (last < 0.5) span = [low, 2 * high - low];
-      else if (first > 0.5 && low > 0) span = [2 * low - high, high];
+      else if (first > 0.5 && low > lowest) span = [2 * low - high, high];
       else if (isWhole && window.width > 0.9 * step) break;
       else span = spanOf(window, 4);
     }

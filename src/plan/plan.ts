@@ -16,11 +16,12 @@ import {
 } from '../ensembles/family.js';
 import { kindOf } from '../ensembles/parameters.js';
 import { checkEnsemble, roundingNote } from '../ensembles/sizes.js';
-import { axis, listOf, oneOf, parseOptions, schemas, whole } from '../input/options.js';
+import { axis, listOf, numberThat, oneOf, parseOptions, schemas, whole } from '../input/options.js';
 import { type Measure, measuresFor, OFFERED } from '../measures/list.js';
 import { METHODS, type Method, methodOf } from '../methods/list.js';
 import { checkEnergyIsExact } from '../solve/quotas.js';
 import { gridNotes, gridsOf, type PlanControls } from './grids.js';
+import { type LoadedModel, modelOptionsOf, setFlagsOf } from './model-options.js';
 import { type Grid, pointsOf, type Request, type Settings } from './request.js';
 import { type Shard, shardSchema } from './shard.js';
 
@@ -54,17 +55,33 @@ export interface SweepOptions extends EnsembleOptions, SettingOptions {
   algorithm?: Algorithm | undefined;
   /** What to measure beside the capacity. */
   measure?: Measure | readonly Measure[] | undefined;
+  /** A JavaScript module with your own `graph`, `measure` or both. It is run, in threads of its own. */
+  model?: string | URL | undefined;
+  /** The values of the model's parameters. Each is an axis of the grid. Default: the model's own. */
+  set?: Readonly<Record<string, Numbers>> | undefined;
+  /** The most seconds that one of the model's samples may take. Default: 30, or more for a large graph or a slow model. */
+  timeout?: number | undefined;
   /** Default: every core, or in a Slurm job those that it has. Results do not depend on it. */
   threads?: number | undefined;
   /** `'I/N'` computes only share I, from 0, of N equal ones. The result has that share's samples. */
   shard?: string | undefined;
   /** The run folder to write or resume. Without it, nothing is written. */
   out?: string | undefined;
-  /** A run folder to complete, with its own settings. Only `samples`, `threads` and `shard` may join it. */
+  /** A run folder to complete, with its own settings. Only `samples`, `threads`, `shard` and `timeout` may join it, and its `model` must. */
   resume?: string | undefined;
 }
 
+/** A model that the user has named, and that may therefore be run. */
+export interface ModelFile {
+  /** As it was given. */
+  path: string;
+  url: string;
+  source: string;
+  timeout: number | undefined;
+}
+
 export interface Plan {
+  modelFile?: ModelFile;
   settings: Settings;
   request: Request;
   /** Of a list, the smallest. */
@@ -98,6 +115,11 @@ export const sweepOptions = {
   method: v.optional(oneOf(METHODS), DEFAULTS.method),
   algorithm: schemas.algorithm,
   measure: v.optional(listOf(oneOf(OFFERED)), []),
+  model: v.optional(v.unknown()),
+  set: v.optional(v.unknown()),
+  timeout: v.optional(
+    numberThat('a number of seconds above 0', (seconds) => seconds > 0 && seconds < Infinity),
+  ),
   threads: v.optional(whole(1, LIMITS.threads)),
   shard: v.optional(shardSchema),
   out: v.optional(schemas.path),
@@ -112,12 +134,18 @@ export interface Planning extends PlanControls {
   ): Grid[] | undefined;
 }
 
-export async function planSweep(options: SweepOptions, planning: Planning = {}): Promise<Plan> {
+/** `loaded` is what the file of `options.model` holds. */
+export async function planSweep(
+  options: SweepOptions,
+  planning: Planning = {},
+  loaded?: LoadedModel,
+): Promise<Plan> {
   const parsed = parseOptions({ ...sweepOptions, resume: v.optional(v.never()) }, options);
   const { check, perGamma } = methodOf(parsed);
   check(parsed);
-  const { method, ensemble, seed, algorithm, gamma, samples, threads, shard, out } = parsed;
-  const { fixed, lists, ...chosen } = familyOf(parsed);
+  const { method, seed, algorithm, gamma, samples, threads, shard, out } = parsed;
+  const { ofModel, ...own } = modelOptionsOf(options, loaded);
+  const { fixed, lists, ...chosen } = familyOf({ ...parsed, ...own });
   const settings = { method, ...chosen.family, seed, algorithm } as Settings;
   const only = (value: number | undefined): number[] | undefined =>
     value === undefined ? undefined : [value];
@@ -126,15 +154,21 @@ export async function planSweep(options: SweepOptions, planning: Planning = {}):
   const eta = only(fixed.eta) ?? parsed.eta ?? [DEFAULTS.eta];
   const z = only(fixed.z) ?? parsed.z ?? [chosen.usualQuota];
   const areUsual = givenUsers === undefined && kindOf(settings).usersNear !== undefined;
-  const axes = { users, areUsual, eta, z, k, gamma, lists };
+  const axes = { users, areUsual, eta, z, k, gamma, lists, ofModel };
   const measure = measuresFor(settings, parsed.measure);
-  const command = formatCommand('sweep', {
-    ...{ ensemble, users: areUsual ? undefined : users, eta, z: fixed.z ? undefined : z },
+  const flags = formatCommand('sweep', {
+    ...{
+      ensemble: loaded?.draws ? undefined : settings.ensemble,
+      users: areUsual ? undefined : users,
+      eta,
+      z: fixed.z ? undefined : z,
+    },
     ...{ ...lists, k, samples, seed, measure: measure.filter((name) => OFFERED.includes(name)) },
     method: method === DEFAULTS.method ? undefined : method,
     ...settingFlagsOf(settings),
     algorithm: algorithm === DEFAULTS.algorithm ? undefined : algorithm,
   });
+  const command = flags + setFlagsOf(ofModel, settings.model);
   const laidOutFor = (k === 'auto' || eta === 'auto' || perGamma) && { gamma: gamma.join() };
   const known =
     k === 'auto' && out !== undefined
@@ -148,7 +182,7 @@ export async function planSweep(options: SweepOptions, planning: Planning = {}):
 
   const notes = [
     ...chosen.notes,
-    ...gridNotes(settings, axes),
+    ...gridNotes(settings, axes, grids),
     roundingNote(grids),
     samples === 1 ? 'a single sample gives no errors' : undefined,
   ].filter((note) => note !== undefined);

@@ -14,6 +14,13 @@ export function columnIn(batch: SampleBatch, name: string): number[] | undefined
   return Reflect.get(batch, name);
 }
 
+/** A model's are among them, so no list has them all. */
+export function columnsIn(batch: SampleBatch): [name: string, values: number[]][] {
+  return Object.entries<unknown>({ ...batch }).filter((entry): entry is [string, number[]] =>
+    Array.isArray(entry[1]),
+  );
+}
+
 /** The samples from `first` up to, but without, `end`. */
 export interface Range {
   first: number;
@@ -55,9 +62,8 @@ export class SampleStore {
   add(batch: SampleBatch): boolean {
     const key = sourceKeyOf(batch);
     let isNew = false;
-    for (const [name, { exact }] of COLUMNS) {
-      const values = columnIn(batch, name);
-      if (values === undefined) continue;
+    for (const [name, values] of columnsIn(batch)) {
+      const exact = COLUMNS.get(name)?.exact;
       const column = this.#reserve(key, name, batch.first + values.length);
       values.forEach((value, offset) => {
         const sample = batch.first + offset;

@@ -48,9 +48,23 @@ export function conflict(option: string, problem: string): ZMatchError {
   return new ZMatchError('run-conflict', `${option} ${problem}`, { option });
 }
 
+export function changedModel(folder: string): ZMatchError {
+  return conflict(
+    'model',
+    `has changed since the run in ${folder} began, in its text or in what it imports, so their samples may not mix; use another folder, or the run's copy, ${join(folder, tableFile('model'))}`,
+  );
+}
+
 function requireAgreement(folder: string, run: Stamp, settings: Settings): void {
   const option = differingSetting(run, stampOf(settings));
   if (option === undefined) return;
+  if (option === 'model' || (option === 'ensemble' && (run.model || settings.model))) {
+    if (run.model && settings.model) throw changedModel(folder);
+    const problem = run.model
+      ? `is needed, since the run in ${folder} has one; its copy is ${join(folder, tableFile('model'))}`
+      : `cannot join the run in ${folder}, which has none; use another folder`;
+    throw conflict('model', problem);
+  }
   throw conflict(
     option,
     TABLES.has(option)
@@ -64,6 +78,13 @@ export function readAgreeingManifest(folder: string, entry: Entry): Manifest | u
   const manifest = readManifest(folder);
   if (manifest === undefined) return undefined;
   requireAgreement(folder, stampOf(manifest), entry.settings);
+  const [stored, measured] = [manifest, entry.settings].map(({ model }) => model?.columns);
+  if (!isDeepStrictEqual(stored, measured)) {
+    throw conflict(
+      'model',
+      `measures other names or types here than in the run in ${folder}; use another folder`,
+    );
+  }
   if (!methodOf(manifest).perGamma && manifest.gamma !== entry.gamma && !entry.gammaIsGiven) {
     throw conflict(
       'gamma',

@@ -11,6 +11,7 @@ import { TABLES } from '../ensembles/parameters.js';
 import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
+import { headingOf } from '../measures/own.js';
 import { columnsOf } from '../measures/point-result.js';
 import { ownColumns } from '../methods/columns.js';
 import { methodOf } from '../methods/list.js';
@@ -54,14 +55,16 @@ function* samplesOf(
 ): Generator<SampleRow> {
   const { exported } = methodOf(manifest);
   const blank = Object.fromEntries(
-    [...(exported?.columns ?? []), ...stored].map((name) => [name, null]),
+    [...(exported?.columns ?? []), ...stored.map(headingOf)].map((name) => [name, null]),
   );
   const demands = new Map(demandsOf(manifest).map((its) => [curveKeyOf(manifest, its.point), its]));
   for (const { point, samples } of demands.values()) {
     const source = sourceOf(manifest, point);
     const start = { ...pick<SampleRow>(placeOf(manifest, point), leading), sample: 0, ...blank };
     for (const range of store.present(source, { first: 0, end: samples })) {
-      const columns = stored.map((name) => [name, store.values(source, [range], name)] as const);
+      const columns = stored.map(
+        (name) => [headingOf(name), store.values(source, [range], name)] as const,
+      );
       for (let sample = range.first; sample < range.end; sample++) {
         const row: SampleRow = { ...start, sample };
         for (const [name, values] of columns) {
@@ -112,7 +115,12 @@ export async function exportRun(folder: string, options: ExportOptions = {}): Pr
   const unfinished =
     run.unfinished.length > 0 ? ['the run is unfinished; these are the samples that it has'] : [];
   const result = {
-    columns: [...leading, 'sample', ...(methodOf(run.manifest).exported?.columns ?? []), ...stored],
+    columns: [
+      ...leading,
+      'sample',
+      ...(methodOf(run.manifest).exported?.columns ?? []),
+      ...stored.map(headingOf),
+    ],
     samples: { [Symbol.iterator]: () => samplesOf(run, leading, stored) },
     notes: [...unfinished, ...describeDamage(folder, run.damage)],
   };

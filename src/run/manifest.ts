@@ -7,6 +7,7 @@ import { flagOf } from '../base/command.js';
 import { codeOf, messageOf, wrapError, ZMatchError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS } from '../base/option-values.js';
+import { settingSchema } from '../ensembles/additions/model.js';
 import { entriesOf, pointOptions } from '../ensembles/family.js';
 import { ENSEMBLES } from '../ensembles/list.js';
 import { SETTINGS, TABLES } from '../ensembles/parameters.js';
@@ -46,6 +47,7 @@ export const sizeSchemas = {
   // With a mix of quotas, it is their mean.
   z: numberThat('a number above 0', (z) => z > 0 && z <= LIMITS.z),
   ...pointOptions,
+  set: v.exactOptional(settingSchema),
   seats: v.exactOptional(whole(0, Number.MAX_SAFE_INTEGER)),
 };
 

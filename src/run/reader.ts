@@ -73,15 +73,16 @@ export async function readRun(folder: string): Promise<Run> {
   return { manifest, store, damage, unfinished };
 }
 
-/** The whole command line of one of the run's sweeps, but for `--out`. */
+/** The whole command line of one of the run's sweeps, but for `--out`. It names the run's copies of its tables, but for `originals`. */
 export function commandOf(
   manifest: Settings & { gamma: string },
   sweep: Request,
   folder: string,
   quote: (path: string) => string = pathWord,
+  originals: Record<string, string> = {},
 ): string {
   const tables = setIn(manifest, TABLES.keys()).map(
-    ([name]) => ` ${flagOf(name)} ${quote(join(folder, tableFile(name)))}`,
+    ([name]) => ` ${flagOf(name)} ${quote(originals[name] ?? join(folder, tableFile(name)))}`,
   );
   return `${sweep.command} --gamma ${sweep.gamma ?? manifest.gamma}${tables.join('')}`;
 }

@@ -6,9 +6,10 @@ import { entriesOf } from '../ensembles/family.js';
 import { TABLES } from '../ensembles/parameters.js';
 import { VERSION } from '../host/installation.js';
 import { whole } from '../input/options.js';
+import { OWN_PREFIX } from '../measures/own.js';
 import { COLUMNS, mainColumn } from '../methods/columns.js';
 import { METHODS, methodOf } from '../methods/list.js';
-import { columnIn, type SampleBatch } from '../plan/samples.js';
+import { columnsIn, type SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
 import { digestOf, type Stamp } from './stamp.js';
 
@@ -54,9 +55,12 @@ export function decodeRecord(line: Buffer): SampleRecord | string {
   const body = line.subarray(0, -ENDING_LENGTH);
   if (line.toString('latin1', body.length) !== ending(body)) return 'its checksum does not match';
   try {
-    const record = v.parse(recordSchema, JSON.parse(line.toString())) as object as SampleRecord;
-    const lengths = [...COLUMNS.keys()].flatMap((name) => columnIn(record, name)?.length ?? []);
-    if (new Set(lengths).size === 1) return record;
+    const json = JSON.parse(line.toString());
+    const record = v.parse(recordSchema, json) as object as SampleRecord;
+    for (const name of Object.keys(json)) {
+      if (name.startsWith(OWN_PREFIX)) Reflect.set(record, name, v.parse(doubles, json[name]));
+    }
+    if (new Set(columnsIn(record).map(([, { length }]) => length)).size === 1) return record;
   } catch {
     // Falls through to the same answer as columns of unequal length.
   }

@@ -33,7 +33,7 @@ export async function rowsOf(
   const summarise = ({ point, ranges, measure: measures }: Selection): Partial<Rows> => {
     const [source, key] = [sourceOf(run, point), curveKeyOf(run, point)];
     const column = (name: string): Float64Array => store.values(source, ranges, name);
-    const samples = { column, measures, gamma: run.gamma, areNew: !seen.has(key) };
+    const samples = { column, measures, gamma: run.gamma, family: run, areNew: !seen.has(key) };
     seen.add(key);
     return methodOf(run).rowsOf(placeOf(run, point), samples);
   };

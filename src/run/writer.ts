@@ -78,7 +78,7 @@ export class RunWriter {
     if (rows.thresholds.length > 0) {
       replaceFile(join(folder, THRESHOLDS_FILE), resultsCsv(rows.thresholds));
     }
-    replaceFile(join(folder, RESULTS_FILE), resultsCsv(pointRows(rows)));
+    replaceFile(join(folder, RESULTS_FILE), resultsCsv(pointRows(rows), manifest));
     tell(notes);
     return true;
   }

@@ -2,7 +2,6 @@
 
 import { counted } from '../base/format.js';
 import { pick } from '../base/pick.js';
-import { sampleSpecOf } from '../ensembles/family.js';
 import { graphOf, isOnlyOfItsDegrees } from '../ensembles/given-graph.js';
 import type { Label } from '../graph/graph.js';
 import { MEASURES } from '../measures/list.js';
@@ -12,9 +11,9 @@ import {
   quantitiesOf,
   summarise,
 } from '../measures/point-result.js';
-import { FIELDS, type Point } from '../model/point.js';
+import { FIELDS, type Point, partOf } from '../model/point.js';
+import { type JobControls, sideJob, taskAt } from '../plan/jobs.js';
 import type { Settings } from '../plan/request.js';
-import { type SideControls, sideJob } from '../plan/side-job.js';
 
 export type ComparedField = 'capacityDensity' | 'energyDensity' | MeasuredField;
 
@@ -69,24 +68,31 @@ function compared(own: PointResult, shuffles: PointResult, field: ComparedField)
 export async function originalsOf(
   settings: Settings,
   points: readonly PointResult[],
-  controls: SideControls = {},
+  controls: JobControls = {},
 ): Promise<Originals & { notes: string[] }> {
   const { graph } = settings;
   const originals: Original[] = [];
   if (graph === undefined || points.length === 0) return { notes: [] };
   const { driverNodesOf } = await import('../solve/drivers.js');
   for (const shuffles of points) {
-    const point = pick<Point>(shuffles, FIELDS);
+    const point = partOf<Point>(shuffles, FIELDS);
     const measures = MEASURES.filter(
       (name) =>
         name !== 'time' &&
         name !== 'mixing' &&
-        quantitiesOf([name]).every(([field]) => field in shuffles),
+        quantitiesOf([name]).every(
+          ([field]) => field in shuffles && !settings.model?.columns[field],
+        ),
     );
-    const spec = sampleSpecOf({ ...settings, swaps: 0 }, point, measures);
     // Drawn quotas and costs are no part of the given graph, so it gets as many draws as its shuffles.
     const end = settings.quotaMix || settings.costs ? shuffles.samples : 1;
-    const [columns = {}] = await sideJob([{ spec, first: 0, end }], controls);
+    const task = taskAt(
+      { ...settings, swaps: 0 },
+      { ...point, method: 'grid' },
+      { first: 0, end },
+      measures,
+    );
+    const [columns = {}] = await sideJob([task], controls);
     const own = summarise(point, (name) => columns[name] as Float64Array, measures, '1');
     const fields: ComparedField[] = ['capacityDensity', 'energyDensity'];
     fields.push(...quantitiesOf(measures).map(([field]) => field));

@@ -5,12 +5,21 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import type { StoredModel } from '../ensembles/additions/model.js';
 import { pathWord } from '../host/path-word.js';
-import { parseOptions, schemas, whole } from '../input/options.js';
-import { type Plan, type Planning, type SweepOptions, sweepOptions } from '../plan/plan.js';
-import { MANIFEST_FILE, readManifest } from '../run/manifest.js';
+import { parseOptions, parseValue, schemas, whole } from '../input/options.js';
+import {
+  type ModelFile,
+  type Plan,
+  type Planning,
+  type SweepOptions,
+  sweepOptions,
+} from '../plan/plan.js';
+import { changedModel } from '../run/entry.js';
+import { MANIFEST_FILE, readManifest, tableFile } from '../run/manifest.js';
 import { commandOf, requireManifest } from '../run/reader.js';
 import { differingSetting, stampOf } from '../run/stamp.js';
+import { hashOf, readModelFile } from './model/file.js';
 
 const resumeOptions = {
   resume: schemas.path,
@@ -29,6 +38,27 @@ export const knownGrids: NonNullable<Planning['knownGrids']> = (settings, asked,
   return manifest.sweeps.find((sweep) => keyOf(sweep) === keyOf(asked))?.grids;
 };
 
+/** A run folder may come from someone else, so its own copy is never run unasked. */
+function namedModel(
+  { hash }: StoredModel,
+  out: string,
+  options: Pick<SweepOptions, 'model' | 'timeout'>,
+): ModelFile {
+  const copy = pathWord(join(out, tableFile('model')));
+  if (options.model === undefined) {
+    throw invalidOption(
+      'model',
+      `must name the run's model, since that is a program: your own file, or the run's copy, ${copy}, once you have read it`,
+    );
+  }
+  const file = readModelFile(
+    options.model,
+    parseValue('timeout', sweepOptions.timeout, options.timeout),
+  );
+  if (hashOf(file.source) === hash) return file;
+  throw changedModel(out);
+}
+
 /** One for each sweep of the run, on the grids that it stored. `samples` raises each to that many. */
 export function plansOfRun({ resume, samples, threads, shard, ...others }: SweepOptions): Plan[] {
   const {
@@ -40,7 +70,9 @@ export function plansOfRun({ resume, samples, threads, shard, ...others }: Sweep
   const { format, gamma, sweeps, ...settings } = manifest;
   const last = sweeps.at(-1);
   if (last === undefined) throw invalidOption('resume', `found no sweep in ${out}`);
-  const [other] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
+  const { model, timeout, ...rest } = others;
+  const [other] =
+    Object.entries(settings.model ? rest : others).find(([, value]) => value !== undefined) ?? [];
   if (other !== undefined) {
     const command = `${commandOf(manifest, last, out)} --out ${pathWord(out)}`;
     throw invalidOption(
@@ -48,11 +80,13 @@ export function plansOfRun({ resume, samples, threads, shard, ...others }: Sweep
       `cannot be given when resuming, which takes it from the run; to add to the run, change this command: ${command}`,
     );
   }
+  const modelFile = settings.model && namedModel(settings.model, out, { model, timeout });
   return sweeps.map(({ version, ...stored }) => {
     const wanted = Math.max(least ?? 0, stored.samples);
     const command = stored.command.replace(SAMPLES_FLAG, ` --samples ${wanted}`);
     const request = { ...stored, command, samples: wanted };
     return {
+      ...(modelFile && { modelFile }),
       settings,
       request,
       gamma,

@@ -1,12 +1,11 @@
 /** Which samples to compute, and on how many threads they fit in memory. */
 
 import { groupBy } from '../base/group-by.js';
-import { sampleSpecOf } from '../ensembles/family.js';
 import { formatBytes, tooLarge } from '../host/memory.js';
-import { native, type Task } from '../host/native.js';
 import { usableCores } from '../host/threads.js';
 import { ownColumns } from '../methods/columns.js';
 import { methodOf } from '../methods/list.js';
+import { costOf, type JobTask, taskAt } from '../plan/jobs.js';
 import type { Plan } from '../plan/plan.js';
 import {
   describeSource,
@@ -24,7 +23,7 @@ import { shareOf } from '../plan/shard.js';
 /** For Node's own heap to grow while the threads work. */
 const RESERVE_BYTES = 32e6;
 
-export interface ScheduledTask extends Task {
+export interface ScheduledTask extends JobTask {
   /** What its samples belong to: sources that share their graphs. */
   sources: Source[];
   /** Roughly in proportion to the time of one sample. */
@@ -70,12 +69,9 @@ function gapsOf(plan: Plan, store: SampleStore): Gap[] {
   );
 }
 
-function specOf({ settings, request }: Plan, sources: Source[]): Task['spec'] {
-  const source = sources[0] as Source;
-  return {
-    ...sampleSpecOf(settings, { k: 0, ...source }, request.measure, settings.algorithm),
-    ...methodOf(settings).specOf(settings, sources),
-  };
+function specOf({ settings, request }: Plan, sources: Source[]): JobTask['spec'] {
+  const { spec } = taskAt(settings, sources[0] as Source, { first: 0, end: 0 }, request.measure);
+  return { ...spec, ...methodOf(settings).specOf(settings, sources) };
 }
 
 /** The memory of all samples of these sweeps. */
@@ -96,7 +92,7 @@ export function storeBytesOf(settings: Settings, requests: readonly Request[]): 
 /** The memory of one thread at the largest point. */
 export function threadBytesOf(plan: Plan): number {
   return gapsOf(plan, new SampleStore())
-    .map(({ sources }) => native((core) => core.sampleCost(specOf(plan, sources))).bytes)
+    .map(({ sources }) => costOf(specOf(plan, sources), 'model' in plan.settings).bytes)
     .reduce((most, bytes) => Math.max(most, bytes), 0);
 }
 
@@ -120,7 +116,7 @@ export function schedule(
   let tightest = { threads: wanted, note: '' };
   for (const { sources, missing, incomplete } of gapsOf(plan, store)) {
     const spec = specOf(plan, sources);
-    const { bytes, steps } = native((core) => core.sampleCost(spec));
+    const { bytes, steps } = costOf(spec, 'model' in plan.settings);
     const threads = Math.min(wanted, Math.floor((memory - storeBytes) / bytes));
     const largest = describeSource(sources.at(-1) as Source);
     if (threads < 1) throw tooLarge(`one sample of ${largest}`, bytes + storeBytes, memory);
@@ -134,10 +130,11 @@ export function schedule(
     }
     const wave = waves.get(threads) ?? { threads, tasks: [] };
     waves.set(threads, wave);
-    for (const range of missing) wave.tasks.push({ spec, sources, steps, ...range });
+    const source = sources[0] as Source;
+    for (const range of missing) wave.tasks.push({ spec, source, sources, steps, ...range });
     const later = methodOf(plan.settings).laterOf?.(spec);
     if (later === undefined) continue;
-    const task = { spec: later.spec, sources, steps: later.share * steps, completes: true };
+    const task = { spec: later.spec, source, sources, steps: later.share * steps, completes: true };
     for (const range of incomplete) wave.tasks.push({ ...task, ...range });
   }
   return { waves: [...waves.values()], notes: tightest.note ? [tightest.note] : [] };

@@ -5,12 +5,13 @@ import type { ThresholdPoint, ThresholdResult } from '../fits/threshold-point.js
 import { availableMemory } from '../host/memory.js';
 import { parseOptions, schemas } from '../input/options.js';
 import type { PointResult } from '../measures/point-result.js';
-import { COLUMNS, mainColumn } from '../methods/columns.js';
+import { mainColumn } from '../methods/columns.js';
 import type { Method } from '../methods/list.js';
 import type { PlanControls } from '../plan/grids.js';
+import type { Engine } from '../plan/jobs.js';
 import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
 import { pointsOf, sourceOf } from '../plan/request.js';
-import { columnIn, countOf, type SampleBatch, SampleStore } from '../plan/samples.js';
+import { columnIn, columnsIn, countOf, type SampleBatch, SampleStore } from '../plan/samples.js';
 import { shareOf } from '../plan/shard.js';
 import { entryOf, otherModelNotes } from '../run/entry.js';
 import { readRun } from '../run/reader.js';
@@ -67,7 +68,7 @@ export const sweepControls = {
 function whole(batch: SampleBatch, store: SampleStore): SampleBatch {
   const main = mainColumn(batch);
   if (columnIn(batch, main)) return batch;
-  const [count = 0] = [...COLUMNS.keys()].flatMap((name) => columnIn(batch, name)?.length ?? []);
+  const count = columnsIn(batch)[0]?.[1].length ?? 0;
   const range = { first: batch.first, end: batch.first + count };
   return { ...batch, [main]: [...store.values(batch, [range], main)] };
 }
@@ -75,7 +76,7 @@ function whole(batch: SampleBatch, store: SampleStore): SampleBatch {
 /** Computes the waves into the store and the run, and returns the number of samples. */
 async function runWaves(
   waves: Wave[],
-  { signal, onProgress }: SweepControls,
+  { signal, onProgress, engine }: SweepControls & { engine?: Engine | undefined },
   store: SampleStore,
   run: RunWriter | undefined,
 ): Promise<number> {
@@ -88,7 +89,7 @@ async function runWaves(
 
   report();
   for (const wave of waves) {
-    for await (const { batches, samples, steps } of compute(wave, signal)) {
+    for await (const { batches, samples, steps } of compute(wave, { signal, engine })) {
       const records = batches.map((batch) => whole(batch, store));
       for (const record of records) store.add(record);
       done += samples;
@@ -125,9 +126,21 @@ export async function runPlan(
     await run?.open();
     const work = schedule(plan, store, memory);
     tell(work.notes);
-    if (folder !== undefined) tell(otherModelNotes(folder, plan.request));
-    await run?.begin();
-    const computedSamples = await runWaves(work.waves, controls, store, run);
+    const computeOn = async (engine?: Engine): Promise<number> => {
+      if (folder !== undefined) tell(otherModelNotes(folder, plan.request));
+      await run?.begin();
+      return runWaves(work.waves, { ...controls, engine }, store, run);
+    };
+    const { modelFile } = plan;
+    const computedSamples =
+      modelFile && work.waves.length > 0
+        ? await (await import('./model/planning.js')).runModel(
+            { ...plan, modelFile },
+            store,
+            { signal, onNote: (note) => tell([note]) },
+            computeOn,
+          )
+        : await computeOn();
     const hasResults = (await run?.finish()) ?? false;
     const [{ grids, measure }, share] = [plan.request, shareOf(plan)];
     const selections = pointsOf(grids)
@@ -167,7 +180,9 @@ export async function runPlans(
   if (results.length === 1) return last;
   const { manifest, store } = await readRun(plans[0]?.out as string);
   const { rows } = await resultsOf(manifest, store, controls.signal);
-  const { notes, ...originals } = await originalsOf(manifest, rows.gridPoints, controls);
+  const { notes, ...originals } = await originalsOf(manifest, rows.gridPoints, {
+    signal: controls.signal,
+  });
   return {
     ...{ ...last, ...originals, points: pointRows(rows), thresholds: rows.thresholds },
     notes: [...new Set(results.flatMap(({ notes }) => notes))],
@@ -175,11 +190,23 @@ export async function runPlans(
   };
 }
 
-export async function plansOf(options: SweepOptions, controls: PlanControls): Promise<Plan[]> {
-  if (options?.resume !== undefined) return plansOfRun(options);
-  return [await planSweep(options, { ...controls, knownGrids })];
+type PlanningControls = PlanControls & Pick<SweepControls, 'onNote'>;
+
+export async function planOf(options: SweepOptions, controls: PlanningControls): Promise<Plan> {
+  const plan =
+    options?.model === undefined ? planSweep : (await import('./model/planning.js')).planModel;
+  return plan(options, { ...controls, knownGrids });
 }
 
+export async function plansOf(options: SweepOptions, controls: PlanningControls): Promise<Plan[]> {
+  return options?.resume === undefined ? [await planOf(options, controls)] : plansOfRun(options);
+}
+
+/** With your own model. Each point has its parameters, and its measures with their errors. */
+export function sweep(
+  options: SweepOptions & { model: string | URL },
+  controls?: SweepControls,
+): Promise<SweepResult<PointResult & Record<string, number | null>>>;
 /**
  * Solves random graphs at every point of a grid, exactly, on background threads. The same seed
  * gives the same results, whatever the threads, the rest of the grid, or interruptions.
@@ -204,10 +231,12 @@ export async function sweep(
   parseOptions(sweepControls, controls);
   // The caller may change its working directory while this runs.
   const here = resolve();
-  const plans = (await plansOf(options, { signal: controls.signal })).map((plan) => ({
-    ...plan,
-    out: plan.out && resolve(here, plan.out),
-  }));
+  const plans = (await plansOf(options, { signal: controls.signal, onNote: controls.onNote })).map(
+    (plan) => ({
+      ...plan,
+      out: plan.out && resolve(here, plan.out),
+    }),
+  );
   const { hasResults, ...result } = await runPlans(plans, controls);
   return result;
 }

@@ -18,6 +18,7 @@ pub mod matching;
 pub mod message_passing;
 pub mod problem;
 pub mod read_options;
+pub mod sample;
 pub mod solutions;
 pub mod spec;
 pub mod structure;

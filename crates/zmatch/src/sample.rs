@@ -35,10 +35,17 @@ pub struct Sampler {
 
 impl Sampler {
     pub fn sample(&mut self, spec: &SampleSpec, index: u64, cancel: &Cancel) -> Result<Sample> {
-        let Instance { graph, quotas, costs, kept_edges } =
-            self.generator.instance(&spec.graph, spec.z, index, cancel)?;
-        let algorithm = spec.algorithm;
-        self.meters
-            .take(&spec.measures, Subject { graph, quotas, costs, kept_edges, algorithm, cancel })
+        let instance = self.generator.instance(&spec.graph, spec.z, index, cancel)?;
+        self.meters.take(&spec.measures, subject_of(spec, instance, cancel))
     }
+
+    /// The same for an instance from elsewhere.
+    pub fn measure(&mut self, spec: &SampleSpec, of: Instance, cancel: &Cancel) -> Result<Sample> {
+        self.meters.take(&spec.measures, subject_of(spec, of, cancel))
+    }
+}
+
+fn subject_of<'a>(spec: &SampleSpec, instance: Instance<'a>, cancel: &'a Cancel) -> Subject<'a> {
+    let Instance { graph, quotas, costs, kept_edges } = instance;
+    Subject { graph, quotas, costs, kept_edges, algorithm: spec.algorithm, cancel }
 }

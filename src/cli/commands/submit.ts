@@ -4,7 +4,7 @@ import type { Submission, SubmitOptions } from '../../cluster/submit.js';
 import { jsonFlag } from '../flags.js';
 import { runInterruptibly } from '../interruptible.js';
 import { printJson, printLines, say } from '../output.js';
-import { commandWithGrid } from '../sweeps/flags.js';
+import { commandWithGrid, typedOf } from '../sweeps/flags.js';
 import { parseNumber } from '../values.js';
 
 const HELP = `
@@ -39,10 +39,11 @@ export const command = commandWithGrid('submit')
   .option('--wait', 'wait until the jobs have ended')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
-  .action(async (sbatch, { json, ...options }) => {
+  .action(async (sbatch, { json, ...options }, parsed) => {
     const { submit } = await import('../../cluster/submit.js');
     const submission = await runInterruptibly(
-      ({ signal, onNote }) => submit({ ...options, sbatch } as SubmitOptions, { signal, onNote }),
+      ({ signal, onNote }) =>
+        submit({ ...typedOf(options, parsed), sbatch } as SubmitOptions, { signal, onNote }),
       'Any jobs that were submitted go on; scancel stops them.',
     );
     if (json) printJson(submission);

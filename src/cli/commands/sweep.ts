@@ -4,7 +4,7 @@ import type { Plan, SweepOptions } from '../../plan/plan.js';
 import { jsonFlag, threadsFlag } from '../flags.js';
 import { runInterruptibly } from '../interruptible.js';
 import { printJson, printLines, say } from '../output.js';
-import { commandWithGrid } from '../sweeps/flags.js';
+import { commandWithGrid, typedOf } from '../sweeps/flags.js';
 
 const HELP = `
 A list is 1,2,5, or start:stop:step with both ends included, or a mix.
@@ -15,7 +15,8 @@ Example:
   zmatch-native sweep --resume my-run
   zmatch-native sweep --method threshold --gamma 0.85,0.9 --samples 100
   zmatch-native sweep --ensemble choice -k 3 -z 1 --gamma 1 --eta auto --samples 50
-  zmatch-native sweep --ensemble geometric --dimension 1,2 --method threshold --samples 20`;
+  zmatch-native sweep --ensemble geometric --dimension 1,2 --method threshold --samples 20
+  zmatch-native sweep --model examples/ring.mjs --set reach=5,20 --users 500,1000 --samples 20`;
 
 /** From this size on, a pilot takes long enough to need a word. */
 const SLOW_PILOT = 100_000;
@@ -36,15 +37,12 @@ export const command = commandWithGrid('sweep')
         import('../../run/default-folder.js'),
         import('../sweeps/output.js'),
       ]);
-    // The library has the same defaults, and a run that is resumed has its own values.
-    const typed = Object.entries(options).filter(
-      ([name]) => parsed.getOptionValueSource(name) !== 'default',
-    );
     const onPilot = (users: number): void => {
       if (users >= SLOW_PILOT) say(`A pilot looks for the transition of N = ${users}.`);
     };
     const plans = await runInterruptibly(
-      ({ signal }) => plansOf(Object.fromEntries(typed) as SweepOptions, { signal, onPilot }),
+      ({ signal, onNote }) =>
+        plansOf(typedOf(options, parsed) as SweepOptions, { signal, onPilot, onNote }),
       'The sweep had not started.',
     );
     const plan = plans.at(-1) as Plan;

@@ -1,11 +1,22 @@
-import { Command, Option } from '@commander-js/extra-typings';
+import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { DEFAULTS } from '../../base/defaults.js';
 import { ALGORITHMS } from '../../base/option-values.js';
+import type { Lists } from '../../ensembles/family.js';
+import { TABLES } from '../../ensembles/parameters.js';
 import { OFFERED } from '../../measures/list.js';
 import { METHODS, methodOf } from '../../methods/list.js';
 import { gammaFlag, seedFlag, zListFlag } from '../flags.js';
 import { listOr, parseGammas, parseList, parseNames, parseNumber } from '../values.js';
 import { ensembleFlags, settingFlags, withFlags } from './ensemble-flags.js';
+
+function addSetting(text: string, earlier: Lists | undefined): Lists {
+  const [, name, list] = /^([^=]+)=([^=]*)$/.exec(text) ?? [];
+  if (name === undefined || list === undefined) {
+    throw new InvalidArgumentError('Expected one name and its list, such as reach=2,3,5.');
+  }
+  const before = earlier && Object.hasOwn(earlier, name) ? earlier[name] : undefined;
+  return { ...earlier, [name]: parseList(list, before) };
+}
 
 /** A command with the flags that say what to compute, which `sweep` and `submit` share. */
 export function commandWithGrid(name: string): Command {
@@ -31,5 +42,26 @@ export function commandWithGrid(name: string): Command {
     .addOption(
       new Option('--algorithm <name>', 'the exact solver').choices(ALGORITHMS).default('auto'),
     )
-    .option('--measure <names>', `measure also: ${OFFERED.join(',')}`, parseNames);
+    .option('--measure <names>', `measure also: ${OFFERED.join(',')}`, parseNames)
+    .option('--model <file>', TABLES.get('model')?.help)
+    .option(
+      '--set <name=list>',
+      "the values of one of the model's parameters; repeat it for others",
+      addSetting,
+    )
+    .option(
+      '--timeout <seconds>',
+      "the longest that one of the model's samples may take (default: 30 or more)",
+      parseNumber,
+    );
+}
+
+/** The library has the same defaults, and a run that is resumed, or a model, has its own values. */
+export function typedOf<Its extends object>(
+  options: Its,
+  parsed: Pick<Command, 'getOptionValueSource'>,
+): Partial<Its> {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name]) => parsed.getOptionValueSource(name) !== 'default'),
+  ) as Partial<Its>;
 }

@@ -2,4 +2,8 @@
 
 import type { Kind } from '../kind.js';
 
-export const own = {} satisfies Kind;
+export const own = {
+  standIn: 'er',
+  // A model that skips from edge to edge would divide by ln(1 − k/S).
+  leastDegree: 0.01,
+} satisfies Kind;
