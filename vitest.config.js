@@ -15,9 +15,14 @@ export default defineConfig({
     // No test measures time. The limits only end one that hangs.
     projects: [
       // They start Node hundreds of times, and reading certificates would double each start.
-      project('product', '__test__/{,sweeps/,ensembles/,analysis/,problems/}*.test.ts', 240_000, {
-        NODE_EXTRA_CA_CERTS: '',
-      }),
+      project(
+        'product',
+        '__test__/{,sweeps/,ensembles/,models/,analysis/,problems/}*.test.ts',
+        240_000,
+        {
+          NODE_EXTRA_CA_CERTS: '',
+        },
+      ),
       // These download the dependencies, and one compiles the core.
       project('install', '__test__/install/*.test.ts', 600_000),
     ],

@@ -1,5 +1,6 @@
 /** The two times that a model runs: while its sweep is planned, and while that is computed. */
 
+import { ZMatchError } from '../../base/errors.js';
 import { someOf } from '../../base/format.js';
 import { parseOptions } from '../../input/options.js';
 import type { Engine } from '../../plan/jobs.js';
@@ -84,7 +85,12 @@ export function runModel<Result>(
   return withPool(plan.modelFile, controls, async (pool) => {
     pool.model = plan.settings.model;
     await checkStored(pool, plan, store);
-    const result = await use(pool);
+    const result = await use(pool).catch((error: unknown) => {
+      if (plan.out === undefined || error !== pool.failure || !(error instanceof ZMatchError))
+        throw error;
+      const { code, message } = error;
+      throw new ZMatchError(code, `${message}. The finished samples are kept in ${plan.out}`);
+    });
     const risk = 'if a result depends on it, the seed does not reproduce this run';
     if (pool.usedMathRandom)
       controls.onNote?.(`${pool.usedMathRandom}: it uses Math.random; ${risk}`);

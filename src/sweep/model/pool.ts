@@ -64,6 +64,8 @@ class Ledger {
 export class ModelPool implements Engine, Crew {
   slowest = 0;
   usedMathRandom?: string;
+  /** What ended its last job. */
+  failure: unknown = null;
   /** What its threads must agree with, once that is known. */
   model: StoredModel | undefined;
   #runners: Runner[] = [];
@@ -151,6 +153,7 @@ export class ModelPool implements Engine, Crew {
       },
       (failure: unknown) => {
         outcome = { failure };
+        this.failure = failure;
         this.close();
       },
     );

@@ -146,8 +146,13 @@ export class Runner {
   }
 
   #hear({ events, bytes }: Report): void {
-    for (const event of events) if (!this.#failure) this.#handle(event);
-    if (bytes !== undefined && this.#waiting) this.#tick(bytes);
+    try {
+      for (const event of events) if (!this.#failure) this.#handle(event);
+      if (bytes !== undefined && this.#waiting) this.#tick(bytes);
+    } catch (error) {
+      // A caller's `onNote` may throw.
+      this.close(error as Error);
+    }
   }
 
   #handle(event: Event): void {
@@ -177,7 +182,7 @@ export class Runner {
   }
 
   #tick(bytes: number): void {
-    const { file, slowest, tell } = this.crew;
+    const { file, slowest } = this.crew;
     const { users = 0, k = 0 } = this.#claim?.task.source ?? {};
     const usual = Math.max(
       PATIENCE.least,
@@ -187,16 +192,19 @@ export class Runner {
     // Loading is slow on a busy machine, so a short timeout is for samples alone.
     const limit = this.#claim ? (file.timeout ?? usual) : Math.max(file.timeout ?? 0, usual);
     const seconds = ++this.#ticks * TICK_SECONDS;
-    const passes = (mark: number): boolean => seconds > mark && seconds - TICK_SECONDS <= mark;
+    const passes = (mark: number): boolean => this.#ticks === Math.ceil(mark / TICK_SECONDS);
     if (bytes > this.mostBytes) {
       const problem = `it ran out of memory, of which each thread has ${formatBytes(this.mostBytes)}`;
       this.fail({ problem, isMemory: true });
     } else if (seconds > limit + TICK_SECONDS) {
-      const problem = `it has not returned after ${formatDuration(limit)}, and may loop for ever; if it is only slow, give a longer --timeout`;
+      const memory = bytes > LARGE_BYTES ? `, holds ${formatBytes(bytes)} of memory` : '';
+      const problem = `it has not returned after ${formatDuration(limit)}${memory}, and may loop for ever; if it is only slow, give a longer --timeout`;
       this.#locate(() => this.fail({ problem }));
-    } else if (passes(SLOW * Math.min(usual, Math.max(limit, PATIENCE.least)))) {
+    } else if (passes(SLOW * Math.max(limit, PATIENCE.least))) {
       const course = `has run for ${formatDuration(seconds)}, and may loop for ever; it gets ${formatDuration(limit)}, which --timeout changes`;
-      this.#locate(() => tell('slow', `${this.#nameOf(this.#place)}${this.#when()}: it ${course}`));
+      this.#locate(() =>
+        this.crew.tell('slow', `${this.#nameOf(this.#place)}${this.#when()}: it ${course}`),
+      );
     } else if (bytes > this.#largeBytes && !this.#afterLocating) {
       this.#largeBytes = 2 * bytes;
       this.#locate();
