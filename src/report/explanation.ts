@@ -33,12 +33,13 @@ export function explanationText(explanation: Explanation, answer: Answer): strin
   // With an aim beyond the size, not every largest assignment is optimal.
   const best = answer.loads ? 'largest' : 'optimal';
   const { overloaded, alwaysServed, sometimesServed, neverServed, bottlenecks } = explanation;
+  const { alwaysFull, sometimesFull, neverFull } = explanation;
   const more = overloaded.length - MOST_GROUPS;
   const row = (title: string, noun: string, labels: Label[]): string[] => [
     title,
     counted(labels.length, noun) + (labels.length > 0 ? `: ${someOf(labels)}` : ''),
   ];
-  const lists = [alwaysServed, sometimesServed, neverServed, bottlenecks];
+  const lists = [alwaysServed, sometimesServed, neverServed, alwaysFull, sometimesFull, neverFull];
   const served = several ? 'fully served' : 'served';
   return [
     ...(overloaded.length === 0 ? ['No group of users is short of places.', ''] : []),
@@ -53,6 +54,9 @@ export function explanationText(explanation: Explanation, answer: Answer): strin
         'server',
         bottlenecks,
       ),
+      row(`full in every ${best} assignment`, 'server', alwaysFull),
+      row('full in some', 'server', sometimesFull),
+      row('full in none', 'server', neverFull),
     ]),
     ...(lists.some(({ length }) => length > MOST_LABELS) ? ['', '--json lists them all.'] : []),
   ];

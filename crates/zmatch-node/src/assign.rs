@@ -9,11 +9,12 @@ use zmatch::assign::{self as core, Costs, Draw, Groups, Objective, Outcome, Task
 use zmatch::memory::Shape;
 use zmatch::{Algorithm, Cancel, Graph, buffer, price_check};
 
-use crate::arrays::{Allocator, copy_out};
+use crate::arrays::{Allocator, Out, copy_out};
 use crate::background::Background;
 use crate::error::{Result, of_core};
 use crate::problem::{ProblemArrays, Words, quotas_of};
 use crate::spec::{exact_algorithm, whole};
+use crate::structure::fill_spare;
 
 type Doubles<'a> = &'a [f64];
 
@@ -186,15 +187,18 @@ pub fn finish_assigning<'a>(
 }
 
 /// The users that some largest assignment leaves short, with the servers for which they compete.
+/// It fills in the spare part as `explain` does.
 #[napi(catch_unwind)]
 pub fn overloaded_groups<'a>(
     allocator: Allocator<'a>,
     problem: ProblemArrays,
     user_quotas: &[u32],
+    #[napi(ts_arg_type = "Uint8Array")] spare: Out<u8>,
 ) -> Result<ShortGroups<'a>> {
     let (graph, quotas) = problem.view()?;
     let task = Task { user_quotas: quotas_of(user_quotas), ..Task::new(graph, quotas) };
-    let groups = core::overloaded_groups(&task, &Cancel::default()).map_err(of_core)?;
+    let (groups, found) = core::overloaded_groups(&task, &Cancel::default()).map_err(of_core)?;
+    fill_spare(spare, &found)?;
     ShortGroups::new(groups, &allocator)
 }
 

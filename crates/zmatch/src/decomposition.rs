@@ -1,10 +1,12 @@
-//! What every maximum z-matching shares: the overloaded part of the Dulmage–Mendelsohn
-//! decomposition. It is what the unserved users reach by alternating paths, and it does not depend
-//! on which maximum matching they start from.
+//! What every maximum z-matching shares: the Dulmage–Mendelsohn decomposition. Its overloaded part
+//! is what the unserved users reach by alternating paths, and it does not depend on which maximum
+//! matching they start from.
 //!
 //! - Its users have no other servers, and its servers are full of its users.
 //! - A user outside it is served in every maximum matching.
 //! - One more seat at a server serves one more user exactly if the server is in it.
+//!
+//! The spare part is what reaches a free seat in the same way, and the rest is balanced.
 
 use std::mem::replace;
 
@@ -14,7 +16,7 @@ use crate::{Cancel, Graph, GraphBuf, Quotas, Result, UNSERVED, buffer};
 /// The group of a node outside the overloaded part, and of a user without any server.
 pub const NO_GROUP: u32 = u32::MAX;
 
-/// In how many of the maximum matchings a user is served.
+/// In how many of the maximum matchings a user is served, or a server is full.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Served {
     Always,
@@ -28,6 +30,15 @@ pub struct Decomposition {
     /// The groups are the connected pieces of the overloaded part, numbered by their first user.
     pub user_groups: Vec<u32>,
     pub server_groups: Vec<u32>,
+    pub spare: Spare,
+}
+
+/// The spare part. Its servers are those that are not always full.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Spare {
+    pub full: Vec<Served>,
+    /// Whether the user has such a server, and gets no other in any maximum matching.
+    pub users: Vec<bool>,
 }
 
 /// Each node's parent in a forest whose trees are the groups, or [`NO_GROUP`].
@@ -117,6 +128,47 @@ pub(crate) fn groups_from(
     Ok([of_users, of_servers])
 }
 
+/// `takers` has each server's users in a maximum matching, and `free` the other edges of `graph`.
+/// If each user takes one server, `free` may have them all. O(N + S + E).
+pub(crate) fn spare_part(
+    [graph, free, takers]: [Graph; 3],
+    [wants, quotas]: [Quotas; 2],
+    cancel: &Cancel,
+) -> Result<Spare> {
+    let (mut search, mut taken) = (Search::default(), GraphBuf::default());
+    search.prepare(free, cancel)?;
+    taken.transpose_from(takers, cancel)?;
+    let Search { transposed, users, servers } = &mut search;
+    let mut of_users = buffer::filled(graph.users(), false)?;
+    let mut of_servers = Vec::new();
+    buffer::make_room(&mut of_servers, graph.servers())?;
+    of_servers.extend(takers.degrees().enumerate().map(|(server, has)| has < quotas.of(server)));
+    servers.fill(of_servers.iter().copied());
+    let is_new = |marks: &mut [bool], node: u32| !replace(&mut marks[node as usize], true);
+    while !servers.is_empty() {
+        servers.expand(transposed.view(), users, cancel, |_, user| is_new(&mut of_users, user))?;
+        users.expand(taken.view(), servers, cancel, |_, server| is_new(&mut of_servers, server))?;
+    }
+    drop((search, taken));
+    let mut suitors = buffer::filled(graph.servers(), 0_u32)?;
+    for ((user, row), is_spare) in graph.rows().zip(&mut of_users) {
+        let (wanted, mut spare) = (wants.of(user as usize), 0);
+        for &server in row {
+            suitors[server as usize] += u32::from(wanted > 0);
+            spare += u32::from(of_servers[server as usize]);
+        }
+        // The search misses a user who already holds all its spare servers.
+        *is_spare = spare >= wanted.max(1);
+    }
+    // Any one server can go first, and then gets every user who takes anything.
+    let full = buffer::collected((0..graph.servers()).map(|server| match of_servers[server] {
+        false => Served::Always,
+        true if suitors[server] < quotas.of(server) => Served::Never,
+        true => Served::Sometimes,
+    }))?;
+    Ok(Spare { full, users: of_users })
+}
+
 /// `server_of` must be a maximum matching. O((N + S + E) log S), and in practice linear.
 pub fn decompose(graph: Graph, quotas: Quotas, server_of: &[u32]) -> Result<Decomposition> {
     let (mut taken, mut takers, cancel) =
@@ -124,6 +176,7 @@ pub fn decompose(graph: Graph, quotas: Quotas, server_of: &[u32]) -> Result<Deco
     taken.keep_edges(graph, |user, edge| graph.neighbours()[edge] == server_of[user])?;
     takers.transpose_from(taken.view(), cancel)?;
     drop(taken);
+    let spare = spare_part([graph, graph, takers.view()], [Quotas::Uniform(1), quotas], cancel)?;
     let short = server_of.iter().zip(graph.degrees());
     let short = short.map(|(&server, degree)| (server == UNSERVED) & (degree > 0));
     let [user_groups, server_groups] = groups_from(short, [graph, takers.view()], cancel)?;
@@ -135,5 +188,5 @@ pub fn decompose(graph: Graph, quotas: Quotas, server_of: &[u32]) -> Result<Deco
         _ if row.iter().all(|&server| quotas.of(server as usize) == 0) => Served::Never,
         _ => Served::Sometimes,
     }));
-    Ok(Decomposition { served, user_groups, server_groups })
+    Ok(Decomposition { served, user_groups, server_groups, spare })
 }

@@ -86,6 +86,13 @@ impl Shape {
         bound(4.0 * (self.servers + self.edges) + 11.0 * self.users + 28.0 * self.servers)
     }
 
+    /// [`crate::decomposition::decompose`], with its result.
+    pub fn decomposition_bytes(self) -> f64 {
+        // the transposed graph, or the taken edges; the matching from both sides; frontiers; marks,
+        // or the groups and their forest
+        bound(4.0 * self.edges + 18.0 * (self.users + self.servers))
+    }
+
     /// A [`crate::MessagePassing`].
     pub fn message_passing_bytes(self) -> f64 {
         // the transposed graph; frontiers and nodes

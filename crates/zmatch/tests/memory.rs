@@ -11,7 +11,8 @@ use support::{
     EXACT, choice, costly, custom, draw, er, geometric, graph_of, lattice, mixed, regular,
     shuffles, skewed, spec,
 };
-use zmatch::assign::Objective;
+use zmatch::assign::{Objective, Task, overloaded_groups};
+use zmatch::decomposition::decompose;
 use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
 use zmatch::solutions::{Counter, Effort};
 use zmatch::{
@@ -84,6 +85,15 @@ fn estimates_bound_the_bytes_allocated() {
             let matching = solver.maximum(drawn.view(), quotas, EXACT[0], &cancel).unwrap();
             let (server_of, proof) = (matching.server_of, matching.bottleneck);
             certificate::check_maximum(drawn.view(), quotas, server_of, proof).unwrap();
+        });
+        let mut solver = Solver::default();
+        let server_of = solver.maximum(drawn.view(), quotas, EXACT[0], &cancel).unwrap().server_of;
+        assert_bounds(shape.decomposition_bytes(), &graph, || {
+            decompose(drawn.view(), quotas, server_of).unwrap();
+        });
+        let task = Task { user_quotas: Quotas::Uniform(2), ..Task::new(drawn.view(), quotas) };
+        assert_above(shape.assign_bytes(quotas, task.user_quotas), &graph, || {
+            overloaded_groups(&task, &cancel).unwrap();
         });
     }
     let hubs = spec(custom(&[(2, 0.99), (402, 0.01)]), 10_000, 10_000, 6.0);

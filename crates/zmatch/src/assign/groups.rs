@@ -4,7 +4,7 @@
 
 use super::Task;
 use super::largest::Largest;
-use crate::decomposition::{NO_GROUP, groups_from};
+use crate::decomposition::{NO_GROUP, Spare, groups_from, spare_part};
 use crate::{Cancel, Graph, GraphBuf, Quotas, Result, buffer};
 
 /// The connected pieces of the part, numbered by their first node on the side that falls short.
@@ -53,8 +53,8 @@ fn groups_of(wants: Quotas, [free, taken, takers]: [Graph; 3], cancel: &Cancel) 
 }
 
 /// The users that some largest assignment leaves short of their quotas, with the full servers for
-/// which they compete. Minimums and costs play no part.
-pub fn overloaded_groups(task: &Task, cancel: &Cancel) -> Result<Groups> {
+/// which they compete; and the spare part. Minimums and costs play no part.
+pub fn overloaded_groups(task: &Task, cancel: &Cancel) -> Result<(Groups, Spare)> {
     let task = Task { minimums: Quotas::Uniform(0), ..*task };
     task.validate()?;
     let largest = Largest::find(task.graph, &task.limits(task.quotas), cancel)?;
@@ -62,7 +62,9 @@ pub fn overloaded_groups(task: &Task, cancel: &Cancel) -> Result<Groups> {
     let free = part_of(task.graph, &largest.taken, false)?;
     let taken = part_of(task.graph, &largest.taken, true)?;
     let takers = transposed(&taken, cancel)?;
-    groups_of(task.user_quotas, [free.view(), taken.view(), takers.view()], cancel)
+    let [free, taken, takers] = [&free, &taken, &takers].map(GraphBuf::view);
+    let spare = spare_part([task.graph, free, takers], [task.user_quotas, task.quotas], cancel)?;
+    Ok((groups_of(task.user_quotas, [free, taken, takers], cancel)?, spare))
 }
 
 /// The servers that `taken`, the most that can be given toward the minimums, might leave short.

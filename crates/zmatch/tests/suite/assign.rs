@@ -123,7 +123,7 @@ proptest! {
     #[test]
     fn overloaded_groups_hold_those_who_may_fall_short(wishes in countable()) {
         let wishes = Wishes { minimums: vec![0; wishes.quotas.len()], ..wishes };
-        let groups = overloaded_groups(&wishes.task(CHEAPEST), &Cancel::default()).unwrap();
+        let (groups, _) = overloaded_groups(&wishes.task(CHEAPEST), &Cancel::default()).unwrap();
         let loads = wishes.assignments().iter().map(|taken| wishes.loads(taken).0).collect_vec();
         let size = |loads: &[u32]| loads.iter().sum::<u32>();
         let largest = loads.into_iter().max_set_by_key(|loads| size(loads));
