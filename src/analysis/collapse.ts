@@ -5,6 +5,7 @@ import { invalidOption, wrapError, ZMatchError } from '../base/errors.js';
 import { someOf } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
 import { checkedCollapse } from '../fits/collapse/checks.js';
+import type { Correction } from '../fits/collapse/corrected-model.js';
 import { type Curve, type ScalingRow, toCurves } from '../fits/collapse/curves.js';
 import { type CollapseFit, fitCollapse, PARAMETERS, type Parameter } from '../fits/collapse/fit.js';
 import type { Fixed } from '../fits/collapse/locate.js';
@@ -45,9 +46,24 @@ export interface CollapseOptions {
   correction?: number | undefined;
   /** A `.pdf`, `.svg` or `.png` file for a figure of the collapse. */
   plot?: string | undefined;
+  /** The figure's symbol for x, in Unicode with `_{…}` and `^{…}`. Default: the column's heading. */
+  xLabel?: string | undefined;
+  /** The same for y. */
+  yLabel?: string | undefined;
+  /** The same for the size. */
+  sizeLabel?: string | undefined;
+  /** The figure's symbol for the exponent a, such as `'1/ν'`, without `_{…}` or `^{…}`. */
+  aLabel?: string | undefined;
+  /** The same for b. */
+  bLabel?: string | undefined;
 }
 
 export type CollapseResult = CollapseFit & {
+  /**
+   * With u = L^(−omega) and X = (x − xc)·L^a, a point collapses at (1 + c2·u)·X + c3·u and
+   * (y·L^b − c4·u)/(1 + c1·u). It is `null` unless a correction was fitted.
+   */
+  correction: Correction | null;
   sizes: number[];
   /** Those of the file that were used; `null` for rows. */
   columns: UsedColumns | null;
@@ -76,9 +92,6 @@ export const collapseOptions = {
   sizes: v.optional(axis(finite)),
   correction: v.optional(
     numberThat('an exponent above 0, and at most 10', (omega) => omega > 0 && omega <= 10),
-  ),
-  plot: v.optional(
-    v.pipe(schemas.path, v.regex(/\.(pdf|svg|png)$/i, 'must end in .pdf, .svg or .png')),
   ),
 };
 const rowSchema = v.object({
@@ -153,7 +166,7 @@ function curvesOf(rows: MeasuredRow[]): Curve[] {
 /** `curves` are the data as they collapse. */
 export function collapseOf(
   data: CollapseData,
-  options: Omit<v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>, 'plot'>,
+  options: v.InferOutput<v.ObjectSchema<typeof collapseOptions, undefined>>,
 ): { result: CollapseResult; curves: readonly Curve[]; headings: Headings } {
   const { fix, window, correction } = options;
   const fixed = PARAMETERS.map((name) => {
@@ -172,7 +185,12 @@ export function collapseOf(
   }
   const sizes = measured.map(({ size }) => size);
   const settings = { fixed, window, correction, overhang: OVERHANG };
-  const { fit, curves, terms } = sharesSamples
+  const {
+    fit,
+    curves,
+    terms,
+    correction: found = null,
+  } = sharesSamples
     ? fitCollapse(measured, settings)
     : checkedCollapse(measured, settings, hasErrors(rows));
 
@@ -193,7 +211,10 @@ export function collapseOf(
     reason: reasonOf(SHARED_SAMPLES, !fit.converged && fit.reason),
   };
   return {
-    result: { ...fit, ...unsure, sizes, columns, notes: [...notes, ...remarks] },
+    result: {
+      ...{ ...fit, ...unsure, correction: fit.converged ? found : null },
+      ...{ sizes, columns, notes: [...notes, ...remarks] },
+    },
     curves,
     headings,
   };

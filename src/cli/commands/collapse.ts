@@ -1,6 +1,7 @@
 import { Command } from '@commander-js/extra-typings';
 import type { CollapseOptions, CollapseResult } from '../../analysis/collapse.js';
 import { alignColumns, withError } from '../../base/format.js';
+import type { Correction } from '../../fits/collapse/corrected-model.js';
 import { jsonFlag, sizesFlag, windowFlag } from '../flags.js';
 import { note, printJson, printLines, say } from '../output.js';
 import { parseColumns, parseNames, parseNumber } from '../values.js';
@@ -10,6 +11,16 @@ The scaling is x → (x − xc)·L^a and y → y·L^b. The fit needs no start va
 
 Example:
   zmatch-native collapse my-run/results.csv --fix b --plot collapse.pdf`;
+
+function describeCorrection({ omega, ...coefficients }: Correction): string[] {
+  const values = Object.entries(coefficients).map(([name, c]) => `${name} = ${withError(c, null)}`);
+  return [
+    '',
+    `With u = L^−${omega} and X = (x − xc)·L^a, the points collapse as`,
+    '(y·L^b − c4·u)/(1 + c1·u) against (1 + c2·u)·X + c3·u, where',
+    `${values.join(', ')}.`,
+  ];
+}
 
 function describe(fit: CollapseResult): string[] {
   const rows = (['xc', 'a', 'b'] as const).map((name) => {
@@ -23,6 +34,7 @@ function describe(fit: CollapseResult): string[] {
     ...alignColumns([['', 'S+1 error', 'bootstrap error'], ...rows]),
     '',
     `Quality ${fit.quality?.toFixed(3)}, from ${fit.points} points of the sizes ${fit.sizes.join(', ')}.`,
+    ...(fit.correction ? describeCorrection(fit.correction) : []),
   ];
 }
 
@@ -44,6 +56,11 @@ export const command = new Command('collapse')
   .addOption(windowFlag)
   .option('--correction <omega>', 'fit a correction to scaling in L^−omega', parseNumber)
   .option('--plot <file>', 'draw the collapse, as .pdf, .svg or .png')
+  .option('--x-label <symbol>', "the plot's symbol for x, with _{…} and ^{…} for scripts")
+  .option('--y-label <symbol>', 'the same for y')
+  .option('--size-label <symbol>', 'the same for the size')
+  .option('--a-label <symbol>', "the plot's symbol for the exponent a, such as 1/ν")
+  .option('--b-label <symbol>', 'the same for b')
   .addOption(jsonFlag)
   .addHelpText('after', HELP)
   .action(async (files, { json, ...options }) => {

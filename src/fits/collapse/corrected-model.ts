@@ -11,6 +11,9 @@ import type { Scaling } from './quality.js';
 export const TERMS = ['factor', 'stretch', 'shift', 'offset'] as const;
 export type Term = (typeof TERMS)[number];
 
+/** ω and the coefficients of the formula above, in the data's own units. A term that is left out has 0. */
+export type Correction = Record<'omega' | 'c1' | 'c2' | 'c3' | 'c4', number>;
+
 /** Its parameters are the free ones of the scaling, as moves from the start; the terms; and f. */
 export interface CorrectedModel {
   free: number;
@@ -21,6 +24,7 @@ export interface CorrectedModel {
   residualsWith(terms: readonly Term[]): Residuals;
   /** The curve with the correction taken out. */
   correct(curve: Curve, terms: readonly Term[], parameters: readonly number[]): Curve;
+  correctionOf(terms: readonly Term[], parameters: readonly number[]): Correction;
 }
 
 /** A sum of Chebyshev polynomials in X/√(1 + X²), which levels off as scaling functions do. */
@@ -71,6 +75,20 @@ export function correctedModel(
   const scalingOf = (parameters: readonly number[]): Scaling =>
     inUnits(parameters).map((move, axis) => (start[axis] as number) + move) as Scaling;
 
+  const atSmallest = (name: Term, terms: readonly Term[], parameters: readonly number[]): number =>
+    terms.includes(name) ? Number(parameters[free.length + terms.indexOf(name)]) : 0;
+  const correctionOf: CorrectedModel['correctionOf'] = (terms, parameters) => {
+    const [, a, b] = scalingOf(parameters);
+    const of = (name: Term): number => atSmallest(name, terms, parameters) * unit.smallest ** omega;
+    return {
+      omega,
+      c1: of('factor'),
+      c2: of('stretch'),
+      c3: of('shift') * unit.x * unit.size ** a,
+      c4: of('offset') * unit.y * unit.size ** b,
+    };
+  };
+
   /** The terms of one size, and the units of X and of f in its own x and y. */
   const mapping = (
     size: number,
@@ -79,9 +97,7 @@ export function correctedModel(
   ): Record<'xc' | 'unitX' | 'unitY' | Term, number> => {
     const [xc, a, b] = scalingOf(parameters);
     const term = (name: Term): number =>
-      terms.includes(name)
-        ? Number(parameters[free.length + terms.indexOf(name)]) * (size / unit.smallest) ** -omega
-        : 0;
+      atSmallest(name, terms, parameters) * (size / unit.smallest) ** -omega;
     const [unitX, unitY] = [unit.x / (size / unit.size) ** a, unit.y / (size / unit.size) ** b];
     return {
       xc,
@@ -119,5 +135,13 @@ export function correctedModel(
     return misses;
   };
   const orders = Math.min(14, Math.max(5, Math.round(count / 5)));
-  return { free: free.length, orders, scalingOf, errorsOf: inUnits, residualsWith, correct };
+  return {
+    free: free.length,
+    orders,
+    scalingOf,
+    errorsOf: inUnits,
+    residualsWith,
+    correct,
+    correctionOf,
+  };
 }

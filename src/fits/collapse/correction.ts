@@ -1,7 +1,7 @@
 /** A collapse with a correction to scaling, by least squares. The data decide which terms it needs. */
 
 import { fitNonlinear } from '../nonlinear.js';
-import { correctedModel, TERMS, type Term } from './corrected-model.js';
+import { type Correction, correctedModel, TERMS, type Term } from './corrected-model.js';
 import type { Curve } from './curves.js';
 import type { Fixed } from './locate.js';
 import { type Scaling, select, type Window } from './quality.js';
@@ -13,6 +13,7 @@ export interface Corrected {
   /** The data with the correction taken out. */
   curves: Curve[];
   terms: Term[];
+  correction: Correction;
 }
 
 /** Every set of one term or more. */
@@ -84,6 +85,7 @@ function fitSelected(
     best,
     errors,
     terms,
+    correction: model.correctionOf(terms, parameters),
     curves: curves.map((its) => model.correct(its, terms, parameters)),
   };
 }

@@ -3,7 +3,7 @@
 import { randomLcg } from 'd3-random';
 import { reasonOf, type Verdict } from '../verdict.js';
 import { bootstrapErrors } from './bootstrap.js';
-import type { Term } from './corrected-model.js';
+import type { Correction, Term } from './corrected-model.js';
 import { fitCorrection } from './correction.js';
 import type { Curve } from './curves.js';
 import { type Fixed, LARGEST_EXPONENT, locate } from './locate.js';
@@ -43,6 +43,7 @@ export interface Collapsed {
   curves: readonly Curve[];
   /** What the correction changes. */
   terms: Term[];
+  correction?: Correction;
 }
 
 /** Above this, the curves differ by more than their errors explain. */
@@ -163,5 +164,10 @@ export function fitCollapse(curves: readonly Curve[], settings: CollapseSettings
     settings,
     () => corrected.errors,
   );
-  return { fit, curves: corrected.curves, terms: corrected.terms };
+  return {
+    fit,
+    curves: corrected.curves,
+    terms: corrected.terms,
+    correction: corrected.correction,
+  };
 }
