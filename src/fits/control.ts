@@ -10,6 +10,10 @@ export interface ControlParameter<Critical extends string = string, Peak extends
   words?: { probability: string; size: string };
 }
 
+export function wordsOf({ words }: ControlParameter): { probability: string; size: string } {
+  return words ?? { probability: 'p_sat', size: 'N' };
+}
+
 export const ALONG_K: ControlParameter<'kc', 'kMax'> = {
   symbol: 'k',
   critical: 'kc',

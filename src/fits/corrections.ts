@@ -131,22 +131,24 @@ export function slowestOf(forms: readonly Form[]): Form {
 /** `raised` writes N to a power. */
 export function formText(
   { power, logPower }: Form,
-  raised = (exponent: string): string => `N^(${exponent})`,
+  raised?: (exponent: string) => string,
+  size = 'N',
 ): string {
-  if (power === 1) return logPower ? '(ln N)/N' : '1/N';
-  return power === 0.5 ? '1/√N' : raised(`−${Number(power.toPrecision(3))}`);
+  if (power === 1) return logPower ? `(ln ${size})/${size}` : `1/${size}`;
+  const exponent = `−${Number(power.toPrecision(3))}`;
+  return power === 0.5 ? `1/√${size}` : (raised?.(exponent) ?? `${size}^(${exponent})`);
 }
 
 /** As text, if it fades more slowly than 1/N. */
-export function slowTermOf({ slowPower = Infinity }: Corrections): string | null {
-  return slowPower < 1 + NEARLY_ONE ? formText(slowAllowance(slowPower, 2)) : null;
+export function slowTermOf({ slowPower = Infinity }: Corrections, size = 'N'): string | null {
+  return slowPower < 1 + NEARLY_ONE ? formText(slowAllowance(slowPower, 2), undefined, size) : null;
 }
 
 /** What a fit says of its terms, unless 1/N leads them. */
-export function noteOn(corrections: Corrections): (string | false | undefined)[] {
-  const slow = slowTermOf(corrections);
+export function noteOn(corrections: Corrections, size = 'N'): (string | false | undefined)[] {
+  const slow = slowTermOf(corrections, size);
   return [
-    corrections.inBalance && 'the core is in balance, so the fit has a term in 1/√N too',
+    corrections.inBalance && `the core is in balance, so the fit has a term in 1/√${size} too`,
     slow !== null && `this ensemble has a term in ${slow}, which the fit and its errors allow for`,
   ];
 }

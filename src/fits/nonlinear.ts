@@ -10,9 +10,14 @@ export interface NonlinearFit {
   /** From the errors as given, not rescaled by χ². */
   errors: number[];
   chiSquared: number;
+  /** The logarithm of the likelihood's mean over the restraints, but for a constant. By Laplace's method. */
+  evidence: number;
 }
 
-type Minimum = Omit<NonlinearFit, 'errors'> & { covariance: Float64Array[] };
+type Minimum = Pick<NonlinearFit, 'parameters' | 'chiSquared'> & {
+  curvature: number[][];
+  covariance: Float64Array[];
+};
 
 const MOST_STEPS = 200;
 const STEP_OF_SLOPES = 1e-5;
@@ -48,7 +53,7 @@ function search(residuals: Residuals, start: number[]): Minimum | undefined {
     const curvature = slopes.map((a) => slopes.map((b) => dot(a, b)));
     const gradient = Float64Array.from(slopes, (slope) => dot(slope, misses));
     const covariance = inverseOf(curvature, 0);
-    const fit = covariance && { parameters, covariance, chiSquared };
+    const fit = covariance && { parameters, curvature, covariance, chiSquared };
     const newton = Float64Array.from(covariance ?? [], (row) => dot(row, gradient));
     if (fit && dot(newton, gradient) < SETTLED * Math.max(1, chiSquared / misses.length))
       return fit;
@@ -85,11 +90,17 @@ export function fitNonlinear(
     return all;
   }, start);
   if (minimum === undefined) return undefined;
-  const { covariance, ...fit } = minimum;
+  const { curvature, covariance, ...fit } = minimum;
   const noiseless = restraints.filter(({ isSystematic }) => !isSystematic);
   const errors = covariance.map((row, own) => {
     const shares = noiseless.map(({ axis, spread }) => ((row[axis] as number) / spread) ** 2);
     return Math.sqrt(shares.reduce((variance, share) => variance - share, row[own] as number));
   });
-  return { ...fit, errors };
+  const { CholeskyDecomposition, Matrix } = matrices();
+  const stiffness = new CholeskyDecomposition(new Matrix(curvature)).lowerTriangularMatrix.diag();
+  const narrowing = [...stiffness, ...restraints.map(({ spread }) => spread)].reduce(
+    (sum, factor) => sum + Math.log(factor),
+    0,
+  );
+  return { ...fit, errors, evidence: -narrowing - fit.chiSquared / 2 };
 }

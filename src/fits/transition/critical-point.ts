@@ -1,9 +1,9 @@
-/** The critical point and ν from the p_sat of one line. It sees the data alone, and never the theory. */
+/** The critical point and ν from one line of p_sat, or of another probability. It sees the data alone, and never the theory. */
 
 import { toCurves, withoutPlateaus } from '../collapse/curves.js';
 import { fitCollapse, noCollapse } from '../collapse/fit.js';
 import type { Window } from '../collapse/quality.js';
-import type { ControlParameter } from '../control.js';
+import { type ControlParameter, wordsOf } from '../control.js';
 import { slowTermOf } from '../corrections.js';
 import { type Fields, field, fields } from '../fields.js';
 import { reasonOf, type Verdict } from '../verdict.js';
@@ -100,14 +100,17 @@ export function fitTransition<Critical extends string, Peak extends string>(
   points: readonly Share[],
   control: ControlParameter<Critical, Peak>,
   advice: string,
-  choices: ScalingChoices = {},
+  given: ScalingChoices = {},
 ): TransitionFits<Critical, Peak> {
-  const { curves, leftOut: faults } = saturationCurves(points, control);
+  const isOther = given.correction !== undefined;
+  // An ensemble's terms are those of C/N, and so of p_sat alone.
+  const choices = isOther ? { ...given, slowPower: undefined } : given;
+  const { curves, leftOut: faults } = saturationCurves(points, control, choices);
   const leftOut = reasonOf(...faults);
   const rises = curves.flatMap(riseOf);
-  const lack = lackOfTransition(rises, control);
+  const lack = lackOfTransition(rises, control, choices);
   const sizes = curves.map(({ users }) => users);
-  const slow = slowTermOf(choices);
+  const slow = slowTermOf(choices, wordsOf(control).size);
   const isSlow = (choices.slowPower ?? 1) < 1;
   if (lack !== null) {
     const far =
@@ -117,6 +120,16 @@ export function fitTransition<Critical extends string, Peak extends string>(
   }
   const scalingFit = fitScaling(curves, rises, control, { ...choices, leftOut, advice });
   const collapse = collapseShares(curves, control.critical, leftOut, advice, choices.window);
+  if (isOther) {
+    const plain =
+      'the collapse has no correction to scaling, which its errors need not cover; quote the scaling fit';
+    const unfit = `the extrapolation of the peak assumes ν = 2 and the corrections of the saturation transition`;
+    return {
+      scalingFit,
+      collapse: { ...collapse, reason: reasonOf(collapse.converged && plain, collapse.reason) },
+      variancePeak: noTransitionFits(control, unfit).variancePeak,
+    };
+  }
   // Its extrapolation in 1/N would be off by many errors.
   const peak = fitVariancePeak(isSlow ? [] : curves, control, advice);
   const isFarFrom2 = ({ nu, nuError }: Pick<Exponent, 'nu' | 'nuError'>, errors: number): boolean =>

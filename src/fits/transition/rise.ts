@@ -1,6 +1,7 @@
 /** Where each size's probability rises, and whether the rises head for a critical point at all. */
 
-import type { ControlParameter } from '../control.js';
+import { type ControlParameter, wordsOf } from '../control.js';
+import type { Corrections } from '../corrections.js';
 import { fitPolynomial } from '../least-squares.js';
 import { fitProbit } from './binomial.js';
 import { isRising, type SaturationCurve } from './saturation-curves.js';
@@ -55,10 +56,15 @@ function trendOf(
   return { slope: coefficients[1] as number, error: Math.sqrt(covariance(1, 1)) };
 }
 
-/** The power of N by which the widths shrink; as a share of the position, if that is less. */
-function sharpeningOf(rises: readonly Rise[]): ReturnType<typeof trendOf> {
+/** The power of N by which the widths shrink; for p_sat as a share of the position, if that is less. */
+export function sharpeningOf(
+  rises: readonly Rise[],
+  { correction }: Corrections,
+): ReturnType<typeof trendOf> {
   const inUnits = (unit: (rise: Rise) => number): ReturnType<typeof trendOf> =>
     trendOf(rises, (rise) => [Math.log(unit(rise) / rise.width), rise.widthError / rise.width]);
+  // Any other x may be critical at 0.
+  if (correction !== undefined) return inUnits(() => 1);
   // Curves that only contract toward 0 keep their relative width.
   const [plain, relative] = [inUnits(() => 1), inUnits(({ position }) => Math.abs(position))];
   return relative.slope < plain.slope ? relative : plain;
@@ -67,26 +73,33 @@ function sharpeningOf(rises: readonly Rise[]): ReturnType<typeof trendOf> {
 /** Says so if these rises, of three sizes or more, move on without sharpening. */
 export function driftOf(
   rises: readonly Rise[],
-  { symbol, course }: ControlParameter,
+  control: ControlParameter,
+  corrections: Corrections = {},
 ): string | null {
+  const [{ symbol, course }, { probability, size }] = [control, wordsOf(control)];
   const [first, last] = [rises[0], rises.at(-1)] as [Rise, Rise];
   const drift = trendOf(rises, ({ position, positionError }) => [position, positionError]);
   const least = Math.max(3 * drift.error, LEAST_DRIFT * Math.sqrt(first.width * last.width));
-  const { slope, error } = sharpeningOf(rises);
+  const { slope, error } = sharpeningOf(rises, corrections);
   if (Math.abs(drift.slope) < least || slope - 2 * error > SLOWEST_SHARPENING) return null;
   const [from, to] = [first, last].map(({ position }) => Number(position.toPrecision(3)));
   return (
-    `the data show no critical point: the ${course} of p_sat drifts from ${symbol} = ${from} at ` +
-    `N = ${first.users} to ${to} at N = ${last.users}, and its curves neither cross nor clearly sharpen`
+    `the data show no critical point: the ${course} of ${probability} drifts from ${symbol} = ${from} at ` +
+    `${size} = ${first.users} to ${to} at ${size} = ${last.users}, and its curves neither cross nor clearly sharpen`
   );
 }
 
 /** Why these rises show no critical point; or null if they may, or are too few to tell. */
-export function lackOfTransition(rises: readonly Rise[], control: ControlParameter): string | null {
+export function lackOfTransition(
+  rises: readonly Rise[],
+  control: ControlParameter,
+  corrections: Corrections = {},
+): string | null {
   if (rises.length < 3) return null;
-  const { slope, error } = sharpeningOf(rises);
+  const { slope, error } = sharpeningOf(rises, corrections);
+  const { probability, size } = wordsOf(control);
   const flat =
-    `the ${control.course} of p_sat does not sharpen with N beyond its errors, so the data show no ` +
+    `the ${control.course} of ${probability} does not sharpen with ${size} beyond its errors, so the data show no ` +
     'critical point; a wider range of sizes, or more samples, would tell whether there is one';
-  return driftOf(rises, control) ?? (slope > 3 * error ? null : flat);
+  return driftOf(rises, control, corrections) ?? (slope > 3 * error ? null : flat);
 }

@@ -2,11 +2,12 @@
 
 import { chiSquaredTail } from '../../maths/special.js';
 import type { Window } from '../collapse/quality.js';
-import type { ControlParameter } from '../control.js';
+import { type ControlParameter, wordsOf } from '../control.js';
 import { type Corrections, noteOn } from '../corrections.js';
 import { type Fields, fields } from '../fields.js';
 import type { Goodness } from '../least-squares.js';
 import { DOUBTFUL, doubtAbout, reasonOf, type Verdict } from '../verdict.js';
+import { fitGeneralModel } from './general-model.js';
 import type { Rise } from './rise.js';
 import type { SaturationCurve, Share } from './saturation-curves.js';
 import { fitScalingModel, type ScalingModel, type ScalingShape } from './scaling-model.js';
@@ -67,7 +68,11 @@ function fitInWindow(
       const where = selection > 1 ? 'the window of scaled x' : 'the transition';
       return `the fit needs ${LEAST_POINTS} points in ${where}, and some of each size, and has ${shares.length}`;
     }
-    const model = fitScalingModel(shares, rises, corrections);
+    const { correction } = corrections;
+    const model =
+      correction === undefined
+        ? fitScalingModel(shares, rises, corrections)
+        : fitGeneralModel(shares, rises, correction);
     if (model === undefined) return 'the likelihood has no clear maximum';
     if (window === undefined || selection === MOST_SELECTIONS) return model;
     const inside = own.filter(({ users, x }) => {
@@ -84,16 +89,20 @@ function fitInWindow(
  * Why one correction is not enough for the smallest size, if it is not. `models` are the fits so
  * far, the latest first; those with more sizes know the correction better.
  */
-function strainOn(users: number, models: readonly ScalingModel[]): string | undefined {
-  const large = models.find(
-    ({ strength }) => strength.value - 2 * strength.error > LARGEST_CORRECTION * Math.sqrt(users),
-  );
+function strainOn(
+  users: number,
+  models: readonly ScalingModel[],
+  size: string,
+): string | undefined {
+  const large = models
+    .flatMap(({ strength }) => strength ?? [])
+    .find(({ value, error }) => value - 2 * error > LARGEST_CORRECTION * Math.sqrt(users));
   if (large !== undefined) {
-    const widths = large.strength.value / Math.sqrt(users);
-    return `the correction to scaling moves N = ${users} by ${widths.toFixed(1)} times the width of its curve`;
+    const widths = large.value / Math.sqrt(users);
+    return `the correction to scaling moves ${size} = ${users} by ${widths.toFixed(1)} times the width of its curve`;
   }
   const departs = Number(models[0]?.smallestAgrees) < DOUBTFUL;
-  return departs ? `N = ${users} departs from the larger sizes` : undefined;
+  return departs ? `${size} = ${users} departs from the larger sizes` : undefined;
 }
 
 /** `leftOut` names the sizes that `curves` lack, and `advice` the sweep that would help. */
@@ -103,6 +112,7 @@ export function fitScaling<Name extends string>(
   control: ControlParameter<Name>,
   { leftOut, advice, ...choices }: ScalingChoices & { leftOut: string | null; advice: string },
 ): ScalingFit<Name> {
+  const { size } = wordsOf(control);
   let rises = allRises;
   const all = curves.flatMap(({ points }) => points);
   let model =
@@ -120,21 +130,23 @@ export function fitScaling<Name extends string>(
 
   const dropped: string[] = [];
   const models = [model];
-  let strain = strainOn(sizes()[0] as number, models);
+  let strain = strainOn(sizes()[0] as number, models, size);
   while (strain !== undefined && rises.length > LEAST_SIZES && !choices.keepsSizes) {
     const without = fitInWindow(all, rises.slice(1), choices);
     if (typeof without === 'string') break;
     dropped.push(`${strain}, so it is left out`);
     [model, rises] = [without, rises.slice(1)];
     models.unshift(model);
-    strain = strainOn(sizes()[0] as number, models);
+    strain = strainOn(sizes()[0] as number, models, size);
   }
 
   const { critical, criticalError, exponent, exponentError, shape, goodness } = model;
   if (exponent < 3 * exponentError) {
     return noScalingFit(control, reasonOf('the data do not determine ν', leftOut, advice), sizes());
   }
-  const isFarFromTwo = chiSquaredTail(((exponent - 0.5) / exponentError) ** 2, 1) < DOUBTFUL;
+  const isFarFromTwo =
+    choices.correction === undefined &&
+    chiSquaredTail(((exponent - 0.5) / exponentError) ** 2, 1) < DOUBTFUL;
   return {
     ...fields(control.critical, { value: critical, error: criticalError }),
     ...{ nu: 1 / exponent, nuError: exponentError / exponent ** 2, shape, goodness },
@@ -143,7 +155,7 @@ export function fitScaling<Name extends string>(
     reason: reasonOf(
       ...dropped,
       // Every scaling fit has the term of a balance, as P's constant.
-      ...noteOn({ slowPower: choices.slowPower }),
+      ...noteOn({ slowPower: choices.slowPower }, size),
       strain &&
         `${strain}, so one correction is not enough and the errors may be too small; use larger sizes`,
       isFarFromTwo &&

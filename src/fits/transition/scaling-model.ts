@@ -9,7 +9,6 @@ import {
   type Corrections,
   formAt,
   restraintsOf,
-  sumAt,
   type Term,
   termOf,
   widthRestraint,
@@ -29,7 +28,14 @@ export interface ScalingShape {
   /** For a core in balance, the factor of a term in 1/N beside c/√N; otherwise 0. */
   secondCorrection: number;
   /** All terms beside c/√N, that one among them. */
-  terms: Term[];
+  terms: ShapeTerm[];
+  /** If a correction was stated or unknown: the ω of c·N^(−ω), which replaces c/√N. d is 0 then. */
+  omega?: number;
+}
+
+/** With a `degree`, it is multiplied by that power of X. */
+export interface ShapeTerm extends Term {
+  degree?: number;
 }
 
 export interface ScalingModel {
@@ -39,15 +45,16 @@ export interface ScalingModel {
   exponent: number;
   exponentError: number;
   shape: ScalingShape;
-  /** The size of c for X in units of the curve's width, and its error. */
-  strength: { value: number; error: number };
+  /** The size of c for X in units of the curve's width, and its error; only for c/√N. */
+  strength?: { value: number; error: number };
   goodness: Goodness | null;
   /** The chance that the smallest size departs this far from the others, in position and width. */
   smallestAgrees: number;
 }
 
-export function cubicAt([a0 = 0, a1 = 0, a2 = 0, a3 = 0]: readonly number[], X: number): number {
-  return a0 + X * (a1 + X * (a2 + X * a3));
+/** P, which has further powers if the shape has an ω. */
+export function cubicAt(polynomial: readonly number[], X: number): number {
+  return polynomial.reduceRight((higher, factor) => factor + X * higher, 0);
 }
 
 /**
@@ -57,8 +64,11 @@ export function cubicAt([a0 = 0, a1 = 0, a2 = 0, a3 = 0]: readonly number[], X: 
 export function correctedAt(shape: ScalingShape, X: number, users: number): number {
   return (
     X * (1 + shape.widthCorrection / users) +
-    shape.correction / Math.sqrt(users) +
-    sumAt(shape.terms, users)
+    shape.correction / (shape.omega === undefined ? Math.sqrt(users) : users ** shape.omega) +
+    shape.terms.reduce(
+      (sum, term) => sum + term.factor * formAt(term, users) * X ** (term.degree ?? 0),
+      0,
+    )
   );
 }
 
