@@ -13,27 +13,44 @@ import type { Share } from './saturation-curves.js';
 import { cubicAt, type ScalingModel, type ScalingShape } from './scaling-model.js';
 
 /** Values of ω·ν, which is the same whether the size is a length or a volume. */
-const GAPS = [0.35, 0.6, 1, 1.7, 2.8];
-/** How far the corrections may move the smallest size, in widths. */
-const STRENGTHS = [1.5, 0.4, 0.1, 0.02];
-/** The same for a stated ω: of the next order, since c is then all but free. */
-const STATED = { strengths: [1.5, 0.4, 0.1, 0.02], correction: 2 };
+const GAPS = [0.4, 0.75, 1.4, 2.6];
+/** The prior of ln ω around each, which fills the room between them. */
+const LEEWAY = 0.3;
 
-/** X^degree·u^order, with its prior as a share of the strength. Order 0 is N^(−1/ν), since x need not be the linear scale. */
+/** How far the corrections may move the smallest size, in widths, and stretch it. */
+type Strength = [move: number, stretch: number];
+const STRENGTHS: Strength[] = [
+  [1, 0.3],
+  [0.25, 0.3],
+  [0.05, 0.3],
+  [0.05, 0.08],
+  [0.25, 0.08],
+  [1, 0.08],
+  [0.02, 0.01],
+];
+/** With a stated ω the correction is known to exist, so c is all but free. */
+const STATED_MOVE = 2;
+
+/**
+ * X^degree·u^order, with its prior as a share of the move for degree 0, and else of the stretch.
+ * Order 0 stands for N^(−1/ν): x need not be the linear scale of the transition.
+ */
 const TERMS = [
   { degree: 0, order: 1, share: 1 },
   { degree: 0, order: 2, share: 0.5 },
-  { degree: 1, order: 1, share: 0.3 },
-  { degree: 1, order: 2, share: 0.15 },
-  { degree: 2, order: 1, share: 0.06 },
-  { degree: 2, order: 0, share: 0.06 },
+  { degree: 1, order: 1, share: 1 },
+  { degree: 1, order: 2, share: 0.5 },
+  { degree: 2, order: 1, share: 0.2 },
+  { degree: 2, order: 0, share: 0.2 },
+  { degree: 3, order: 1, share: 0.04 },
 ];
 /** The priors of P's factors, for X in widths. Only precise counts need those beyond the cubic. */
-const POLYNOMIAL = [3, 10, 0.5, 0.1, 0.02, 0.004, 0.0006, 0.0001];
+const POLYNOMIAL = [1, 10, 0.5, 0.2, 0.08, 0.03, 0.01, 0.003];
 
 /** The places of the parameters. */
-const [SHIFT, EXPONENT, FACTORS, CORRECTIONS] = [0, 1, 2, 2 + POLYNOMIAL.length];
-/** The parameters that the priors leave to the data, for the goodness. */
+const [SHIFT, EXPONENT, OMEGA, FACTORS] = [0, 1, 2, 3];
+const CORRECTIONS = FACTORS + POLYNOMIAL.length;
+/** About how many parameters the priors leave to the data, for the goodness. */
 const FREE = 8;
 
 interface Choice {
@@ -44,11 +61,11 @@ interface Choice {
 function choicesOf(correction: number | 'unknown', exponent: number): Choice[] {
   const isStated = correction !== 'unknown';
   return (isStated ? [correction] : GAPS.map((gap) => gap * exponent)).flatMap((omega) =>
-    (isStated ? STATED.strengths : STRENGTHS).map((strength) => {
-      const spreads = TERMS.map(({ share }) => share * strength);
-      const all = [...POLYNOMIAL, ...(isStated ? spreads.with(0, STATED.correction) : spreads)];
-      const restraints = all.map((spread, at) => ({
-        axis: FACTORS + at,
+    STRENGTHS.map(([move, stretch]) => {
+      const terms = TERMS.map(({ degree, share }) => share * (degree === 0 ? move : stretch));
+      const spreads = [LEEWAY, ...POLYNOMIAL, ...(isStated ? terms.with(0, STATED_MOVE) : terms)];
+      const restraints = spreads.map((spread, at) => ({
+        axis: OMEGA + at,
         spread,
         isSystematic: true,
       }));
@@ -92,17 +109,21 @@ export function fitGeneralModel(
   const step = width * (anchor / largest.users) ** guess;
   const criticalAt = (shift: number): number => largest.position + shift * step;
 
+  const omegaAt = (middle: number, values: readonly number[]): number =>
+    correction === 'unknown' ? middle * Math.exp(Number(values[OMEGA])) : middle;
+
   // Two further parameters give the smallest size a position and a width of its own.
-  const model = (omega: number, values: readonly number[]): Probit => {
+  const model = (middle: number, values: readonly number[]): Probit => {
+    const omega = omegaAt(middle, values);
     const [critical, exponent] = [criticalAt(Number(values[SHIFT])), Number(values[EXPONENT])];
     const polynomial = values.slice(FACTORS, CORRECTIONS);
     const [lift = 0, stretch = 0] = values.slice(CORRECTIONS + TERMS.length);
     const ofSize = new Map(
       rises.map(({ users }) => {
-        const moved = users === smallest.users ? [lift, 1 + stretch, 0] : [0, 1, 0];
+        const moved = users === smallest.users ? [lift, 1 + stretch] : [0, 1];
         for (const [at, { degree, order }] of TERMS.entries()) {
           const fading = (smallest.users / users) ** powerOf(order, omega, exponent);
-          moved[degree] = Number(moved[degree]) + Number(values[CORRECTIONS + at]) * fading;
+          moved[degree] = (moved[degree] ?? 0) + Number(values[CORRECTIONS + at]) * fading;
         }
         return [users, { moved, scale: (users / anchor) ** exponent / width }];
       }),
@@ -112,7 +133,8 @@ export function fitGeneralModel(
       return cubicAt(polynomial, cubicAt(moved, (x - critical) * scale));
     };
   };
-  const shapeOf = (omega: number, values: readonly number[]): ScalingShape => {
+  const shapeOf = (middle: number, values: readonly number[]): ScalingShape => {
+    const omega = omegaAt(middle, values);
     const exponent = Number(values[EXPONENT]);
     const unit = width * anchor ** exponent;
     const [leading, ...terms] = TERMS.map(({ degree, order }, at) => {
@@ -137,6 +159,7 @@ export function fitGeneralModel(
   let start = [
     0,
     guess,
+    0,
     ...POLYNOMIAL.map((_, power) => Number(power === 1)),
     ...TERMS.map(() => 0),
   ];
@@ -160,8 +183,8 @@ export function fitGeneralModel(
   const curve = fitProbit(
     shares,
     (rest) => model(omega, held(rest)),
-    best.parameters.slice(FACTORS),
-    restraints.map((restraint) => ({ ...restraint, axis: restraint.axis - FACTORS })),
+    best.parameters.slice(OMEGA),
+    restraints.map((restraint) => ({ ...restraint, axis: restraint.axis - OMEGA })),
   );
   if (curve === undefined || !(exponent.value > 0)) return undefined;
   const freed =

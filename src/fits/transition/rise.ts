@@ -89,6 +89,30 @@ export function driftOf(
   );
 }
 
+/** Farther than this many widths from the middle of a rise, no sample shows whether curves cross. */
+const FARTHEST_CROSSING = 3;
+
+/**
+ * Says so if the rises head for a point far out in their tails. A drift as 1/ln N does that, and a
+ * power of N would extrapolate it to a wrong limit.
+ */
+function remotenessOf(rises: readonly Rise[], control: ControlParameter): string | null {
+  const { coefficients, covariance } = fitPolynomial(
+    rises.map(({ width, position, positionError }) => ({
+      x: width,
+      y: position,
+      dy: positionError,
+    })),
+    1,
+  );
+  const widths = Math.abs(Number(coefficients[1]));
+  if (widths - 2 * Math.sqrt(covariance(1, 1)) < FARTHEST_CROSSING) return null;
+  return (
+    `the curves of ${wordsOf(control).probability} sharpen but do not cross: they head for a point ` +
+    `${widths.toFixed(0)} widths from their middle, too far to extrapolate; larger sizes may cross`
+  );
+}
+
 /** Why these rises show no critical point; or null if they may, or are too few to tell. */
 export function lackOfTransition(
   rises: readonly Rise[],
@@ -101,5 +125,6 @@ export function lackOfTransition(
   const flat =
     `the ${control.course} of ${probability} does not sharpen with ${size} beyond its errors, so the data show no ` +
     'critical point; a wider range of sizes, or more samples, would tell whether there is one';
-  return driftOf(rises, control, corrections) ?? (slope > 3 * error ? null : flat);
+  const lack = driftOf(rises, control, corrections) ?? (slope > 3 * error ? null : flat);
+  return lack ?? (corrections.correction === undefined ? null : remotenessOf(rises, control));
 }

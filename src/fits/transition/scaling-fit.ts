@@ -147,6 +147,9 @@ export function fitScaling<Name extends string>(
   const isFarFromTwo =
     choices.correction === undefined &&
     chiSquaredTail(((exponent - 0.5) / exponentError) ** 2, 1) < DOUBTFUL;
+  const isOutside =
+    choices.correction !== undefined &&
+    (all.every(({ x }) => x < critical) || all.every(({ x }) => x > critical));
   return {
     ...fields(control.critical, { value: critical, error: criticalError }),
     ...{ nu: 1 / exponent, nuError: exponentError / exponent ** 2, shape, goodness },
@@ -160,6 +163,8 @@ export function fitScaling<Name extends string>(
         `${strain}, so one correction is not enough and the errors may be too small; use larger sizes`,
       isFarFromTwo &&
         'ν is not near 2, which the form of the corrections assumes, so the errors may be too small; compare with a fit of the larger sizes alone',
+      isOutside &&
+        `the critical point lies outside the fitted ${control.symbol}, so it is extrapolated`,
       goodness && doubtAbout(goodness, 'the scaling form'),
       leftOut,
     ),
