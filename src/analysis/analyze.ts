@@ -4,15 +4,25 @@ import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { pick } from '../base/pick.js';
 import { kindOf, placeFor, takes } from '../ensembles/parameters.js';
-import { axis, oneOf, parseOptions, schemas } from '../input/options.js';
+import { axis, oneOf, parseOptions, parseValue, schemas } from '../input/options.js';
 import { METHODS, methodOf } from '../methods/list.js';
-import { CONTROLS, type Control } from '../model/lines.js';
+import { controlsIn } from '../model/lines.js';
 import { OWN_AXES } from '../model/point.js';
 import type { Originals } from '../sweep/original.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import type { CapacityScaling } from '../transitions/capacities.js';
-import type { PossibleTransition, Transition } from '../transitions/transition.js';
+import { checkProbability, SATURATED } from '../transitions/quantities.js';
+import type {
+  AnyTransition,
+  CountsTransition,
+  PossibleTransition,
+  Transition,
+} from '../transitions/transition.js';
+import { analyzeCounts, countsOptions, type TablePaths, tablesIn } from './counts.js';
+import { type AnalyzeOptions, fitOptions, nameSchema, optionsFor } from './options.js';
 import { type Study, studyOfResult, studyOfRun, withSizes } from './study.js';
+
+export type { AnalyzeOptions };
 
 export interface Analysis<Fitted = PossibleTransition> extends Originals {
   /** One for each η and z; for each γ of a run of thresholds; along η, for each k and z. */
@@ -22,15 +32,31 @@ export interface Analysis<Fitted = PossibleTransition> extends Originals {
   notes: string[];
 }
 
+function checkControl(study: Study, along: string): void {
+  const rows = [...study.gridPoints, ...study.thresholds];
+  const controls = [...controlsIn(rows), ...Object.keys(study.model?.parameters ?? {})];
+  const applies = (name: string): boolean => !OWN_AXES.includes(name) || takes(kindOf(study), name);
+  if (!applies(along)) throw invalidOption('along', `${along} applies to ${placeFor(along)}`);
+  parseValue('along', oneOf([...new Set(controls)].filter(applies)), along);
+}
+
 /** With `sizes`, the study must hold no others. */
 export async function analyzeStudy(
   study: Study,
-  { along, sizes, window }: Omit<AnalyzeOptions, 'gamma'> = {},
+  { along, of = SATURATED, gamma, correction, sizes, window }: AnalyzeOptions = {},
 ): Promise<Analysis<Transition>> {
-  if (along !== undefined && OWN_AXES.includes(along) && !takes(kindOf(study), along)) {
-    throw invalidOption('along', `${along} applies to ${placeFor(along)}`);
+  if (along !== undefined) checkControl(study, along);
+  checkProbability(study, study.gridPoints, of);
+  if (of !== SATURATED && gamma !== undefined) {
+    throw invalidOption('gamma', `applies to ${SATURATED}, and ${of} does not depend on it`);
   }
-  const choices = { along, window, keepsSizes: sizes !== undefined };
+  if (correction !== undefined && study.thresholds.length > 0) {
+    throw invalidOption(
+      'correction',
+      'applies to the points of a grid, and this run has thresholds',
+    );
+  }
+  const choices = { along, of, correction, window, keepsSizes: sizes !== undefined };
   const fitted = await Promise.all(
     METHODS.map((method) => methodOf({ method }).fit(study, choices)),
   );
@@ -42,24 +68,27 @@ export async function analyzeStudy(
   };
 }
 
-export interface AnalyzeOptions {
-  /** Default: the run's own. */
-  gamma?: number | string | undefined;
-  /** The control parameter of a grid. Default: η where it has more values than k, and 3 or more. */
-  along?: Control | undefined;
-  /** The values of N to use. Default: all, and the scaling fit drops those that are too small. */
-  sizes?: number | ArrayLike<number> | undefined;
-  /** The range of (k − k_c)·N^(1/ν), or the same in η, for the scaling fit and the collapse. */
-  window?: readonly [low: number, high: number] | undefined;
-}
+type Source = TablePaths | string | AnySweepResult;
 
-export const analyzeOptions = {
+export const runOptions = {
   gamma: v.optional(schemas.gamma),
-  along: v.optional(oneOf(CONTROLS)),
+  along: v.optional(nameSchema),
+  of: v.optional(nameSchema),
   sizes: v.optional(axis(schemas.users)),
-  window: v.optional(schemas.window),
+  ...fitOptions,
 };
 
+/**
+ * Finite-size scaling of a table of counts: a size, an x, hits and trials, in one file or several.
+ *
+ * @example
+ * const { transitions } = await analyze('counts.csv');
+ * transitions[0].scalingFit.critical;
+ */
+export function analyze(
+  tables: TablePaths,
+  options?: AnalyzeOptions,
+): Promise<Analysis<CountsTransition>>;
 /**
  * Finite-size scaling of a run folder, or of what `sweep` returned. A fit that the data do not
  * allow has `null` values and a `reason`.
@@ -68,11 +97,23 @@ export const analyzeOptions = {
  * const { transitions } = await analyze(await sweep());
  * transitions[0].scalingFit.kc; // about 2.386
  */
-export async function analyze(
-  run: string | AnySweepResult,
+export function analyze(run: string | AnySweepResult, options?: AnalyzeOptions): Promise<Analysis>;
+export function analyze(
+  source: Source,
   options: AnalyzeOptions = {},
-): Promise<Analysis> {
-  const { gamma, ...choices } = parseOptions(analyzeOptions, options);
+): Promise<Analysis<AnyTransition>> {
+  return analyzeAny(source, options);
+}
+
+export async function analyzeAny(
+  source: Source,
+  options: AnalyzeOptions,
+): Promise<Analysis<AnyTransition>> {
+  const tables = tablesIn(source);
+  const given = optionsFor(tables, options);
+  if (tables) return analyzeCounts(tables, parseOptions(countsOptions, given)).analysis;
+  const [run, chosen] = [source as string | AnySweepResult, parseOptions(runOptions, given)];
+  const { gamma, sizes } = chosen;
   const study = typeof run === 'string' ? await studyOfRun(run, gamma) : studyOfResult(run, gamma);
-  return analyzeStudy(withSizes(study, choices.sizes), choices) as Promise<Analysis>;
+  return analyzeStudy(withSizes(study, sizes), chosen);
 }

@@ -15,6 +15,14 @@ export function parseNumber(text: string): number {
   return parseDecimal(text).toNumber();
 }
 
+/** A number, a fraction such as 1/6, or the word unknown. */
+export function parseCorrection(text: string): number | 'unknown' {
+  if (text === 'unknown') return text;
+  const parts = text.split('/').map((part) => toDecimal(part)?.toNumber());
+  if (parts.length <= 2 && !parts.includes(undefined)) return Number(parts[0]) / (parts[1] ?? 1);
+  throw new InvalidArgumentError('Expected a number, a fraction such as 1/6, or unknown.');
+}
+
 function parseRange(text: string): number[] {
   const [start, stop, step, extra] = text.split(':').map(parseDecimal);
   if (!start || !stop || !step || extra) {

@@ -23,6 +23,7 @@ export const heuristic = {
         most: 1,
         subject: 'The probability that the heuristic is exact',
       },
+      probability: { falls: true },
     },
     /** With `heuristic`: the mean of (C − the heuristic's capacity)/N. */
     minDegreeGap: {

@@ -52,6 +52,8 @@ export interface Quantity<Name extends string = string> {
     correction?: number | undefined;
     /** The theory's value of its critical point. */
     exact?: 'coreOnset';
+    /** Whether its transition along k and η is a fall, whatever it does beyond that. */
+    falls?: true;
   };
 }
 

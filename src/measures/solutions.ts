@@ -50,6 +50,7 @@ export const solutions = {
     pUnconverged: {
       estimate: ({ unconverged }) => proportion(unconverged, (flag) => flag === 1),
       heading: 'unconverged',
+      probability: {},
     },
   },
 } satisfies Kind<'logCount' | 'overlap' | 'logClusters' | 'unconverged'>;

@@ -81,7 +81,7 @@ export interface Kind {
   /** It loads the fits, which a sweep does not need. It gives none without rows of its own. */
   fit(
     study: Subject & Rows,
-    choices: ScalingChoices & { along?: string | undefined },
+    choices: ScalingChoices & { along?: string | undefined; of?: string | undefined },
   ): Promise<Fitted>;
   /** The fit to quote, and what messages call it. */
   quoted: { fit: Exclude<FitName, 'variancePeak'>; name: string };

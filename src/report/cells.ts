@@ -5,7 +5,7 @@ import { groupBy } from '../base/group-by.js';
 import type { Goodness } from '../fits/least-squares.js';
 import type { Verdict } from '../fits/verdict.js';
 import { lineTitle } from '../model/lines.js';
-import type { Transition } from '../transitions/transition.js';
+import { gammaOf, type Transition } from '../transitions/transition.js';
 import { NO_VALUE } from './table.js';
 
 export function estimateCell(value: number | null, error: number | null): string {
@@ -28,6 +28,7 @@ export function goodnessCell(goodness: Goodness | null): string {
 /** Each reason once, after the rows that it is about. */
 export function notesOf<Row>(
   rows: readonly Row[],
+  /** Empty for the sole row of a table. */
   name: (row: Row) => string,
   fit: (row: Row) => Verdict,
 ): string[] {
@@ -35,10 +36,11 @@ export function notesOf<Row>(
   return groupBy(explained, (row) => fit(row).reason).map((same) => {
     const first = same[0] as Row;
     const others = same.length > 1 ? ` and ${same.length - 1} more` : '';
-    return `${name(first)}${others}: ${fit(first).reason}`;
+    return [name(first) + others, fit(first).reason].filter(Boolean).join(': ');
   });
 }
 
 export function caseName(transition: Transition): string {
-  return `${lineTitle(transition)}, γ = ${transition.gamma}`;
+  const gamma = gammaOf(transition);
+  return `${lineTitle(transition)}${gamma ? `, γ = ${gamma}` : ''}`;
 }

@@ -7,12 +7,22 @@ import { DATA_TABLES, kindOf, setIn } from '../ensembles/parameters.js';
 import { knownCapacity } from '../ensembles/predictions.js';
 import { allBut, cellsOf, PARAMETERS, shownIn, symbolOf } from '../model/point.js';
 import { tableFile } from '../run/manifest.js';
+import { measuredIn, quantitiesIn } from '../transitions/quantities.js';
 import { distanceOf } from '../transitions/transition.js';
 import { distanceCell, estimateCell, fixedCell } from './cells.js';
+import { labelOf } from './figures/measurement-figures.js';
 import type { Table } from './table.js';
 
 /** Beyond this, the CSV files serve better than a table on a page. */
 const MOST_ROWS = 1000;
+
+export function firstRows<Row>(
+  all: readonly Row[],
+  cellsFor: (row: Row) => string[],
+): Pick<Table, 'rows' | 'notes'> {
+  const notes = all.length > MOST_ROWS ? [`These are the first of ${all.length} points.`] : [];
+  return { rows: all.slice(0, MOST_ROWS).map((row) => cellsFor(row)), notes };
+}
 
 /** Each row starts with its `parameters`. No table for no rows. */
 function tableOf<Row extends object>(
@@ -23,23 +33,27 @@ function tableOf<Row extends object>(
 ): Table[] {
   if (all.length === 0) return [];
   const shown = shownIn(all, parameters);
-  const rows = all.slice(0, MOST_ROWS).map((row) => [...cellsOf(row, shown), ...cellsFor(row)]);
-  const notes = all.length > MOST_ROWS ? [`These are the first of ${all.length} points.`] : [];
-  return [{ ...heading, columns: [...shown.map(symbolOf), ...columns], rows, notes }];
+  const rows = firstRows(all, (row) => [...cellsOf(row, shown), ...cellsFor(row)]);
+  return [{ ...heading, columns: [...shown.map(symbolOf), ...columns], ...rows }];
 }
 
-function gridTable(study: Study): Table[] {
+function measuredCell(point: object, name: string): string {
+  const { value = null, error = null } = measuredIn(point, name) ?? {};
+  return estimateCell(value, error);
+}
+
+function gridTable(study: Study, of: string): Table[] {
   const heading = {
     name: 'points',
     caption:
       'The measured points. The distance of C/N from the theory, in standard errors, includes the 1/N term.',
-    columns: ['samples', 'p_{sat}', 'H/N', 'C/N', 'theory', 'distance'],
+    columns: ['samples', labelOf(study, of), 'H/N', 'C/N', 'theory', 'distance'],
   };
   return tableOf(heading, study.gridPoints, PARAMETERS, (point) => {
     const theory = knownCapacity(study, point);
     return [
       String(point.samples),
-      estimateCell(point.pSat, point.pSatError),
+      measuredCell(point, of),
       estimateCell(point.energyDensity, point.energyDensityError),
       estimateCell(point.capacityDensity, point.capacityDensityError),
       fixedCell(theory, 7),
@@ -55,9 +69,30 @@ function costsTable({ gridPoints, costs }: Study): Table[] {
     columns: ['total cost', 'cost per pair'],
   };
   return tableOf(heading, costs ? gridPoints : [], PARAMETERS, (point) => [
-    estimateCell(point.totalCost ?? null, point.totalCostError ?? null),
-    estimateCell(point.costPerPair ?? null, point.costPerPairError ?? null),
+    measuredCell(point, 'totalCost'),
+    measuredCell(point, 'costPerPair'),
   ]);
+}
+
+/** More would not fit across a page. */
+const MOST_COLUMNS = 5;
+
+function modelTables(study: Study): Table[] {
+  const names = quantitiesIn(study, study.gridPoints)
+    .map(([name]) => name)
+    .filter((name) => Object.hasOwn(study.model?.columns ?? {}, name));
+  return Array.from({ length: Math.ceil(names.length / MOST_COLUMNS) }).flatMap((_, part) => {
+    const own = names.slice(part * MOST_COLUMNS, (part + 1) * MOST_COLUMNS);
+    const heading = {
+      name: part === 0 ? 'model' : `model-${part + 1}`,
+      caption:
+        'What the model measures: the mean of each number, and the probability of each boolean.',
+      columns: own.map((name) => labelOf(study, name)),
+    };
+    return tableOf(heading, study.gridPoints, PARAMETERS, (point) =>
+      own.map((name) => measuredCell(point, name)),
+    );
+  });
 }
 
 export function thresholdsTable(study: Pick<Study, 'thresholds' | 'ensemble'>): Table[] {
@@ -100,10 +135,12 @@ function parameterTables(study: Study): Table[] {
   });
 }
 
-export function dataTables(study: Study): Table[] {
+/** `of` is the probability that was fitted. */
+export function dataTables(study: Study, of: string): Table[] {
   return [
     ...parameterTables(study),
-    ...gridTable(study),
+    ...gridTable(study, of),
+    ...modelTables(study),
     ...costsTable(study),
     ...thresholdsTable(study),
     ...saturationTable(study),

@@ -91,9 +91,13 @@ export function rangeOf(measured: readonly Series[]): [low: number, high: number
     .reduce(([low, high], { x }) => [Math.min(low, x), Math.max(high, x)], [Infinity, -Infinity]);
 }
 
-/** The labels are the program's own, and hold no quotes. */
+/** A cell of CSV, which no spreadsheet takes for a formula. */
+export function textCell(text: string): string {
+  return `"${text.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
+}
+
 function csvRows({ legend, measured, curves = [], marks = [] }: Plot, panel = ''): unknown[][] {
-  const quoted = (name: string): string => `"${toPlain(panel + name)}"`;
+  const quoted = (name: string): string => textCell(toPlain(panel + name));
   const rowsOf = (kind: string, name: string, points: FigurePoint[]): unknown[][] =>
     points.map(({ x, y, error }) => [kind, quoted(name), x, y, error ?? '']);
   const names = measured.map(({ label }) => (legend ? `${legend} = ${label}` : label));

@@ -7,7 +7,18 @@ import type { Kind } from '../methods/kind.js';
 import { type Method, methodOf } from '../methods/list.js';
 import { alongOf } from '../model/lines.js';
 import { allBut, shownIn } from '../model/point.js';
-import { criticalOf, exactOf, type FitName, type Transition } from '../transitions/transition.js';
+import {
+  type AnyTransition,
+  criticalOf,
+  exactOf,
+  type FitName,
+  gammaOf,
+  hasPeakFit,
+  isOfRun,
+} from '../transitions/transition.js';
+import { textCell } from './figure.js';
+
+export const FITS_FILE = 'fits.csv';
 
 const FITS: Record<Method, FitName[]> = {
   grid: ['scalingFit', 'collapse', 'variancePeak'],
@@ -20,14 +31,19 @@ const COLUMNS = [
   ...['quality', 'theory', 'distance', 'reason'],
 ];
 
+/** Columns only where a transition has them. */
+const CHOICES = ['of', 'correction'] as const;
 const GROWTH_COLUMNS = ['slope', 'slopeError', 'offset', 'offsetError'];
 
+const nameCell = (name: string): string =>
+  /^\p{L}[\p{L}\d_/]*$/u.test(name) ? name : textCell(name);
+
 /** The fit to quote. */
-export function quotedIn({ methods }: Transition): Kind['quoted'] {
+export function quotedIn({ methods }: AnyTransition): Kind['quoted'] {
   return methodOf({ method: methods[0] as Method }).quoted;
 }
 
-function rowOf(transition: Transition, fit: FitName): object {
+function rowOf(transition: AnyTransition, fit: FitName): object {
   const result = transition[fit];
   const { value, error, bootstrapError } = criticalOf(transition, fit);
   return {
@@ -37,7 +53,7 @@ function rowOf(transition: Transition, fit: FitName): object {
     ...{ fit, quoted: fit === quotedIn(transition).fit, theory: exactOf(transition) },
     ...{ critical: value, criticalError: error, criticalBootstrapError: bootstrapError },
     errors: 'quality' in result ? 'S+1' : 'standard',
-    reason: result.reason && `"${result.reason.replaceAll('"', '""')}"`,
+    reason: result.reason && textCell(result.reason),
   };
 }
 
@@ -47,15 +63,34 @@ function rowOf(transition: Transition, fit: FitName): object {
  * @example
  * writeFileSync('fits.csv', fitsCsv(await analyze('my-run')));
  */
-export function fitsCsv({ transitions }: Pick<Analysis<Transition>, 'transitions'>): string {
-  const parameters = shownIn([{ gamma: 1 }, ...transitions], allBut('users'));
-  const rows = transitions.flatMap((transition) => {
-    const along = alongOf(transition);
-    const fixed = parameters.filter((name) => name !== along);
-    const place = Object.fromEntries(fixed.map((name) => [name, valueIn(transition, name)]));
-    const fits = transition.methods.flatMap((method) => FITS[method]);
-    return fits.map((fit) => ({ ...rowOf(transition, fit), ...place, along }));
-  });
+export function fitsCsv({ transitions }: Pick<Analysis<AnyTransition>, 'transitions'>): string {
+  const lines = transitions.filter(isOfRun);
+  const isOfTable = lines.length < transitions.length;
+  const hasGamma = lines.length === 0 || lines.some(gammaOf);
+  const shown = shownIn([{ gamma: 1 }, ...lines], allBut('users', ...(hasGamma ? [] : ['gamma'])));
+  const parameters = isOfTable && lines.length === 0 ? [] : shown;
   const growth = transitions.some(({ threshold }) => threshold.growth) ? GROWTH_COLUMNS : [];
-  return numbersCsv([...parameters, ...COLUMNS, ...growth], rows);
+  const chosen = CHOICES.filter((name) => transitions.some((its) => its[name] !== undefined));
+  const own = [...COLUMNS, ...growth, ...chosen];
+  const headingOf = (name: string): string => (own.includes(name) ? `set.${name}` : name);
+  const rows = transitions.flatMap((transition) => {
+    const along = isOfRun(transition) ? alongOf(transition) : transition.along;
+    const fixed = isOfRun(transition) ? parameters : [];
+    const place = fixed.map((name) => [
+      headingOf(name),
+      name === along ? '' : valueIn(transition, name),
+    ]);
+    const { of, correction } = transition;
+    const labels = { along: nameCell(along), of: of && nameCell(of), correction };
+    return transition.methods
+      .flatMap((method) => FITS[method])
+      .filter((fit) => fit !== 'variancePeak' || hasPeakFit(transition))
+      .map((fit) => ({
+        ...rowOf(transition, fit),
+        ...labels,
+        ...(fit !== 'scalingFit' && { correction: undefined }),
+        ...Object.fromEntries(place),
+      }));
+  });
+  return numbersCsv([...parameters.map(headingOf), ...own], rows);
 }

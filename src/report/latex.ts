@@ -3,8 +3,18 @@
 import { type Run, type Stretch, stretchesOf, toPlain } from './markup.js';
 import type { Table } from './table.js';
 
+const pairs = (signs: string, codes: string): Record<string, string> =>
+  Object.fromEntries(codes.split(' ').map((code, at) => [[...signs][at], code]));
+
+const GREEK = pairs(
+  'αβγδεζηθικλμνξπρςστυφχψωϑϕϵµΓΔΘΛΞΠΣΥΦΨΩ',
+  'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau ' +
+    'upsilon varphi chi psi omega vartheta phi epsilon mu Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega',
+);
+
 const SYMBOLS: Record<string, string> = {
-  ...{ α: '\\alpha', β: '\\beta', γ: '\\gamma', η: '\\eta', ν: '\\nu', σ: '\\sigma', χ: '\\chi' },
+  ...Object.fromEntries(Object.entries(GREEK).map(([sign, name]) => [sign, `\\${name}`])),
+  ...pairs('οΑΒΕΖΗΙΚΜΝΟΡΤΧ|', 'o A B E Z H I K M N O P T X |'),
   ...{ '∞': '\\infty', '−': '-', '≈': '\\approx', '×': '\\times', '<': '<', '>': '>' },
   ...{ '⟨': '\\langle{}', '⟩': '\\rangle{}' },
   ...{ '\\': '\\backslash{}', '~': '\\sim{}', '^': '\\wedge{}' },
@@ -12,7 +22,20 @@ const SYMBOLS: Record<string, string> = {
 /** It stands for the `$` around mathematics, until neighbouring pieces have been joined. */
 const EDGE = '\0';
 
-const codeOf = (sign: string): string => SYMBOLS[sign] ?? sign.replace(/[#$%&_{}]/, '\\$&');
+/** What LaTeX sets without a package, once an accent is taken off its letter. */
+const IS_SET =
+  /^([ -~ßæÆøØłŁœŒ’‘“”–—…±·°]|[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327])$/u;
+
+function codeOf(sign: string): string {
+  if (sign in SYMBOLS) return SYMBOLS[sign] as string;
+  const point = sign.codePointAt(0) as number;
+  if (point < 0x2030 && IS_SET.test(point < 0x180 ? sign.normalize('NFD') : sign))
+    return sign.replace(/[#$%&_{}]/, '\\$&');
+  return `(U+${point.toString(16).toUpperCase().padStart(4, '0')})`;
+}
+
+/** A letter must not run into the name of a command. */
+const joined = (codes: string): string => codes.replace(/(\\[A-Za-z]+)\0\0(?=[A-Za-z])/g, '$1 ');
 const asMath = (code: string): string => `${EDGE}${code}${EDGE}`;
 
 function inText({ text, isVariable }: Run): string {
@@ -22,7 +45,9 @@ function inText({ text, isVariable }: Run): string {
 }
 
 function inScript({ text, isVariable }: Run): string {
-  const code = text.replace(/./gsu, codeOf);
+  const code = joined([...text].map(codeOf).join(EDGE + EDGE)).replaceAll(EDGE, '');
+  if (/[^ -~]/.test(code))
+    return `\\mbox{\\scriptsize ${inText({ text, isVariable }).replace(/\0(.*?)\0/g, '\\($1\\)')}}`;
   return !isVariable && /[A-Za-z]/.test(text) ? `\\mathrm{${code}}` : code;
 }
 
@@ -32,9 +57,7 @@ function stretchLatex({ script, runs }: Stretch): string {
 
 export function toLatex(label: string): string {
   if (/^[+-]?\d[\d.()]*$/.test(label)) return `$${label}$`;
-  return stretchesOf(label)
-    .map(stretchLatex)
-    .join('')
+  return joined(stretchesOf(label).map(stretchLatex).join(''))
     .replaceAll(`${EDGE}/${EDGE}`, '/')
     .replaceAll(`${EDGE}${EDGE}`, '')
     .replaceAll(EDGE, '$');

@@ -2,7 +2,7 @@
 
 import { counted, someOf } from '../base/format.js';
 import { quantitiesOf } from '../measures/point-result.js';
-import { cellsOf, OWN_AXES, shownIn, symbolOf } from '../model/point.js';
+import { AXIS_NAMES, cellsOf, shownIn, symbolOf } from '../model/point.js';
 import type { ComparedField, Original, Originals } from '../sweep/original.js';
 import { distanceCell, estimateCell } from './cells.js';
 import type { Table } from './table.js';
@@ -36,7 +36,7 @@ function driverText({ users, driverNodes, shuffles }: Original): string[] {
 
 export function originalTable({ original, originals = [] }: Originals): Table[] {
   if (original === undefined) return [];
-  const shown = shownIn(originals, ['z', ...OWN_AXES]);
+  const shown = shownIn(originals, ['z', ...AXIS_NAMES]);
   const rows = originals.flatMap((own) =>
     (Object.keys(own.distances) as ComparedField[]).map((field) => [
       ...cellsOf(own, shown),

@@ -1,5 +1,7 @@
 /** The HTML page. It has no script and loads nothing, so it works offline and as an attachment. */
 
+import type { AnalyzeOptions } from '../analysis/options.js';
+import { formatCommand } from '../base/command.js';
 import { VERSION } from '../host/installation.js';
 import type { Figure } from './figure.js';
 import { tableLatex } from './latex.js';
@@ -18,11 +20,21 @@ export interface Section {
 
 export interface Page {
   title: string;
-  seed: number;
+  /** None if the samples are not the program's. */
+  seed?: number;
   /** The command lines that make its numbers again, each with the version that ran it. */
   commands: { command: string; version: string }[];
   notes: string[];
   sections: Section[];
+}
+
+/** `words` stand before its options, and are quoted already. */
+export function reportCommand(
+  words: readonly string[],
+  { window, sizes, ...options }: AnalyzeOptions & { sizes?: number[] | undefined },
+): string {
+  const ends = window?.map((end) => (Number.isFinite(end) ? end : '')).join(':');
+  return formatCommand(['report', ...words].join(' '), { ...options, sizes, window: ends });
 }
 
 const STYLE = `
@@ -68,6 +80,10 @@ function sectionHtml(
 
 export function pageHtml(page: Page, svgOf: (figure: Figure) => string): string {
   const versions = [...new Set(page.commands.map(({ version }) => version))].join(' and ');
+  const origin =
+    page.seed === undefined
+      ? 'Analysed by zmatch-native'
+      : `Sampled by zmatch-native ${escapeXml(versions)} with seed ${page.seed}, and analysed by version`;
   const anchorOf = (place: number): string => `section-${place + 1}`;
   const contents = page.sections.map(
     ({ heading }, place) => `<li><a href="#${anchorOf(place)}">${toHtml(heading)}</a></li>`,
@@ -83,7 +99,7 @@ export function pageHtml(page: Page, svgOf: (figure: Figure) => string): string 
 </head>
 <body>
 <h1>${toHtml(page.title)}</h1>
-<p>Sampled by zmatch-native ${escapeXml(versions)} with seed ${page.seed}, and analysed by version ${VERSION}. To reproduce it:</p>
+<p>${origin} ${VERSION}. To reproduce it:</p>
 <pre>${page.commands.map(({ command }) => escapeXml(command)).join('\n')}</pre>
 <p>2.3857(3) means 2.3857 ± 0.0003. Error bars are one standard error, and may be smaller than their
 symbols. Each figure is also in the folder <code>figures</code>, as PDF, SVG, PNG and CSV, and each

@@ -1,26 +1,24 @@
-/** The report of one run. */
+/** The call `report`, and the report of one run. */
 
 import * as v from 'valibot';
-import {
-  type Analysis,
-  type AnalyzeOptions,
-  analyzeOptions,
-  analyzeStudy,
-} from '../analysis/analyze.js';
+import { type Analysis, analyzeStudy, runOptions } from '../analysis/analyze.js';
+import { countsOptions, tablesIn } from '../analysis/counts.js';
+import { type AnalyzeOptions, optionsFor } from '../analysis/options.js';
 import { type StoredStudy, type Study, studyOfRun, withSizes } from '../analysis/study.js';
-import { formatCommand } from '../base/command.js';
-import { counted } from '../base/format.js';
-import { additionsOf } from '../ensembles/parameters.js';
+import { counted, someOf } from '../base/format.js';
 import { VERSION } from '../host/installation.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { methodOf } from '../methods/list.js';
 import { isOn, lineTitle } from '../model/lines.js';
-import { areComplete, varying } from '../model/point.js';
+import { varying } from '../model/point.js';
+import { SATURATED } from '../transitions/quantities.js';
 import { isAlongK, type Transition } from '../transitions/transition.js';
-import { analysisTables } from './analysis-tables.js';
+import { fitsSection } from './analysis-tables.js';
 import { caseName } from './cells.js';
+import { countsReport } from './counts-report.js';
 import { dataTables } from './data-tables.js';
 import type { Figure } from './figure.js';
+import { curvesOf } from './figures/curves.js';
 import { fallFigure } from './figures/fall-figures.js';
 import {
   collapseFigure,
@@ -30,30 +28,34 @@ import {
 } from './figures/fit-figures.js';
 import {
   type Case,
-  DRAWN_FIELDS,
+  drawingsFor,
   figureAlongLine,
   figureAlongZ,
+  labelOf,
+  wordsFor,
 } from './figures/measurement-figures.js';
 import { phaseDiagrams } from './figures/phase-diagrams.js';
 import { scalingFigure } from './figures/scaling-figure.js';
 import { thresholdFigures } from './figures/threshold-figures.js';
-import { fitsCsv, quotedIn } from './fits-csv.js';
+import { FITS_FILE, fitsCsv, quotedIn } from './fits-csv.js';
 import { originalTable } from './original-table.js';
-import type { Section } from './page.js';
+import { reportCommand, type Section } from './page.js';
 import { type ReportFiles, writePage } from './write-page.js';
 
 export interface ReportOptions extends AnalyzeOptions {
   /** Draws every figure of a run with over 12 cases too. Default false. */
   allFigures?: boolean | undefined;
+  /** The folder to write into. Default: the run's; for a table, NAME-report beside it. */
+  out?: string | undefined;
 }
 
-const reportOptions = { ...analyzeOptions, allFigures: v.optional(schemas.flag) };
+const outOption = { out: v.optional(schemas.path) };
+const reportOptions = { ...runOptions, ...outOption, allFigures: v.optional(schemas.flag) };
 
 /** With more, the report is a short one. */
 const MOST_CASES = 12;
 /** What a short report keeps: cases with figures of their own, and figures of one kind. */
 const [FEW_CASES, FEW_FIGURES] = [2, 3];
-const FITS_FILE = 'fits.csv';
 
 export function caseOf(study: Study, transition: Transition): Case {
   const points = study.gridPoints.filter((point) => isOn(transition, point));
@@ -72,10 +74,12 @@ function caseSection(
     .sort(
       (a, b) => b.sizes.length - a.sizes.length || Number(a.alpha1Error) - Number(b.alpha1Error),
     );
+  const curves = curvesOf(data, transition);
+  const fields = [...drawingsFor(study).keys()].filter((field) => !data.of || field !== SATURATED);
   const figures = [
-    ...scalingFigure(data, transition),
-    ...collapseFigure(data, transition),
-    ...DRAWN_FIELDS.flatMap((field) => figureAlongLine(field, data)),
+    ...scalingFigure(curves, transition),
+    ...collapseFigure(curves, transition),
+    ...fields.flatMap((field) => figureAlongLine(field, data)),
     ...varianceFigure(data, transition),
     ...peakFigures(data, transition),
     ...fallFigure(data, transition),
@@ -149,9 +153,25 @@ function drawnSections(
 
 function leadingSections(study: Study, analysis: Analysis<Transition>): Section[] {
   if (study.original) return [{ heading: 'The given graph', tables: originalTable(study) }];
-  if (areComplete(study.gridPoints)) return [];
-  const text = `The file ${FITS_FILE} has the critical points and exponents with every digit.`;
-  return [{ heading: 'Fits', text, tables: analysisTables(analysis) }];
+  return fitsSection(analysis);
+}
+
+function titleOf(study: StoredStudy, of: string | undefined): string {
+  const subject = of
+    ? labelOf(study, of)
+    : (methodOf(study).perGamma?.title ?? `γ = ${study.gamma}`);
+  const graphs = [...wordsFor(study, ''), subject].join(', ');
+  return `z-matching${study.ensemble === 'own' ? ',' : ' on'} ${graphs}`;
+}
+
+async function notesOnFont({ model }: Study): Promise<string[]> {
+  if (model === undefined) return [];
+  const { hasGlyphsFor } = await import('./draw/pictures.js');
+  const names = Object.keys({ ...model.parameters, ...model.columns });
+  const lacking = names.filter((name) => !hasGlyphsFor(name));
+  return lacking.length > 0
+    ? [`the figures' font lacks letters of ${someOf(lacking)}; it has Latin, Greek and Cyrillic`]
+    : [];
 }
 
 /** Its `notes` are those about the report itself. */
@@ -159,7 +179,7 @@ export async function writeRunReport(
   folder: string,
   study: StoredStudy,
   analysis: Analysis<Transition>,
-  allFigures = false,
+  { allFigures = false, out }: Pick<ReportOptions, 'allFigures' | 'out'> = {},
 ): Promise<ReportFiles & { notes: string[] }> {
   const { sections, isShort } = drawnSections(study, analysis, allFigures);
   const notes = isShort
@@ -167,37 +187,45 @@ export async function writeRunReport(
         `the run has ${analysis.transitions.length} cases, so the report has only some of their figures; report --all-figures draws all`,
       ]
     : [];
+  notes.push(...(await notesOnFont(study)));
+  const of = analysis.transitions[0]?.of;
   const page = {
-    title: `z-matching on ${study.ensemble} graphs, ${additionsOf(study)
-      .map((words) => `${words}, `)
-      .join('')}${methodOf(study).perGamma?.title ?? `γ = ${study.gamma}`}`,
+    title: titleOf(study, of),
     seed: study.seed,
     commands: study.sweeps,
     notes: [...study.notes, ...notes],
     sections: [
       ...leadingSections(study, analysis),
       ...sections,
-      { heading: 'Data', tables: dataTables(study) },
+      { heading: 'Data', tables: dataTables(study, of ?? SATURATED) },
     ],
   };
-  return { ...(await writePage(folder, page, { [FITS_FILE]: fitsCsv(analysis) })), notes };
+  const files = { [FITS_FILE]: fitsCsv(analysis) };
+  return {
+    ...(await writePage(out ?? folder, page, files, { isShared: out !== undefined })),
+    notes,
+  };
 }
 
-/** Writes `report.html`, `fits.csv`, `figures/` and `tables/` into a run folder. */
+/**
+ * Writes `report.html`, `fits.csv`, `figures/` and `tables/` for a run folder, or for a table of
+ * counts in one file or several.
+ */
 export async function report(
-  run: string,
+  source: string | readonly string[],
   options: ReportOptions = {},
 ): Promise<ReportFiles & { notes: string[] }> {
-  const { allFigures, ...chosen } = parseOptions(reportOptions, options);
+  const tables = tablesIn(source);
+  const given = optionsFor(tables, options);
+  if (tables) return countsReport(tables, parseOptions({ ...countsOptions, ...outOption }, given));
+  const { allFigures, out, ...chosen } = parseOptions(reportOptions, given);
+  const run = source as string;
   const study = withSizes(await studyOfRun(run, chosen.gamma), chosen.sizes);
   if (allFigures || Object.values(chosen).some(Boolean)) {
-    const window = chosen.window?.map((end) => (Number.isFinite(end) ? end : '')).join(':');
-    const command = formatCommand(`report RUN${allFigures ? ' --all-figures' : ''}`, {
-      ...chosen,
-      window,
-    });
+    const command = reportCommand(['RUN', ...(allFigures ? ['--all-figures'] : [])], chosen);
     study.sweeps.push({ command, version: VERSION });
   }
-  const written = await writeRunReport(run, study, await analyzeStudy(study, chosen), allFigures);
+  const analysis = await analyzeStudy(study, chosen);
+  const written = await writeRunReport(run, study, analysis, { allFigures, out });
   return { ...written, notes: [...study.notes, ...written.notes] };
 }

@@ -1,42 +1,40 @@
 import { alignColumns, shareWithError, withError } from '../base/format.js';
 import { withShortNumbers } from '../base/short-numbers.js';
-import type { ThresholdPoint } from '../fits/threshold-point.js';
-import type { PointResult } from '../measures/point-result.js';
-import { type MeasuredField, quantitiesOf } from '../measures/point-result.js';
+import type { Family } from '../ensembles/parameters.js';
 import { alongOf, linesOf } from '../model/lines.js';
 import { cellsOf, type Point, shownIn, symbolOf, varying } from '../model/point.js';
+import { measuredIn, quantitiesIn, SATURATED } from '../transitions/quantities.js';
 
-/** What the rows of both methods allow. */
-type Row = Point & { pSat: number } & Partial<
-    Record<Exclude<keyof PointResult | keyof ThresholdPoint, keyof Point>, number | null>
-  >;
+/** What the rows of both methods have. */
+type Row = Point & { pSat: number };
 
-type Field = 'capacityDensity' | 'energyDensity' | 'pSat' | MeasuredField;
+type Shown = [field: string, { heading: string; unit?: number }];
 
 const BAR_WIDTH = 20;
 
-const ESTIMATES: { field: Field; heading: string; unit?: number }[] = [
-  { field: 'capacityDensity', heading: 'C/N' },
-  { field: 'energyDensity', heading: 'H/N' },
-  ...quantitiesOf().map(([field, quantity]) => ({ field, ...quantity })),
-  { field: 'pSat', heading: 'p_sat' },
+const DENSITIES: Shown[] = [
+  ['capacityDensity', { heading: 'C/N' }],
+  ['energyDensity', { heading: 'H/N' }],
 ];
 
-function rowOf(point: Row, place: string[], estimates: typeof ESTIMATES): string[] {
-  const cells = estimates.map(({ field, unit = 1 }) => {
-    const [value, error] = [point[field] ?? null, point[`${field}Error`] ?? null];
-    const format = field === 'pSat' ? shareWithError : withError;
-    return value === null ? '' : format(value * unit, error === null ? null : error * unit);
+function rowOf(point: Row, place: string[], estimates: Shown[]): string[] {
+  const cells = estimates.map(([field, { unit = 1 }]) => {
+    const { value, error = null } = measuredIn(point, field) ?? {};
+    const format = field === SATURATED ? shareWithError : withError;
+    return value === undefined ? '' : format(value * unit, error === null ? null : error * unit);
   });
   const bar = '█'.repeat(Math.round(BAR_WIDTH * point.pSat)).padEnd(BAR_WIDTH, '·');
   return [...cellsOf(point, place), ...cells, bar];
 }
 
 /** A row for each point, with a bar for p_sat, and a blank line between curves. */
-export function sweepTable(points: readonly Row[]): string[] {
-  const has = (name: keyof Row): boolean => points.some((point) => typeof point[name] === 'number');
-  const estimates = ESTIMATES.filter(({ field }) => has(field));
-  const headings = estimates.map(({ heading }) => heading);
+export function sweepTable(points: readonly Row[], family: Pick<Family, 'model'> = {}): string[] {
+  const estimates: Shown[] = [
+    ...DENSITIES.filter(([field]) => points.some((point) => measuredIn(point, field))),
+    ...quantitiesIn(family, points),
+    [SATURATED, { heading: 'p_sat' }],
+  ];
+  const headings = estimates.map(([, { heading }]) => heading);
   const curves = linesOf(points).flatMap(({ line, points }) => varying(points, alongOf(line)));
   const place = shownIn(points);
   const gap = curves.some(({ length }) => length > 1) ? [[]] : [];

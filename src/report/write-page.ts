@@ -1,9 +1,9 @@
 /** Puts a page, its figures and its tables into a folder. */
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { wrapError } from '../base/errors.js';
+import { wrapError, ZMatchError } from '../base/errors.js';
 import { PICTURE_FORMATS } from '../base/option-values.js';
 import { withShortNumbers } from '../base/short-numbers.js';
 import { makeFolder, removeFile, replaceFile } from '../host/replace-file.js';
@@ -21,29 +21,53 @@ export interface ReportFiles {
 export const PAGE_FILE = 'report.html';
 /** Lists what the last report wrote, so that the next removes its stale files and no others. */
 const INDEX_FILE = '.report-files';
-const OWN_FILE = /^(figures|tables)\/\w[\w.+-]*$/;
+const OWN_FILE = /^(figures|tables)\/[\p{L}\w][\p{L}\w.+-]*$/u;
+
+/** The files of the last report in this folder, if there was one. */
+function earlierIn(folder: string): string[] {
+  const index = join(folder, INDEX_FILE);
+  return existsSync(index) ? [PAGE_FILE, ...readFileSync(index, 'utf8').split(/\r?\n/)] : [];
+}
+
+function refuseOthersFiles(folder: string, names: readonly string[]): void {
+  let taken: string | undefined;
+  try {
+    const earlier = earlierIn(folder);
+    const isThere = (name: string): unknown =>
+      lstatSync(join(folder, name), { throwIfNoEntry: false });
+    taken = names.find((name) => !earlier.includes(name) && isThere(name));
+  } catch (error) {
+    throw wrapError(error, `cannot write a report into ${folder}`);
+  }
+  if (taken === undefined) return;
+  const problem =
+    'is from no earlier report, and would be overwritten; move it, or choose another folder with --out';
+  throw new ZMatchError('io', `${join(folder, taken)} ${problem}`);
+}
 
 function removeStale(folder: string, current: readonly string[]): void {
-  const index = join(folder, INDEX_FILE);
   try {
-    const earlier = existsSync(index) ? readFileSync(index, 'utf8').split(/\r?\n/) : [];
-    for (const name of earlier) {
+    for (const name of earlierIn(folder)) {
       if (OWN_FILE.test(name) && !current.includes(name)) removeFile(join(folder, name));
     }
   } catch (error) {
     throw wrapError(error, `cannot clear the last report from ${folder}`);
   }
-  replaceFile(index, current.map((name) => `${name}\n`).join(''));
+  replaceFile(join(folder, INDEX_FILE), current.map((name) => `${name}\n`).join(''));
 }
 
 const figuresOf = ({ sections }: Page): Figure[] =>
   sections.flatMap(({ figures = [], panels = [] }) => [...figures, ...panels]);
 
-/** `others` are further files, by their names. The CSV files keep every digit. */
+/**
+ * `others` are further files, by their names. The CSV files keep every digit. A folder that
+ * `isShared` need not exist, and may hold a user's files, which are never replaced.
+ */
 export async function writePage(
   folder: string,
   exact: Page,
   others: Record<string, string> = {},
+  { isShared = false } = {},
 ): Promise<ReportFiles> {
   const page = withShortNumbers(exact);
   const contents = new Map<string, string | Buffer>(Object.entries(others));
@@ -59,8 +83,9 @@ export async function writePage(
     contents.set(`figures/${figure.name}.csv`, figureCsv(figure));
   for (const table of page.sections.flatMap(({ tables = [] }) => tables))
     contents.set(`tables/${table.name}.tex`, tableLatex(table));
-  removeStale(folder, [...contents.keys()]);
+  if (isShared) refuseOthersFiles(folder, [PAGE_FILE, ...contents.keys()]);
   for (const name of ['figures', 'tables']) makeFolder(join(folder, name));
+  removeStale(folder, [...contents.keys()]);
   for (const [name, content] of contents) replaceFile(join(folder, name), content);
   const path = join(folder, PAGE_FILE);
   replaceFile(

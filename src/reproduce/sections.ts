@@ -1,5 +1,6 @@
 /** The counterparts of the paper's Figs. 2 to 9 and Tables 1 to 3. */
 
+import type { PointResult } from '../measures/point-result.js';
 import {
   capacityTable,
   collapseTable,
@@ -9,6 +10,7 @@ import {
   variancePeakTable,
 } from '../report/analysis-tables.js';
 import type { Figure } from '../report/figure.js';
+import { curvesOf } from '../report/figures/curves.js';
 import { candidatesFigure, fallFigure } from '../report/figures/fall-figures.js';
 import {
   collapseFigure,
@@ -16,11 +18,7 @@ import {
   peakFigures,
   varianceFigure,
 } from '../report/figures/fit-figures.js';
-import {
-  type DrawnField,
-  figureAlongLine,
-  figureAlongZ,
-} from '../report/figures/measurement-figures.js';
+import { figureAlongLine, figureAlongZ } from '../report/figures/measurement-figures.js';
 import { scalingFigure } from '../report/figures/scaling-figure.js';
 import { thresholdFigures } from '../report/figures/threshold-figures.js';
 import type { Section } from '../report/page.js';
@@ -51,7 +49,7 @@ function numbered(number: number, table: Table): Table {
   };
 }
 
-function alongK(findings: Finding[], ...fields: DrawnField[]): Figure[] {
+function alongK(findings: Finding[], ...fields: (keyof PointResult)[]): Figure[] {
   return findings.flatMap(({ data }) => fields.flatMap((field) => figureAlongLine(field, data)));
 }
 
@@ -89,7 +87,9 @@ export function sectionsOf(findings: Finding[]): Section[] {
     section(
       6,
       'the data collapse',
-      critical.flatMap(({ data, transition }) => collapseFigure(data, transition)),
+      critical.flatMap(({ data, transition }) =>
+        collapseFigure(curvesOf(data, transition), transition),
+      ),
       [numbered(2, collapseTable(transitions))],
     ),
     section(
@@ -112,7 +112,9 @@ export function sectionsOf(findings: Finding[]): Section[] {
     {
       heading: 'Beyond the paper: a fit with corrections to scaling',
       tables: [scalingTable(transitions)],
-      figures: critical.flatMap(({ data, transition }) => scalingFigure(data, transition)),
+      figures: critical.flatMap(({ data, transition }) =>
+        scalingFigure(curvesOf(data, transition), transition),
+      ),
     },
     {
       heading: 'Beyond the paper: where the heuristic begins to fail',

@@ -1,16 +1,17 @@
 /** What to tell a user whose run gives no fit, or a doubtful one. */
 
-import { formatCommand } from '../base/command.js';
+import { formatCommand, shellWord } from '../base/command.js';
 import { DEFAULTS } from '../base/defaults.js';
 import { LIMITS } from '../base/limits.js';
 import { leastUsersAlongEta } from '../ensembles/auto-grid.js';
 import { settingFlagsOf, tableFlags } from '../ensembles/family.js';
-import { type Family, kindOf, setIn } from '../ensembles/parameters.js';
+import { type Family, kindOf, modelValues, setIn } from '../ensembles/parameters.js';
 import { hasTheory, isInTheoryRange } from '../ensembles/predictions.js';
 import { mostDegreeOf, usersNear } from '../ensembles/sizes.js';
 import type { ControlParameter } from '../fits/control.js';
 import { isUnrounded, type Nearest, unroundedSizes } from '../fits/rounding.js';
 import type { ThresholdResult } from '../fits/threshold-point.js';
+import type { TransitionFits } from '../fits/transition/critical-point.js';
 import { reasonOf, type Verdict } from '../fits/verdict.js';
 import type { PointResult } from '../measures/point-result.js';
 import { OWN_AXES } from '../model/point.js';
@@ -19,16 +20,23 @@ import type { Compared, Subject } from './transition.js';
 
 const FINISH_FIRST = 'finish the run first; status prints the command';
 
-/** `line` has the values of the ensemble's own axes. */
+/** `line` has the values of the ensemble's own axes, and of a model's parameters. */
 export function suggest(
   study: Subject,
   line: object,
   options: Parameters<typeof formatCommand>[1],
 ): string {
-  const ensemble = study.ensemble === DEFAULTS.ensemble ? undefined : study.ensemble;
+  const ensemble = [DEFAULTS.ensemble, 'own'].includes(study.ensemble) ? undefined : study.ensemble;
   const own = { ...tableFlags(study), ...Object.fromEntries(setIn(line, OWN_AXES)) };
   const shared = { ...settingFlagsOf(study), ...(kindOf(study).fixes?.z && { z: undefined }) };
-  return `try ${formatCommand('sweep', { ensemble, ...own, ...options, ...shared })}`;
+  const command = formatCommand('sweep', { ensemble, ...own, ...options, ...shared });
+  const set = Object.entries(modelValues(line)).map((pair) => `--set ${shellWord(pair.join('='))}`);
+  return ['try', command, ...set].join(' ');
+}
+
+/** Whether to suggest `--eta auto`. */
+export function placesLoads(family: Family): boolean {
+  return hasTheory(family) && family.model === undefined;
 }
 
 export function nearestOn(family: Family, line: object): Nearest {
@@ -103,20 +111,35 @@ export function adviceFor(
   });
 }
 
-/** Adds a warning to a fit that used sizes with a rounded S or γ·C_max. */
+/** Adds a warning to a fit that used sizes with a rounded S, or with a `gamma`, a rounded γ·C_max. */
 export function warnOfRounding<Fit extends Verdict>(
   fit: Fit,
   sizes: number[],
   model: Model,
-  { gamma, ...family }: Subject,
+  family: Family,
+  gamma: number | undefined,
   hasValues = fit.converged,
 ): Fit {
-  const rounded = sizes.filter((users) => !isUnrounded({ users, ...model }, gamma));
+  const rounded = sizes.filter((users) => !isUnrounded({ users, ...model }, gamma ?? 1));
   if (!hasValues || rounded.length === 0) return fit;
   const warning =
-    `N/η or γ·C_max is not whole for N = ${rounded.join(', ')}, which shifts the estimate by more than ` +
-    `the errors may show; prefer --users ${unroundedSizes(sizes, model, gamma, nearestOn(family, model))}`;
+    `N/η${gamma ? ' or γ·C_max' : ''} is not whole for N = ${rounded.join(', ')}, which shifts the estimate by more than ` +
+    `the errors may show; prefer --users ${unroundedSizes(sizes, model, gamma ?? 1, nearestOn(family, model))}`;
   return { ...fit, reason: reasonOf(fit.reason, warning) };
+}
+
+export function warnOfRoundedFits<Critical extends string, Peak extends string>(
+  { scalingFit, collapse, variancePeak }: TransitionFits<Critical, Peak>,
+  model: Model,
+  family: Family,
+  gamma?: number,
+): TransitionFits<Critical, Peak> {
+  const peakSizes = variancePeak.peaks.map(({ users }) => users);
+  return {
+    scalingFit: warnOfRounding(scalingFit, scalingFit.sizes, model, family, gamma),
+    collapse: warnOfRounding(collapse, collapse.sizes, model, family, gamma),
+    variancePeak: warnOfRounding(variancePeak, peakSizes, model, family, gamma),
+  };
 }
 
 /** Adds a warning to a fit that the theory contradicts. */

@@ -1,7 +1,6 @@
 /** How the capacity of a grid's points nears its limit, beside the theory. */
 
 import { groupBy } from '../base/group-by.js';
-import { pick } from '../base/pick.js';
 import { AUTO_POINTS } from '../ensembles/auto-grid.js';
 import type { AxisValues, Family } from '../ensembles/parameters.js';
 import { knownCapacity } from '../ensembles/predictions.js';
@@ -9,7 +8,7 @@ import { type CapacityFit, fitCapacity } from '../fits/capacity-fit.js';
 import { mapWithPauses } from '../host/map-with-pauses.js';
 import type { PointResult } from '../measures/point-result.js';
 import { alongOf, type Line } from '../model/lines.js';
-import { allBut, keyOf, varying } from '../model/point.js';
+import { allBut, keyOf, partOf, varying } from '../model/point.js';
 import { nearestOn, warnOfDistance } from './advice.js';
 import { correctionsAt } from './corrections.js';
 import { type Compared, distanceOf } from './transition.js';
@@ -23,7 +22,7 @@ export interface CapacityScaling extends AxisValues, CapacityFit, Compared {
 }
 
 function capacityScalingOf(family: Family, points: PointResult[]): CapacityScaling {
-  const point = pick<Pick<CapacityScaling, 'eta' | 'z' | 'k'>>(
+  const point = partOf<Pick<CapacityScaling, 'eta' | 'z' | 'k'>>(
     points[0] as PointResult,
     allBut('users'),
   );

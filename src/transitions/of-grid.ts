@@ -1,16 +1,8 @@
-/** The transition of one line of a grid: its fits, beside the theory. */
+/** The transition of one line of a grid: p_sat's fits, beside the theory. */
 
 import { kindOf } from '../ensembles/parameters.js';
-import {
-  criticalDegrees,
-  criticalLoads,
-  hasLimit,
-  hasTheory,
-  limitOf,
-} from '../ensembles/predictions.js';
+import { criticalDegrees, criticalLoads, hasTheory } from '../ensembles/predictions.js';
 import { ALONG_ETA, ALONG_K, alongOther, type ControlParameter } from '../fits/control.js';
-import { estimateOf } from '../fits/fields.js';
-import { noThresholdFit } from '../fits/threshold-fit.js';
 import {
   fitTransition,
   noTransitionFits,
@@ -21,30 +13,27 @@ import { loadShares } from '../fits/transition/load-shares.js';
 import { isRising } from '../fits/transition/saturation-curves.js';
 import type { ScalingChoices } from '../fits/transition/scaling-fit.js';
 import { reasonOf } from '../fits/verdict.js';
-import { bisect } from '../maths/bisect.js';
 import type { PointResult } from '../measures/point-result.js';
-import {
-  alongOf,
-  type Line,
-  type LineAlongEta,
-  type LineAlongK,
-  type LineAlongOther,
-  placeOn,
-  pointAt,
-} from '../model/lines.js';
-import { areComplete, symbolOf, varying } from '../model/point.js';
+import type { Line, LineAlongEta, LineAlongK, LineAlongOther } from '../model/lines.js';
+import { areComplete, symbolOf } from '../model/point.js';
 import type { Model } from '../theory/cavity.js';
 import { type CriticalDegrees, isSaturated } from '../theory/critical.js';
 import {
   adviceFor,
   adviceWithoutGrid,
   loadAdviceFor,
+  placesLoads,
   suggest,
-  warnOfDistance,
-  warnOfRounding,
+  warnOfRoundedFits,
 } from './advice.js';
 import { correctionsAt } from './corrections.js';
+import { tendsToFall } from './course.js';
+import { changeAlong } from './exact.js';
+import { columnTransition } from './of-column.js';
+import { compared, remarkOn } from './of-shares.js';
+import { measuredIn, SATURATED, sharesOn } from './quantities.js';
 import {
+  ALWAYS_SATURATED,
   distanceOf,
   type Fits,
   type Subject,
@@ -55,7 +44,7 @@ import {
 } from './transition.js';
 
 /** `model` decides whether a size is rounded. */
-function compared<
+function judged<
   Critical extends string,
   Peak extends string,
   Theory extends Record<Critical, number | null>,
@@ -66,41 +55,17 @@ function compared<
   model: Model,
   study: Subject,
 ): Fits<Critical, Peak, Theory> {
-  const peakSizes = fits.variancePeak.peaks.map(({ users }) => users);
-  const collapse = warnOfRounding(fits.collapse, fits.collapse.sizes, model, study);
-  const variancePeak = warnOfRounding(fits.variancePeak, peakSizes, model, study);
-  const scalingFit = warnOfRounding(fits.scalingFit, fits.scalingFit.sizes, model, study);
-  const exact = theory[control.critical];
-  const ofScaling = estimateOf(scalingFit, control.critical);
-  const ofCollapse = estimateOf(collapse, control.critical);
-  const ofPeak = estimateOf(variancePeak, control.critical);
-  return {
-    gamma: study.gamma,
-    methods: ['grid'],
-    scalingFit: warnOfDistance(
-      { ...scalingFit, distance: distanceOf(ofScaling.value, ofScaling.error, exact) },
-      `${control.symbol}_c`,
-    ),
-    collapse: {
-      ...collapse,
-      distance: distanceOf(ofCollapse.value, ofCollapse.error, exact),
-      bootstrapDistance: distanceOf(ofCollapse.value, ofCollapse.bootstrapError, exact),
-    },
-    variancePeak: { ...variancePeak, distance: distanceOf(ofPeak.value, ofPeak.error, exact) },
-    threshold: {
-      ...noThresholdFit(control, 'the grid method does not measure thresholds'),
-      distance: null,
-    },
-    theory,
-  };
+  const { gamma } = study;
+  return { gamma, ...compared(warnOfRoundedFits(fits, model, study, gamma), control, theory) };
 }
 
 function fallOf(
+  { model }: Subject,
   points: PointResult[],
   { kc, coreOnset }: CriticalDegrees,
 ): Pick<Transition, 'minDegreeFall'> {
-  const measured = points.filter(({ pMinDegree }) => pMinDegree !== undefined);
-  if (measured.length === 0) return {};
+  const measured = points.filter((point) => measuredIn(point, 'pMinDegree'));
+  if (measured.length === 0 || model?.columns.pMinDegree) return {};
   const fit = fitHeuristicFall(measured);
   const from = (exact: number | null): number | null => distanceOf(fit.k, fit.kError, exact);
   return { minDegreeFall: { ...fit, onsetDistance: from(coreOnset), kcDistance: from(kc) } };
@@ -118,22 +83,20 @@ function alongK(
     const canPlaceGrid = hasTheory(study) ? theory.reason === null : !uncritical && !fixes?.k;
     if (canPlaceGrid) return adviceFor(study, points, gamma);
     const alongEta =
-      hasTheory(study) && fixes?.k && suggest(study, model, { eta: 'auto', z: model.z, gamma });
+      placesLoads(study) && fixes?.k && suggest(study, model, { eta: 'auto', z: model.z, gamma });
     return reasonOf(theory.reason, alongEta) as string;
   };
-  const shares = points.map(({ users, k, pSat, samples }) => ({ users, x: k, p: pSat, samples }));
+  const shares = sharesOn(model, points, SATURATED);
   const { uncritical, fixes } = kindOf(study);
   // Neither has a k to vary.
-  const lack = fixes?.users
-    ? uncritical?.reason
-    : areComplete(points) && 'complete graphs always reach C_max';
+  const lack = fixes?.users ? uncritical?.reason : areComplete(points) && ALWAYS_SATURATED;
   const fits = lack
     ? noTransitionFits(ALONG_K, lack)
     : fitTransition(shares, ALONG_K, advice(), choices);
   return {
     ...model,
-    ...compared(fits, ALONG_K, theory, model, study),
-    ...fallOf(points, theory),
+    ...judged(fits, ALONG_K, theory, model, study),
+    ...fallOf(study, points, theory),
   };
 }
 
@@ -148,39 +111,14 @@ function alongEta(
   const advice = (): string => {
     if (!hasTheory(study)) return adviceWithoutGrid(ALONG_ETA);
     if (theory.reason !== null) return theory.reason;
-    return beyond
-      ? adviceWithoutGrid({ ...ALONG_ETA, course: 'rise' })
-      : loadAdviceFor(study, line, points);
+    if (beyond) return adviceWithoutGrid({ ...ALONG_ETA, course: 'rise' });
+    return placesLoads(study) ? loadAdviceFor(study, line, points) : adviceWithoutGrid(ALONG_ETA);
   };
   const fits = fitTransition(shares, ALONG_ETA, advice(), choices);
-  for (const fit of beyond ? [fits.scalingFit, fits.collapse] : []) {
-    fit.reason = reasonOf(
-      'this is the rise of p_sat above η = z, where the servers fill up',
-      fit.reason,
-    );
-  }
+  if (beyond) remarkOn(fits, 'this is the rise of p_sat above η = z, where the servers fill up');
   // The fits take η as N/S, so only γ·N is left to be rounded.
-  const all = compared(fits, ALONG_ETA, theory, { eta: 1, z: 1 }, study);
+  const all = judged(fits, ALONG_ETA, theory, { eta: 1, z: 1 }, study);
   return { ...line, side: beyond ? 'above' : 'below', ...all };
-}
-
-/** By the trend within each size. */
-function falls(line: Line, points: PointResult[]): boolean {
-  const trends = varying(points, alongOf(line)).flatMap((curve) =>
-    curve.map(({ pSat }, place) => (place - (curve.length - 1) / 2) * pSat),
-  );
-  return trends.reduce((sum, trend) => sum + trend, 0) < 0;
-}
-
-/** Where the limit saturates, if it does at just one end of these values. */
-function exactAlong(study: Subject, line: LineAlongOther, values: number[]): number | null {
-  if (!hasLimit(study, line) || kindOf(study).uncritical) return null;
-  const saturates = (x: number): boolean =>
-    isSaturated(limitOf(study, pointAt(line, x)), line, study.gamma);
-  const sorted = values.toSorted((a, b) => a - b);
-  const [low, high] = [Number(sorted[0]), Number(sorted.at(-1))];
-  const atHigh = saturates(high);
-  return saturates(low) === atHigh ? null : bisect(low, high, (x) => saturates(x) === atHigh);
 }
 
 function alongOwnAxis(
@@ -189,35 +127,40 @@ function alongOwnAxis(
   points: PointResult[],
   choices: ScalingChoices,
 ): TransitionAlongOther {
-  const [control, isFalling] = [alongOther(symbolOf(line.along)), falls(line, points)];
-  const shares = points.map((point) => ({
-    ...{ users: point.users, samples: point.samples, x: placeOn(line, point) },
-    p: isFalling ? 1 - point.pSat : point.pSat,
-  }));
+  const measured = sharesOn(line, points, SATURATED);
+  const [control, falls] = [alongOther(symbolOf(line.along)), tendsToFall(measured)];
+  const shares = measured.map((share) => ({ ...share, p: falls ? 1 - share.p : share.p }));
   const fits = fitTransition(shares, control, adviceWithoutGrid(control), choices);
-  const critical = exactAlong(
-    study,
-    line,
-    shares.map(({ x }) => x),
-  );
+  const values = shares.map(({ x }) => x);
+  const critical = changeAlong(study, line, values, (its) => isSaturated(its, line, study.gamma));
   const reason =
     critical === null
       ? `the theory gives no critical ${control.symbol}${hasTheory(study) ? ' in the measured range' : ''}`
       : null;
   const theory = { critical, coreOnset: null, reason };
-  return { ...line, falls: isFalling, ...compared(fits, control, theory, line, study) };
+  return { ...line, falls, ...judged(fits, control, theory, line, study) };
 }
+
+/** A transition has these only at times, so a model's parameter of such a name stays in `set` alone. */
+const OPTIONAL_FIELDS = ['of', 'correction', 'side', 'falls', 'minDegreeFall'];
 
 export function gridTransition(
   study: Subject,
-  line: Line,
+  named: Line,
   points: PointResult[],
-  chosen: ScalingChoices,
+  { of = SATURATED, ...chosen }: ScalingChoices & { of?: string | undefined },
 ): Transition {
+  const fields = Object.entries(named).filter(([name]) => !OPTIONAL_FIELDS.includes(name));
+  const line = Object.fromEntries(fields) as Line;
+  if (of !== SATURATED) return columnTransition(study, line, points, of, chosen);
   const rising = points.filter(({ pSat }) => isRising(pSat));
   const choices = { ...chosen, ...correctionsAt(study, rising) };
-  if (line.along !== undefined) return alongOwnAxis(study, line, points, choices);
-  return line.k === undefined
-    ? alongK(study, line, points, choices)
-    : alongEta(study, line, points, choices);
+  const transition =
+    line.along !== undefined
+      ? alongOwnAxis(study, line, points, choices)
+      : line.k === undefined
+        ? alongK(study, line, points, choices)
+        : alongEta(study, line, points, choices);
+  const { correction } = chosen;
+  return correction === undefined ? transition : { ...transition, correction };
 }

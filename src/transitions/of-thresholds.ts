@@ -46,7 +46,7 @@ export function thresholdTransition(study: Subject, rows: ThresholdResult[]): Tr
     scalingFit: { ...scalingFit, distance: null },
     collapse: { ...collapse, distance: null, bootstrapDistance: null },
     variancePeak: { ...variancePeak, distance: null },
-    threshold: warnOfRounding(threshold, fit.sizes, line, { ...study, gamma }, hasValues),
+    threshold: warnOfRounding(threshold, fit.sizes, line, study, gamma, hasValues),
     theory,
   };
 }

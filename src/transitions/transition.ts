@@ -29,11 +29,22 @@ export interface Compared {
   distance: number | null;
 }
 
+/** The ω of a correction to scaling in N^(−ω). Where it is unknown, the errors allow for any. */
+export type Correction = number | 'unknown';
+
+/** The reasons of a line of complete graphs, which has nothing to fit. */
+export const ALWAYS_SATURATED = 'complete graphs always reach C_max';
+export const NO_K_TO_VARY = 'complete graphs have no k to vary';
+
 /** `Critical` and `Peak` are the names that the control parameter gives to its fields. */
 export interface Fits<Critical extends string, Peak extends string, Theory> {
-  /** Along η: the side of η = z that was fitted. */
+  /** The probability that was fitted, if not `pSat`. `gamma` then plays no part. */
+  of?: string;
+  /** What the scaling fit assumed, if not the corrections of the saturation transition. */
+  correction?: Correction;
+  /** For `pSat` along η: the side of η = z that was fitted. */
   side?: 'below' | 'above';
-  /** Along an ensemble's own axis: whether p_sat falls. */
+  /** With `of`, or along another parameter than k and η: whether the probability falls. */
   falls?: boolean;
   gamma: number;
   /** Those that were run. The fits of any other have no values. */
@@ -81,6 +92,38 @@ export type PossibleTransition = [keyof AxisValues] extends [never]
   ? TransitionAlongK | TransitionAlongEta
   : Transition;
 
+/** That of a table of counts. It has no parameters of a graph, and names the table's columns. */
+export interface CountsTransition
+  extends Omit<TransitionAlongOther, keyof LineAlongOther | 'gamma' | 'minDegreeFall'> {
+  /** The headings of the probability, x and the size; or P, x and L. */
+  of: string;
+  along: string;
+  size: string;
+  falls: boolean;
+  correction: Correction;
+}
+
+export type AnyTransition = Transition | CountsTransition;
+
+export function isOfRun(transition: AnyTransition): transition is Transition {
+  return 'gamma' in transition;
+}
+
+/** The γ that its probability depends on, if any. */
+export function gammaOf(transition: { of?: string; gamma?: number }): number | undefined {
+  return transition.of === undefined ? transition.gamma : undefined;
+}
+
+/** The extrapolation of the variance's peak assumes the corrections of the saturation transition. */
+export function hasPeakFit({ correction }: AnyTransition): boolean {
+  return correction === undefined;
+}
+
+/** A table's x may have any heading, such as k. */
+function criticalField(line: Line | CountsTransition): string {
+  return line.along === undefined ? controlOf(line as Line).critical : 'critical';
+}
+
 export function isAlongK(transition: Transition): transition is TransitionAlongK {
   return alongOf(transition) === 'k';
 }
@@ -88,16 +131,15 @@ export function isAlongK(transition: Transition): transition is TransitionAlongK
 export type Estimate = ReturnType<typeof estimateOf>;
 
 /** The critical point of one of its fits, along any parameter. */
-export function criticalOf(transition: Transition, fit: FitName): Estimate {
-  return estimateOf(
-    transition[fit] as object as Record<string, number>,
-    controlOf(transition).critical,
-  );
+export function criticalOf(transition: AnyTransition, fit: FitName): Estimate {
+  return estimateOf(transition[fit] as object as Record<string, number>, criticalField(transition));
 }
 
 /** The theory's critical point, along any parameter. */
-export function exactOf(line: Line & { theory: Transition['theory'] }): number | null {
-  return Reflect.get(line.theory, controlOf(line).critical);
+export function exactOf(
+  line: (Line & Pick<Transition, 'theory'>) | CountsTransition,
+): number | null {
+  return Reflect.get(line.theory, criticalField(line));
 }
 
 export function distanceOf(

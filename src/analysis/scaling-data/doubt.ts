@@ -32,7 +32,8 @@ export function doubt(
     sheet.given && !offers[0]?.size
       ? `, where a SIZE of 0 takes it from ${sheet.given.origin}`
       : '';
-  const advice = `choose with --columns SIZE,X,Y[,DY]${zero}${offers.length > 0 ? ', as in' : ''}`;
+  const form = sheet.isOfCounts ? 'HITS/TRIALS' : 'Y[,DY]';
+  const advice = `choose with --columns SIZE,X,${form}${zero}${offers.length > 0 ? ', as in' : ''}`;
   return new ZMatchError(
     'bad-data',
     `${sheet.path}: ${problem}; ${known}; ${advice}${flags.join('')}`,

@@ -33,6 +33,13 @@ export function namesHits(label: string): boolean {
   return HITS.test(plain(label));
 }
 
+/** As P, p_span, R and "failure rate" do. Any other y from 0 to 1 may be a mean, such as a magnetisation. */
+export function namesProbability(label: string): boolean {
+  return (
+    /^(p|pi|π|r)($|[_(])|prob|chance|share|frac|rate|freq/i.test(label) || /^p[A-Z]/.test(label)
+  );
+}
+
 /** A column that numbers the repeats of one point, each in a row of its own. */
 export function namesRepeat(label: string): boolean {
   return /^(seed|run|rep|repeat|repetition|replica|sample|reali[sz]ation|instance|trial)(id|index)?$/.test(

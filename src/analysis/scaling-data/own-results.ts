@@ -6,7 +6,7 @@ import type { Row, Sheet } from '../../input/sheet.js';
 import { badLine } from '../../input/text.js';
 import { seatsOf } from '../../maths/saturation.js';
 import { CONTROLS } from '../../model/lines.js';
-import { allBut } from '../../model/point.js';
+import { allBut, FIELDS } from '../../model/point.js';
 import { type Column, distinctIn, type Roles } from './columns.js';
 
 export interface OwnResults {
@@ -17,10 +17,19 @@ export interface OwnResults {
   sharesGraphs: boolean;
 }
 
+/** A model's parameters are the columns between z and k that no ensemble has. */
+function modelParameters({ labels }: Sheet): string[] {
+  const between = labels.includes('z')
+    ? labels.slice(labels.indexOf('z'), labels.indexOf('k'))
+    : [];
+  return between.filter((label) => !FIELDS.includes(label));
+}
+
 /** A column that is not used must not change, or its cases would be pooled. */
 export function requireOneCase(sheet: Sheet, columns: Column[], roles: Roles): void {
+  const parameters = [...allBut('users'), ...modelParameters(sheet)];
   for (const column of columns) {
-    if (!allBut('users').includes(column.label) || Object.values(roles).includes(column)) continue;
+    if (!parameters.includes(column.label) || Object.values(roles).includes(column)) continue;
     const other =
       sheet.body[column.values.findIndex((value) => !Object.is(value, column.values[0]))];
     if (other === undefined) continue;
@@ -78,7 +87,9 @@ export function asOwnResults(sheet: Sheet, columns: Column[]): OwnResults | unde
   const isUsable = (name: string): boolean =>
     name === 'eta' ? has('eta', 'servers', 'z', 'samples') : has(name);
   const valuesOf = (name: string): number => distinctIn(column(name) as Column);
-  const [along = 'k'] = CONTROLS.filter(isUsable).sort((a, b) => valuesOf(b) - valuesOf(a));
+  const [along = 'k'] = [...CONTROLS, ...modelParameters(sheet)]
+    .filter(isUsable)
+    .sort((a, b) => valuesOf(b) - valuesOf(a));
   return {
     sheet:
       along === 'eta' ? alongEta(sheet, (name, row) => Number(column(name)?.values[row])) : sheet,

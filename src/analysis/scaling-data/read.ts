@@ -37,7 +37,7 @@ export interface ScalingData {
   notes: string[];
 }
 
-interface Source {
+export interface Source {
   path: string;
   lines: Line[];
   /** The size of the whole file, and where that is written. */
@@ -45,10 +45,14 @@ interface Source {
   isListed: boolean;
 }
 
-type Names = readonly (string | number)[] | undefined;
+export type Names = readonly (string | number)[] | undefined;
 
-function sheetOf({ path, lines, whole, isListed }: Source): SizedSheet {
-  const columns = [...(isListed ? [] : ['size']), 'x', 'y', 'dy'];
+/** `measured` are the columns expected after x. */
+export function sheetOf(
+  { path, lines, whole, isListed }: Source,
+  measured = ['y', 'dy'],
+): SizedSheet {
+  const columns = [...(isListed ? [] : ['size']), 'x', ...measured];
   const sheet = readSheet(path, lines, { columns, isHeading, isNumericHeader: isHeaderOfSizes });
   if (whole !== undefined) {
     return { ...sheet, given: { sizes: sheet.body.map(() => whole.size), origin: whole.origin } };
@@ -56,11 +60,17 @@ function sheetOf({ path, lines, whole, isListed }: Source): SizedSheet {
   return fromWide(sheet) ?? withBlockSizes(sheet, lines) ?? withSizesFilledDown(sheet);
 }
 
-function describe({ size, x, y, dy }: UsedColumns, isGiven: boolean, unused: Column[]): string {
+/** `measured` says what the columns beside the size and x are. */
+export function describe(
+  { size, x }: Pick<UsedColumns, 'size' | 'x'>,
+  measured: string,
+  isGiven: boolean,
+  unused: Column[],
+): string {
   const others =
     unused.length > 0 ? `; not used: ${someOf(unused.map(nameOf))} (--columns chooses others)` : '';
   const sizes = isGiven ? `the size is from ${size}` : `size is ${shownLabel(size)}`;
-  return `${sizes}, x is ${shownLabel(x)}, y is ${shownLabel(y)}, dy is ${shownLabel(dy ?? 'not given')}${others}`;
+  return `${sizes}, x is ${shownLabel(x)}, ${measured}${others}`;
 }
 
 function readSource(source: Source, names: Names): ScalingData {
@@ -95,17 +105,20 @@ function readSource(source: Source, names: Names): ScalingData {
     dy && namesSpread(dy.label)
       ? `${dy.label} is taken as the standard error of y, and not as the spread of single samples`
       : [];
+  const measured = `y is ${shownLabel(columns.y)}, dy is ${shownLabel(columns.dy ?? 'not given')}`;
   const labels = { size: size?.label, x: x.label, y: trials && y.label ? columns.y : y.label };
   return {
     headings: Object.fromEntries(Object.entries(labels).filter(([, label]) => label)),
     rows: means ?? rows,
     columns,
     sharesSamples: !!own?.sharesGraphs,
-    notes: [describe(columns, !size, unused), spread, sheet.notes, notes].flat(),
+    notes: [describe(columns, measured, !size, unused), spread, sheet.notes, notes].flat(),
   };
 }
 
-function sourcesOf(paths: readonly string[]): Source[] {
+export function sourcesOf(paths: readonly string[]): Source[] {
+  if (paths.length > MOST_FILES)
+    throw new ZMatchError('bad-data', `the limit is ${MOST_FILES} files`);
   const read = (path: string): Pick<Source, 'path' | 'lines'> => ({
     path,
     lines: withTitlesAsComments(readLines(path)),
@@ -122,8 +135,6 @@ function sourcesOf(paths: readonly string[]): Source[] {
 }
 
 export function readScalingData(paths: readonly string[], names?: Names): ScalingData {
-  if (paths.length > MOST_FILES)
-    throw new ZMatchError('bad-data', `the limit is ${MOST_FILES} files`);
   const parts = sourcesOf(paths).map((source) => ({
     path: source.path,
     ...readSource(source, names),

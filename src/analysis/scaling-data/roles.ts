@@ -33,7 +33,7 @@ import type { SizedSheet } from './sizes.js';
 const TOO_NARROW = 'it lacks a column for x or for y';
 
 /** A table, once its sizes are known. */
-interface Table {
+export interface Table {
   sheet: SizedSheet;
   size: Column | undefined;
   /** Of each row. */
@@ -69,7 +69,7 @@ function observablesOf({ sheet, sizes, columns }: Table): Observable[] {
 }
 
 /** The likeliest x, and the observables that are left. */
-function splitOffControl(table: Table): { x: Column; observables: Observable[] } {
+export function splitOffControl(table: Table): { x: Column; observables: Observable[] } {
   const all = observablesOf(table);
   const likeness = ({ y, dy }: Observable): number =>
     4 * Number(y.label === 'x') +
@@ -179,8 +179,8 @@ function rolesByOrder(table: Table, isListed: boolean): Roles {
   );
 }
 
-/** With `isListed`, an autoScale configuration lists the file, whose columns are then x, y and dy. */
-export function findRoles(sheet: SizedSheet, all: Column[], isListed: boolean): Roles {
+/** With `isListed`, an autoScale configuration lists the file and gives its size. */
+export function tableOf(sheet: SizedSheet, all: Column[], isListed: boolean): Table {
   const hasNames = sheet.labels.length > 0;
   const isRowNumber = ({ place, label }: Column): boolean =>
     hasNames && place === 0 && label === '' && !sheet.given;
@@ -206,6 +206,11 @@ export function findRoles(sheet: SizedSheet, all: Column[], isListed: boolean): 
   const repeatsSize = ({ values }: Column): boolean =>
     values.every((value, row) => value === sheet.given?.sizes[row]);
   const columns = numeric.filter((column) => column !== size && !repeatsSize(column));
-  const table = { sheet, size, columns, sizes: size?.values ?? sheet.given?.sizes ?? [] };
-  return hasNames ? rolesByName(table) : rolesByOrder(table, isListed);
+  return { sheet, size, columns, sizes: size?.values ?? sheet.given?.sizes ?? [] };
+}
+
+/** The columns of a listed file are x, y and dy. */
+export function findRoles(sheet: SizedSheet, all: Column[], isListed: boolean): Roles {
+  const table = tableOf(sheet, all, isListed);
+  return sheet.labels.length > 0 ? rolesByName(table) : rolesByOrder(table, isListed);
 }

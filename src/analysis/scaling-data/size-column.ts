@@ -14,8 +14,8 @@ import { doubt } from './doubt.js';
 import { namesControl, namesTrials, plain, SIZES, SURE_SIZES } from './names.js';
 import type { SizedSheet } from './sizes.js';
 
-const NO_SIZES =
-  'no column holds sizes, so give a table of size, x, y, dy in each row; a file for each size, named ' +
+const noSizes = ({ isOfCounts }: SizedSheet): string =>
+  `no column holds sizes, so give a table of size, x, ${isOfCounts ? 'hits, trials' : 'y, dy'} in each row; a file for each size, named ` +
   'as in L16.dat; or a list of such files, each followed by its size';
 
 /** Undefined if the sizes stand outside the rows. */
@@ -46,7 +46,7 @@ export function findSize(sheet: SizedSheet, columns: Column[]): Column | undefin
     ? columns.length > 3
     : columns.length > 2 && isFew && !namesControl(first.label);
   const found = named(SIZES).find(groupsRows) ?? (isFirst ? first : undefined);
-  if (found === undefined) throw doubt(sheet, NO_SIZES);
+  if (found === undefined) throw doubt(sheet, noSizes(sheet));
   return found;
 }
 

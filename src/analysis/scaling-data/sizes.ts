@@ -6,6 +6,8 @@ import type { Line } from '../../input/text.js';
 export interface SizedSheet extends Sheet {
   /** The size of each row, and in words where it is from. */
   given?: { sizes: number[]; origin: string };
+  /** Whether hits and trials are sought, and not y and its error. */
+  isOfCounts?: boolean;
 }
 
 /** The best first. N may also count samples, and d dimensions. */

@@ -19,10 +19,11 @@ export function sweepLines(plans: readonly Plan[], result: AnySweepResult): stri
   const [samples, shard] = [each(({ request }) => request.samples), plans[0]?.shard];
   const unit = coversEveryK ? 'size' : 'point';
   const part = shard ? `; only shard ${shard.index}/${shard.count} of them` : '';
+  const named = result.ensemble === 'own' ? [] : [result.ensemble];
   return [
-    `Ensemble ${[result.ensemble, ...additionsOf(result)].join(', ')}, γ = ${gamma}, seed ${result.seed}, samples per ${unit}: ${samples}${part}`,
+    `Ensemble ${[...named, ...additionsOf(result)].join(', ')}, γ = ${gamma}, seed ${result.seed}, samples per ${unit}: ${samples}${part}`,
     '',
-    ...sweepTable(result.points),
+    ...sweepTable(result.points, result),
     '',
     ...[...thresholdsTable(result), ...originalTable(result)].flatMap(tableText),
   ];

@@ -2,16 +2,19 @@
 
 import { analyzeStudy } from '../../analysis/analyze.js';
 import { type StoredStudy, studyOfRun } from '../../analysis/study.js';
-import { alignColumns } from '../../base/format.js';
+import { alignColumns, someOf } from '../../base/format.js';
 import { withShortNumbers } from '../../base/short-numbers.js';
 import { kindOf } from '../../ensembles/parameters.js';
 import { hasTheory } from '../../ensembles/predictions.js';
+import { pathWord } from '../../host/path-word.js';
 import { methodOf } from '../../methods/list.js';
 import { controlSymbol, linesOf, lineTitle } from '../../model/lines.js';
 import { areComplete, varying } from '../../model/point.js';
 import { caseName, distanceCell, estimateCell } from '../../report/cells.js';
 import { writeRunReport } from '../../report/report.js';
 import { pointRows } from '../../run/rows.js';
+import { placesLoads } from '../../transitions/advice.js';
+import { probabilitiesIn } from '../../transitions/quantities.js';
 import {
   criticalOf,
   exactOf,
@@ -83,6 +86,16 @@ function describe(transition: Transition, name: string, study: StoredStudy): str
   return [`${name}:`, ...alignColumns(rows).map((line) => `  ${line}`), ''];
 }
 
+/** Of the built-in probabilities, only that of a core has a transition that the sweep leaves unfitted. */
+function noteProbabilities(folder: string, study: StoredStudy): void {
+  const [first, ...others] = probabilitiesIn(study, study.gridPoints).filter(
+    (name) => name === 'pCore' || study.model?.columns[name],
+  );
+  if (first === undefined || study.original || areComplete(study.gridPoints)) return;
+  const more = others.length > 0 ? `; so does --of with ${someOf(others)}` : '';
+  note(`report ${pathWord(folder)} --of ${first} fits that probability${more}`);
+}
+
 export async function analyzeAndReport(
   folder: string,
   print: (lines: string[]) => void,
@@ -92,13 +105,14 @@ export async function analyzeAndReport(
   const cases = linesOf(study.gridPoints).length + varying(study.thresholds, 'users').length;
   if (cases > MOST_CASES || points.length > Math.max(MOST_POINTS, MOST_POINTS_A_CASE * cases)) {
     note('the run has too many points or cases for an automatic report; use analyze and report');
+    noteProbabilities(folder, study);
     return;
   }
   if (cases > QUICK_CASES) say(`Fitting ${cases} cases, which --no-report skips.`);
   const analysis = await analyzeStudy(study);
   if (
     kindOf(study).fixes?.k &&
-    hasTheory(study) &&
+    placesLoads(study) &&
     points.every(({ eta }) => eta === points[0]?.eta)
   ) {
     note(`${study.ensemble} has its transition along η; --eta auto looks for it`);
@@ -108,5 +122,6 @@ export async function analyzeAndReport(
   print(transitions.flatMap((its, place) => describe(its, String(names[place]), study)));
   const { page, notes } = await writeRunReport(folder, study, analysis);
   notes.forEach(note);
+  noteProbabilities(folder, study);
   say(`Report: ${page}`);
 }

@@ -13,20 +13,19 @@ import { fitMasterCurve } from '../../fits/transition/master-curve.js';
 import { isRising, type Share } from '../../fits/transition/saturation-curves.js';
 import { varianceError } from '../../fits/transition/variance-peak.js';
 import type { PointResult } from '../../measures/point-result.js';
-import { alongOf, controlOf, controlSymbol, lineTitle, placeOn } from '../../model/lines.js';
+import { alongOf, controlOf, lineTitle, placeOn } from '../../model/lines.js';
 import { titleOf } from '../../model/point.js';
 import type { CapacityScaling } from '../../transitions/capacities.js';
-import { criticalOf, exactOf, type Transition } from '../../transitions/transition.js';
-import { curveOver, type Figure, type FigurePoint, type Plot, type Series } from '../figure.js';
 import {
-  bySize,
-  type Case,
-  fitted,
-  marksOf,
-  nameOf,
-  SATURATION,
-  settingOf,
-} from './measurement-figures.js';
+  type AnyTransition,
+  criticalOf,
+  exactOf,
+  type Transition,
+} from '../../transitions/transition.js';
+import { curveOver, type Figure, type FigurePoint, type Plot, type Series } from '../figure.js';
+import { type Symbols, symbolsOn } from '../symbols.js';
+import type { Curves } from './curves.js';
+import { bySize, type Case, fitted, marksOf, nameOf, settingOf } from './measurement-figures.js';
 
 const VARIANCE = { title: 'σ^{2} = p_{sat}(1 − p_{sat})' };
 
@@ -39,7 +38,7 @@ function variances(data: Case, points: PointResult[]): Series[] {
 }
 
 /** Along η, a fit had only the points on its side of η = z. */
-export function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
+function fittedPoints(data: Case, sizes: number[], critical: number): PointResult[] {
   const isOnSide = (point: PointResult): boolean =>
     alongOf(data) !== 'eta' || (placeOn(data, point) - data.z) * (critical - data.z) >= 0;
   return data.points.filter((point) => sizes.includes(point.users) && isOnSide(point));
@@ -130,43 +129,47 @@ export function collapsed(
   return { legend: 'N', measured, curves: master ? [curveOver(measured, 'fit', master)] : [] };
 }
 
-export function collapseFigure(data: Case, transition: Transition): Figure[] {
+export function scaledTitle({ x, critical, size }: Symbols): string {
+  return `(${x} − ${critical}) ${size}^{1/ν}`;
+}
+
+export function collapseFigure(curves: Curves, transition: AnyTransition): Figure[] {
   const { nu, nuError, sizes } = transition.collapse;
   const { value: critical, error } = criticalOf(transition, 'collapse');
   if (critical === null || nu === null) return [];
-  const symbol = controlSymbol(data);
-  const shares = fittedPoints(data, sizes, critical).map((point) => ({
-    ...{ users: point.users, samples: point.samples, p: point.pSat, error: point.pSatError },
-    x: (placeOn(data, point) - critical) * point.users ** (1 / nu),
-  }));
+  const { symbols } = curves;
+  const shares = curves.shares
+    .filter(({ users }) => sizes.includes(users))
+    .map((share) => ({ ...share, x: (share.x - critical) * share.users ** (1 / nu) }));
   // The flat ends of a large size would squeeze the rise into a line.
   const reach =
     1.5 * shares.reduce((most, { x, p }) => (isRising(p) ? Math.max(most, Math.abs(x)) : most), 0);
-  const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
+  const values = [fitted(symbols.critical, critical, error), fitted('ν', nu, nuError)];
   return [
     {
-      name: nameOf('collapse', data),
+      name: curves.nameOf('collapse'),
       caption:
-        `The data collapse for ${lineTitle(data)} and γ = ${data.gamma}, with ${values.join(' and ')} ` +
+        `The data collapse ${curves.subject}, with ${values.join(' and ')} ` +
         '(S+1 errors). The curve is fitted to the collapsed points.',
-      x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}` },
-      y: SATURATION,
-      facts: [...settingOf(data, data.family, data.gamma), ...values],
+      x: { title: scaledTitle(symbols) },
+      y: { title: symbols.y, most: 1 },
+      facts: [...curves.facts, ...values],
       ...collapsed(shares.filter(({ x }) => Math.abs(x) <= reach)),
+      legend: symbols.size,
     },
   ];
 }
 
 export function varianceFigure(data: Case, { variancePeak }: Transition): Figure[] {
   if (variancePeak.peaks.length === 0) return [];
-  const measured = variances(data, data.points);
+  const [measured, { x, glossary }] = [variances(data, data.points), symbolsOn(data)];
   return [
     {
       name: nameOf('variance', data),
       caption: `The variance of saturation for ${lineTitle(data)} and γ = ${data.gamma}.`,
-      x: { title: controlSymbol(data) },
+      x: { title: x },
       y: VARIANCE,
-      facts: settingOf(data, data.family, data.gamma),
+      facts: [...settingOf(data, data.family, data.gamma), ...glossary],
       legend: 'N',
       measured,
       joined: true,
@@ -187,10 +190,11 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
   });
   const example = peaks[peaks.length >> 1];
   if (critical === null || beta1 === null || beta2 === null || example === undefined) return [];
-  const symbol = controlSymbol(data);
+  const { x: symbol, critical: name, glossary } = symbolsOn(data);
+  const peakName = name.replace(/c\}$/, 'max}');
   const positions = [
     {
-      label: `${symbol}_{max}`,
+      label: peakName,
       points: peaks.map(({ users, position, error }) => ({ x: users, y: position, error })),
     },
   ];
@@ -202,9 +206,9 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
   );
   const gaussian = (x: number): number =>
     example.height * Math.exp(-(((x - example.position) / example.width) ** 2) / 2);
-  const setting = settingOf(data, data.family, data.gamma);
-  const extrapolated = fitted(`${symbol}_{c}`, critical, error);
-  const position = fitted(`${symbol}_{max}`, example.position, example.error);
+  const setting = [...settingOf(data, data.family, data.gamma), ...glossary];
+  const extrapolated = fitted(name, critical, error);
+  const position = fitted(peakName, example.position, example.error);
   const peak = {
     x: { title: symbol },
     measured: near,
@@ -217,7 +221,7 @@ export function peakFigures(data: Case, transition: Transition): Figure[] {
         `The position of the variance's peak for ${lineTitle(data)} and γ = ${data.gamma}, extrapolated to ${extrapolated}. ` +
         `The inset shows the Gaussian fit of the variance σ^{2} for N = ${example.users}.`,
       x: { title: 'N', log: true },
-      y: { title: `${symbol}_{max}` },
+      y: { title: peakName },
       facts: [...setting, extrapolated],
       measured: positions,
       curves: [

@@ -7,17 +7,10 @@ import { hasLimit, hasTheory, limitOf } from '../../ensembles/predictions.js';
 import { seatsOf } from '../../maths/saturation.js';
 import type { Drawing } from '../../measures/kind.js';
 import type { PointResult } from '../../measures/point-result.js';
-import { type MeasuredField, quantitiesOf } from '../../measures/point-result.js';
-import {
-  alongOf,
-  controlSymbol,
-  fixedAlong,
-  type Line,
-  lineTitle,
-  placeOn,
-  pointAt,
-} from '../../model/lines.js';
-import { allBut, areComplete, OWN_AXES, slugOf, titleOf } from '../../model/point.js';
+import { quantitiesFor } from '../../measures/point-result.js';
+import { alongOf, fixedAlong, type Line, lineTitle, placeOn, pointAt } from '../../model/lines.js';
+import { AXIS_NAMES, allBut, areComplete, slugOf, titleOf } from '../../model/point.js';
+import { measuredIn, SATURATED } from '../../transitions/quantities.js';
 import { exactOf, type Transition } from '../../transitions/transition.js';
 import {
   curveOver,
@@ -27,11 +20,14 @@ import {
   rangeOf,
   type Series,
 } from '../figure.js';
+import { symbolsOn } from '../symbols.js';
 
 /** The points of one line, ordered by N and the control parameter. */
 export type Case = Line & {
   family: Family;
   gamma: number;
+  /** The probability that was fitted, if not p_sat. */
+  of?: string;
   points: PointResult[];
   theory: Transition['theory'];
 };
@@ -40,14 +36,16 @@ export function nameOf(kind: string, line: Line): string {
   return `${kind}-${slugOf(line, fixedAlong(alongOf(line)))}`;
 }
 
+/** Such as "choice graphs" and "uniform costs". A model that draws the graphs is named as an addition. */
+export function wordsFor(family: Family, unsaid = 'er'): string[] {
+  const isNamed = ![unsaid, 'own'].includes(family.ensemble);
+  return [...(isNamed ? [`${family.ensemble} graphs`] : []), ...additionsOf(family)];
+}
+
 /** The lines that say which model a figure shows. */
 export function settingOf(line: Line, family: Family, gamma?: number): string[] {
   const parameters = `${lineTitle(line)}${gamma === undefined ? '' : `, γ = ${gamma}`}`;
-  return [
-    ...(family.ensemble === 'er' ? [] : [`${family.ensemble} graphs`]),
-    ...additionsOf(family),
-    parameters,
-  ];
+  return [...wordsFor(family), parameters];
 }
 
 export function fitted(symbol: string, value: number, error: number | null): string {
@@ -66,32 +64,50 @@ export function bySize<Row extends { users: number }>(
   }));
 }
 
-export type DrawnField = 'capacityDensity' | 'pSat' | MeasuredField;
+const BASIC_DRAWINGS: [string, Drawing][] = [
+  [
+    'capacityDensity',
+    {
+      ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density', most: 1 },
+      theory: ({ capacity }) => capacity,
+    },
+  ],
+  [
+    SATURATED,
+    { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability', most: 1 },
+  ],
+];
 
-const DRAWINGS = {
-  capacityDensity: {
-    ...{ name: 'capacity', axis: 'C/N', subject: 'The mean capacity density', most: 1 },
-    theory: ({ capacity }) => capacity,
-  },
-  pSat: { name: 'saturation', axis: 'p_{sat}', subject: 'The saturation probability', most: 1 },
-  ...Object.fromEntries(
-    quantitiesOf().flatMap(([field, { figure }]) => (figure ? [[field, figure]] : [])),
-  ),
-} as Record<DrawnField, Drawing>;
+const isBasic = (field: string): boolean => BASIC_DRAWINGS.some(([name]) => name === field);
 
-export const DRAWN_FIELDS = Object.keys(DRAWINGS) as DrawnField[];
+/** By the field of the rows that each shows. */
+export function drawingsFor(family: Family): Map<string, Drawing> {
+  const measured = [...quantitiesFor(family)].flatMap(([field, { figure }]): [string, Drawing][] =>
+    figure ? [[field, figure]] : [],
+  );
+  return new Map([...BASIC_DRAWINGS, ...measured]);
+}
+
+/** The symbol of a quantity, with markup. */
+export function labelOf(family: Family, field: string): string {
+  return drawingsFor(family).get(field)?.axis ?? field;
+}
 
 /** The theory's values that lie within the data. */
 export function marksOf(
-  line: Line & Pick<Case, 'theory'>,
+  line: Line & Pick<Case, 'theory' | 'of'>,
   measured: Series[],
   withOnset: boolean,
 ): Mark[] {
   const [low, high] = rangeOf(measured);
-  const critical = `${controlSymbol(line)}_{c}`;
+  const { critical } = symbolsOn(line);
+  // Another probability's critical point is the onset, if it has one.
+  const [exact, onset] = line.of
+    ? [null, line.theory.coreOnset ?? exactOf(line)]
+    : [exactOf(line), line.theory.coreOnset];
   return [
-    { x: exactOf(line), label: critical, key: `exact ${critical}` },
-    { x: withOnset ? line.theory.coreOnset : null, label: 'core onset', isOnset: true },
+    { x: exact, label: critical, key: `exact ${critical}` },
+    { x: withOnset ? onset : null, label: 'core onset', isOnset: true },
   ].flatMap(({ x, ...mark }) => (x !== null && x > low && x < high ? { x, ...mark } : []));
 }
 
@@ -114,15 +130,23 @@ function theoryCurves({ theory: ofLimit }: Drawing, data: Case, measured: Series
   return [curveOver(measured, 'theory', theory, { jump: data.theory.coreOnset })];
 }
 
-function measuredAt(x: number, field: DrawnField, point: PointResult): FigurePoint {
-  const [factor, error] = [DRAWINGS[field].factor?.(point) ?? 1, point[`${field}Error`] ?? null];
-  return { x, y: (point[field] as number) * factor, error: error && error * factor };
+function measuredAt(x: number, field: string, drawing: Drawing, point: PointResult): FigurePoint {
+  const [factor, { value = Number.NaN, error = null } = {}] = [
+    drawing.factor?.(point) ?? 1,
+    measuredIn(point, field),
+  ];
+  return { x, y: value * factor, error: error && error * factor };
 }
 
 /** For complete graphs, which all reach C_max. */
-function figureAlongSize(field: DrawnField, data: Case, points: PointResult[]): Figure[] {
-  if (field === 'capacityDensity' || field === 'pSat') return [];
-  const { name, subject, axis, most } = DRAWINGS[field];
+function figureAlongSize(
+  field: string,
+  drawing: Drawing,
+  data: Case,
+  points: PointResult[],
+): Figure[] {
+  if (isBasic(field)) return [];
+  const { name, subject, axis, most } = drawing;
   return [
     {
       name: nameOf(name, data),
@@ -131,7 +155,10 @@ function figureAlongSize(field: DrawnField, data: Case, points: PointResult[]): 
       y: { title: axis, most },
       facts: [...settingOf(data, data.family), 'all pairs'],
       measured: [
-        { label: 'measured', points: points.map((point) => measuredAt(point.users, field, point)) },
+        {
+          label: 'measured',
+          points: points.map((point) => measuredAt(point.users, field, drawing, point)),
+        },
       ],
       joined: true,
     },
@@ -139,15 +166,20 @@ function figureAlongSize(field: DrawnField, data: Case, points: PointResult[]): 
 }
 
 /** Nothing, unless the quantity was measured at several values of the control parameter. */
-export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
-  const drawing = DRAWINGS[field];
-  const points = data.points.filter((point) => typeof point[field] === 'number');
+export function figureAlongLine(field: string, data: Case): Figure[] {
+  const drawing = drawingsFor(data.family).get(field) as Drawing;
+  const points = data.points.filter((point) => measuredIn(point, field));
   if (new Set(points.map((point) => valueIn(point, alongOf(data)))).size < 2) return [];
-  if (alongOf(data) === 'k' && areComplete(points)) return figureAlongSize(field, data, points);
-  const measured = bySize(points, (point) => measuredAt(placeOn(data, point), field, point));
+  if (alongOf(data) === 'k' && areComplete(points))
+    return figureAlongSize(field, drawing, data, points);
+  const measured = bySize(points, (point) =>
+    measuredAt(placeOn(data, point), field, drawing, point),
+  );
   const curves = theoryCurves(drawing, data, measured);
-  const marks = marksOf(data, measured, field !== 'capacityDensity' && field !== 'pSat');
-  const gamma = field === 'pSat' || marks.some(({ isOnset }) => !isOnset) ? data.gamma : undefined;
+  const marks = marksOf(data, measured, !isBasic(field));
+  const symbols = symbolsOn(data);
+  const gamma =
+    field === SATURATED || marks.some(({ isOnset }) => !isOnset) ? data.gamma : undefined;
   return [
     {
       name: nameOf(drawing.name, data),
@@ -160,13 +192,13 @@ export function figureAlongLine(field: DrawnField, data: Case): Figure[] {
               ` The ${isOnset ? 'dotted' : 'dashed'} line is the theory's ${label}, ${Number(x.toPrecision(4))}.`,
           )
           .join(''),
-      x: { title: controlSymbol(data) },
+      x: { title: symbols.x },
       y: {
         title: drawing.axis,
         log: drawing.logarithmic === true && measured.length > 1,
         most: drawing.most,
       },
-      facts: settingOf(data, data.family, gamma),
+      facts: [...settingOf(data, data.family, gamma), ...symbols.glossary],
       legend: 'N',
       measured,
       joined: curves.length === 0 && !drawing.scattered,
@@ -204,11 +236,11 @@ export function figureAlongZ(family: Family, points: readonly PointResult[]): Fi
   const [low, high] = rangeOf(measured);
   return [
     {
-      name: `quota-${slugOf(first, ['eta', ...OWN_AXES])}`,
-      caption: `The capacity and energy densities of ${family.ensemble} graphs with N = ${users}, ${titleOf(first, ['eta', ...OWN_AXES])} and k = ${first.k}.`,
+      name: `quota-${slugOf(first, ['eta', ...AXIS_NAMES])}`,
+      caption: `The capacity and energy densities of ${wordsFor(family, '').join(', ')} with N = ${users}, ${titleOf(first, ['eta', ...AXIS_NAMES])} and k = ${first.k}.`,
       x: { title: 'z', whole: true },
       y: { title: 'C/N and H/N' },
-      facts: [`${family.ensemble} graphs`, titleOf(first, [...fixed, 'users'])],
+      facts: [...wordsFor(family, ''), titleOf(first, [...fixed, 'users'])],
       measured,
       curves: hasTheory(family) ? theory : [],
       marks: eta > low && eta < high ? [{ x: eta, label: 'z = η' }] : [],

@@ -6,11 +6,20 @@ import { groupBy } from '../../base/group-by.js';
 import { AXES, type Family, valueIn } from '../../ensembles/parameters.js';
 import { criticalDegrees, criticalLoads } from '../../ensembles/predictions.js';
 import { schemas } from '../../input/options.js';
-import { alongOf, controlSymbol, fixedAlong } from '../../model/lines.js';
-import { byPoint, keyOf, symbolOf, titleOf } from '../../model/point.js';
-import { criticalOf, exactOf, isAlongK, type Transition } from '../../transitions/transition.js';
+import { alongOf, fixedAlong } from '../../model/lines.js';
+import { byPoint, keyOf, namesIn, symbolOf, titleOf } from '../../model/point.js';
+import { coreOnsetOn } from '../../transitions/exact.js';
+import {
+  criticalOf,
+  exactOf,
+  gammaOf,
+  isAlongK,
+  type Transition,
+} from '../../transitions/transition.js';
 import type { Axis, Curve, Figure, FigurePoint } from '../figure.js';
 import { quotedIn } from '../fits-csv.js';
+import { symbolsOn } from '../symbols.js';
+import { labelOf, wordsFor } from './measurement-figures.js';
 
 /** Beyond this the colours repeat, and the diagram is split. */
 const MOST_SERIES = 9;
@@ -37,10 +46,13 @@ const valuesOf = (transitions: readonly Transition[], name: string): number[] =>
   [...new Set(transitions.map((its) => Number(valueIn(its, name))))].sort((a, b) => a - b);
 
 /** Those that tell transitions along one control parameter apart. */
-const parametersOf = ([first]: readonly Transition[]): string[] => [
-  ...fixedAlong(alongOf(first as Transition)),
-  'gamma',
-];
+function parametersOf(transitions: readonly Transition[]): string[] {
+  const [first] = transitions as [Transition];
+  return namesIn(transitions, [
+    ...fixedAlong(alongOf(first)),
+    ...(gammaOf(first) ? ['gamma'] : []),
+  ]);
+}
 
 const differing = (transitions: readonly Transition[], but?: string): string[] =>
   parametersOf(transitions).filter(
@@ -77,6 +89,9 @@ function isWhole(name: string, least: number): boolean {
 /** The theory's critical point where one parameter of a transition is moved to `x`. */
 function exactAt(family: Family, transition: Transition, name: string, x: number): number | null {
   const moved: Transition = { ...transition, [name]: x };
+  // Along any other parameter, it is known only within the measured values.
+  if (moved.along !== undefined) return null;
+  if (moved.of !== undefined) return coreOnsetOn(family, moved);
   if (isAlongK(moved)) return criticalDegrees(family, moved, moved.gamma).kc;
   return criticalLoads(family, moved, moved.gamma, moved.side === 'above').etaC;
 }
@@ -147,24 +162,25 @@ function diagramOf(family: Family, { transitions, slug }: Part, against: string)
   };
   const shared = parametersOf(transitions).filter((name) => ![against, ...others].includes(name));
   const setting = [titleOf(first, shared), first.side === 'above' ? 'η > z' : ''].filter(Boolean);
+  const { critical: symbol, glossary } = symbolsOn(first);
+  const probability = first.of ? [labelOf(family, first.of)] : [];
   const frame = {
     x,
-    facts: [...(family.ensemble === 'er' ? [] : [`${family.ensemble} graphs`]), ...setting],
+    facts: [...wordsFor(family), ...probability.map((its) => `of ${its}`), ...setting, ...glossary],
   };
   // Unlike a title, it names a parameter at its default too.
-  const labelOf = (its: Transition): string =>
+  const seriesName = (its: Transition): string =>
     others.map((name) => `${symbolOf(name)} = ${valueIn(its, name)}`).join(', ');
   const measure = (symbol: string, of: (its: Transition) => [number | null, number | null]) =>
     series.map((same) => ({
-      label: labelOf(same[0] as Transition) || symbol,
+      label: seriesName(same[0] as Transition) || symbol,
       points: same.flatMap((its) => pointOf(its, against, ...of(its))),
     }));
-  const where = ` against ${x.title}${setting.map((its) => `, for ${its}`).join('')}`;
+  const where = `${probability.map((its) => ` of ${its}`)} against ${x.title}${setting.map((its) => `, for ${its}`).join('')}`;
   const source = `, from the ${quotedIn(first).name} of each case.`;
   const doubted = transitions.filter((its) => its[quotedIn(its).fit].reason !== null).length;
   const warning = doubted > 0 ? ` The tables have a warning for ${counted(doubted, 'point')}.` : '';
 
-  const symbol = `${controlSymbol(first)}_{c}`;
   const curves = theoryOf(family, series, against, x);
   const lines = curves.every(({ isDiscrete }) => isDiscrete) ? 'dashes' : 'lines';
   const theory = curves.length > 0 ? ` The ${lines} are the theory for infinitely many users.` : '';
@@ -212,8 +228,9 @@ export function phaseDiagrams(
     const [first] = transitions as [Transition];
     const along = isAlongK(first) ? '' : `-along-${alongOf(first)}`;
     const side = first.side === 'above' ? '-above' : '';
+    const of = first.of ? `${first.of}-` : '';
     return differing(transitions).flatMap((against) =>
-      choose(split({ transitions, slug: `${against}${along}${side}` }, against)).map((part) =>
+      choose(split({ transitions, slug: `${of}${against}${along}${side}` }, against)).map((part) =>
         diagramOf(family, part, against),
       ),
     );

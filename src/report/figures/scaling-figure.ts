@@ -1,45 +1,45 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
+import type { Share } from '../../fits/transition/saturation-curves.js';
 import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
 import { normalBelow } from '../../maths/special.js';
-import type { PointResult } from '../../measures/point-result.js';
-import { controlSymbol, lineTitle, placeOn } from '../../model/lines.js';
-import { criticalOf, type Transition } from '../../transitions/transition.js';
+import { type AnyTransition, criticalOf } from '../../transitions/transition.js';
 import { curveOver, type Figure } from '../figure.js';
-import { fittedPoints } from './fit-figures.js';
-import { bySize, type Case, fitted, nameOf, SATURATION, settingOf } from './measurement-figures.js';
+import type { Curves } from './curves.js';
+import { scaledTitle } from './fit-figures.js';
+import { bySize, fitted } from './measurement-figures.js';
 
 /** In widths of the rise, on either side of its middle. */
 const REACH = 3;
 
-export function scalingFigure(data: Case, transition: Transition): Figure[] {
+export function scalingFigure(curves: Curves, transition: AnyTransition): Figure[] {
   const { nu, nuError, shape, sizes } = transition.scalingFit;
   const { value: critical, error } = criticalOf(transition, 'scalingFit');
   if (critical === null || nu === null || shape === null) return [];
   const [constant = 0, slope = 1] = shape.polynomial;
-  const corrected = (point: PointResult): number =>
-    correctedAt(shape, (placeOn(data, point) - critical) * point.users ** (1 / nu), point.users);
-  const isShown = (point: PointResult): boolean =>
-    Math.abs(constant + slope * corrected(point)) < REACH;
-  const measured = bySize(fittedPoints(data, sizes, critical).filter(isShown), (point) => ({
-    x: corrected(point),
-    y: point.pSat,
-    error: point.pSatError,
+  const corrected = ({ users, x }: Share): number =>
+    correctedAt(shape, (x - critical) * users ** (1 / nu), users);
+  const isShown = (share: Share): boolean =>
+    sizes.includes(share.users) && Math.abs(constant + slope * corrected(share)) < REACH;
+  const measured = bySize(curves.shares.filter(isShown), (share) => ({
+    x: corrected(share),
+    y: share.p,
+    error: share.error,
   }));
   if (measured.length === 0) return [];
-  const direction = transition.side === 'below' || transition.falls ? -1 : 1;
-  const symbol = controlSymbol(data);
-  const values = [fitted(`${symbol}_{c}`, critical, error), fitted('ν', nu, nuError)];
+  const direction = transition.falls || transition.side === 'below' ? -1 : 1;
+  const { symbols } = curves;
+  const values = [fitted(symbols.critical, critical, error), fitted('ν', nu, nuError)];
   return [
     {
-      name: nameOf('scaling-fit', data),
+      name: curves.nameOf('scaling-fit'),
       caption:
-        `The scaling fit for ${lineTitle(data)} and γ = ${data.gamma}, with ${values.join(' and ')}. ` +
+        `The scaling fit ${curves.subject}, with ${values.join(' and ')}. ` +
         'Each point is moved along the axis by its fitted correction to scaling.',
-      x: { title: `(${symbol} − ${symbol}_{c}) N^{1/ν}, corrected` },
-      y: SATURATION,
-      facts: [...settingOf(data, data.family, data.gamma), ...values],
-      legend: 'N',
+      x: { title: `${scaledTitle(symbols)}, corrected` },
+      y: { title: symbols.y, most: 1 },
+      facts: [...curves.facts, ...values],
+      legend: symbols.size,
       measured,
       curves: [
         curveOver(measured, 'fit', (X) => normalBelow(direction * cubicAt(shape.polynomial, X))),
