@@ -6,7 +6,7 @@ import { pick } from '../base/pick.js';
 import { kindOf, placeFor, takes } from '../ensembles/parameters.js';
 import { axis, oneOf, parseOptions, parseValue, schemas } from '../input/options.js';
 import { METHODS, methodOf } from '../methods/list.js';
-import { controlsIn } from '../model/lines.js';
+import { CONTROLS } from '../model/lines.js';
 import { OWN_AXES } from '../model/point.js';
 import type { Originals } from '../sweep/original.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
@@ -33,11 +33,11 @@ export interface Analysis<Fitted = PossibleTransition> extends Originals {
 }
 
 function checkControl(study: Study, along: string): void {
-  const rows = [...study.gridPoints, ...study.thresholds];
-  const controls = [...controlsIn(rows), ...Object.keys(study.model?.parameters ?? {})];
+  const own = Object.keys(study.model?.parameters ?? {});
+  if (own.includes(along)) return;
   const applies = (name: string): boolean => !OWN_AXES.includes(name) || takes(kindOf(study), name);
   if (!applies(along)) throw invalidOption('along', `${along} applies to ${placeFor(along)}`);
-  parseValue('along', oneOf([...new Set(controls)].filter(applies)), along);
+  parseValue('along', oneOf([...CONTROLS.filter(applies), ...own]), along);
 }
 
 /** With `sizes`, the study must hold no others. */

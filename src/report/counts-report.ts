@@ -5,7 +5,7 @@ import { analyzeCounts, type CountsOptions } from '../analysis/counts.js';
 import { shareWithError } from '../base/format.js';
 import { VERSION } from '../host/installation.js';
 import { pathWord } from '../host/path-word.js';
-import { onCourse } from '../transitions/course.js';
+import { fittedShares } from '../transitions/of-shares.js';
 import type { CountsTransition } from '../transitions/transition.js';
 import { fitsSection } from './analysis-tables.js';
 import { firstRows } from './data-tables.js';
@@ -52,7 +52,7 @@ export async function countsReport(
     nameOf: (kind) => kind,
     subject: `of ${asText(transition.of)}`,
   };
-  const fitted = { ...measured, shares: onCourse(shares, transition.falls) };
+  const fitted = { ...measured, shares: fittedShares(shares, transition.falls) };
   const figures = [
     curvesFigure(measured),
     ...scalingFigure(fitted, transition),

@@ -1,10 +1,10 @@
 /** The fits of any probability against x, by size, and how they compare with a theory. */
 
-import type { ControlParameter } from '../fits/control.js';
+import { ALONG_K, type ControlParameter } from '../fits/control.js';
 import { estimateOf } from '../fits/fields.js';
 import { noThresholdFit } from '../fits/threshold-fit.js';
 import { fitTransition, type TransitionFits } from '../fits/transition/critical-point.js';
-import type { Share } from '../fits/transition/saturation-curves.js';
+import { type Share, saturationCurves } from '../fits/transition/saturation-curves.js';
 import type { ScalingChoices } from '../fits/transition/scaling-fit.js';
 import { reasonOf } from '../fits/verdict.js';
 import { adviceWithoutGrid, warnOfDistance } from './advice.js';
@@ -19,6 +19,21 @@ export function remarkOn(
   for (const fit of [scalingFit, collapse]) fit.reason = reasonOf(remark, fit.reason);
 }
 
+const asRising = (shares: readonly Share[], falls: boolean): Share[] =>
+  shares.map((share) => ({ ...share, p: falls ? 1 - share.p : share.p }));
+
+/** Those that the fits of `fitProbability` choose from: not beyond a turn, and not on a floor. */
+export function fittedShares<Point extends Share>(
+  shares: readonly Point[],
+  falls: boolean,
+): Point[] {
+  const rising = asRising(onCourse(shares, falls), falls);
+  const { curves } = saturationCurves(rising, ALONG_K, { correction: 'unknown' });
+  const keyOf = ({ users, x }: Share): string => `${users} ${x}`;
+  const kept = new Set(curves.flatMap(({ points }) => points.map(keyOf)));
+  return shares.filter((share) => kept.has(keyOf(share)));
+}
+
 /** `shares` have the probability as it was measured, and are ordered by size and x. */
 export function fitProbability<Critical extends string, Peak extends string>(
   shares: readonly Share[],
@@ -28,7 +43,7 @@ export function fitProbability<Critical extends string, Peak extends string>(
 ): TransitionFits<Critical, Peak> {
   const control = { ...along, course: falls ? 'slope' : 'rise' } as const;
   const kept = onCourse(shares, falls);
-  const rising = kept.map((share) => ({ ...share, p: falls ? 1 - share.p : share.p }));
+  const rising = asRising(kept, falls);
   const fits = fitTransition(rising, control, adviceWithoutGrid(control), choices);
   if (kept.length < shares.length) {
     const [fitted, other] = falls ? ['fall', 'rises'] : ['rise', 'falls'];

@@ -73,9 +73,17 @@ function mayBeBinomial({ sheet, columns }: Table, y: Column, samples: Column): b
   return dy === undefined || mostly(dy, isBinomial);
 }
 
+function controlIn(table: Table): Column {
+  const [first, ...others] = table.columns;
+  // In a file of one size, x = 1, 2, 3 looks like the rows' numbers.
+  if (first && isIndex(first) && others.length === 2 && !others.some(isFlag)) return first;
+  const columns = table.columns.filter((its) => !namesHits(its.label) && !isFlag(its));
+  return splitOffControl({ ...table, columns }).x;
+}
+
 export function findCountRoles(table: Table): CountRoles {
   const { sheet, size, sizes } = table;
-  const { x } = splitOffControl(table);
+  const x = controlIn(table);
   const columns = table.columns.filter((column) => column !== x && !isIndex(column));
   const named = columns.filter(({ label }) => namesTrials(label) && !namesRepeat(label));
   const outcomes = columns.filter(

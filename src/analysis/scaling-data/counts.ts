@@ -97,9 +97,9 @@ function splitOf(
 
 function measuredIn({ y, trials, samples }: CountRoles): string {
   const [value, total] = [y, trials ?? samples].map((its) => its && shownLabel(nameOf(its)));
-  if (trials) return `the hits are ${value}, the trials are ${total}`;
+  if (trials) return `the counts are ${value} out of ${total}`;
   return samples
-    ? `the probability is ${value}, the trials are ${total}`
+    ? `the probability is ${value}, as a share of ${total}`
     : `each row is one trial, and a hit if ${value} is 1`;
 }
 

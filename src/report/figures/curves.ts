@@ -1,7 +1,7 @@
 /** A probability against x, by size, from a run or from a table. The figures of its fits need no more. */
 
 import { lineTitle } from '../../model/lines.js';
-import { onCourse } from '../../transitions/course.js';
+import { fittedShares } from '../../transitions/of-shares.js';
 import { type MeasuredShare, SATURATED, sharesOn } from '../../transitions/quantities.js';
 import { gammaOf, type Transition } from '../../transitions/transition.js';
 import type { Figure } from '../figure.js';
@@ -32,7 +32,7 @@ export function curvesOf(data: Case, transition: Transition): Curves {
     nameOf: (kind) => nameOf(of ? `${kind}-${of}` : kind, data),
     subject: `${label ? `of ${label} ` : ''}for ${lineTitle(data)}${gamma ? ` and γ = ${gamma}` : ''}`,
     facts: [...settingOf(data, data.family, gamma), ...symbols.glossary],
-    shares: of ? onCourse(all, falls) : all.filter(isOnSide),
+    shares: of ? fittedShares(all, falls) : all.filter(isOnSide),
   };
 }
 

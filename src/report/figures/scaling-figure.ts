@@ -4,13 +4,26 @@ import type { Share } from '../../fits/transition/saturation-curves.js';
 import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
 import { normalBelow } from '../../maths/special.js';
 import { type AnyTransition, criticalOf } from '../../transitions/transition.js';
-import { curveOver, type Figure } from '../figure.js';
+import { curveOver, type Figure, type Series } from '../figure.js';
 import type { Curves } from './curves.js';
 import { scaledTitle } from './fit-figures.js';
 import { bySize, fitted } from './measurement-figures.js';
 
 /** In widths of the rise, on either side of its middle. */
 const REACH = 3;
+
+/** The stretch about p = 1/2 on which a curve keeps its direction. Beyond the data, a long polynomial turns. */
+function steadyPart({ label, points }: Series, direction: number): Series {
+  const gaps = points.map(({ y }) => Math.abs(y - 0.5));
+  const steps = points.slice(1).map(({ y }, at) => direction * (y - Number(points[at]?.y)));
+  const middle = gaps.reduce(
+    (best, gap, at) => (Number(steps[at]) > 0 && gap < (gaps[best] ?? 1) ? at : best),
+    -1,
+  );
+  const start = steps.findLastIndex((step, at) => at < middle && step < 0) + 1;
+  const end = steps.findIndex((step, at) => at > middle && step < 0);
+  return { label, points: points.slice(start, end < 0 ? undefined : end + 1) };
+}
 
 export function scalingFigure(curves: Curves, transition: AnyTransition): Figure[] {
   const { nu, nuError, shape, sizes } = transition.scalingFit;
@@ -28,6 +41,9 @@ export function scalingFigure(curves: Curves, transition: AnyTransition): Figure
   }));
   if (measured.length === 0) return [];
   const direction = transition.falls || transition.side === 'below' ? -1 : 1;
+  const curve = curveOver(measured, 'fit', (X) =>
+    normalBelow(direction * cubicAt(shape.polynomial, X)),
+  );
   const { symbols } = curves;
   const values = [fitted(symbols.critical, critical, error), fitted('ν', nu, nuError)];
   return [
@@ -41,9 +57,7 @@ export function scalingFigure(curves: Curves, transition: AnyTransition): Figure
       facts: [...curves.facts, ...values],
       legend: symbols.size,
       measured,
-      curves: [
-        curveOver(measured, 'fit', (X) => normalBelow(direction * cubicAt(shape.polynomial, X))),
-      ],
+      curves: [transition.correction === undefined ? curve : steadyPart(curve, direction)],
     },
   ];
 }
