@@ -9,10 +9,12 @@ import { geometricSpeed } from './geometric.js';
 import { familyGrowth } from './growth.js';
 import { heuristicTime } from './heuristic.js';
 import { loopMemory, peakMemory } from './memory.js';
+import { modelMemory, modelOverhead } from './model.js';
 import { commandOverhead } from './overhead.js';
 import { RACES } from './race.js';
 import { solutionsCost } from './solutions.js';
 import { startupTime } from './startup.js';
+import { coreCoverage, fallCoverage, percolationCoverage } from './statistics/any-probability.js';
 import { collapseTime } from './statistics/collapse.js';
 import { thresholdControls } from './statistics/controls.js';
 import { errorCoverage } from './statistics/coverage.js';
@@ -36,12 +38,17 @@ const BENCHMARKS = {
   startup: startupTime,
   overhead: commandOverhead,
   threads: threadScaling,
+  model: modelOverhead,
+  'model-memory': modelMemory,
   memory: peakMemory,
   loop: loopMemory,
   collapse: collapseTime,
   coverage: errorCoverage,
   'real-coverage': realCoverage,
   'geometric-coverage': geometricCoverage,
+  'core-coverage': coreCoverage,
+  'fall-coverage': fallCoverage,
+  'percolation-coverage': percolationCoverage,
 };
 
 function refuse(message) {
