@@ -7,6 +7,7 @@ import {
   readFileSync,
   statSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -45,6 +46,11 @@ test("the commands in the manual and in each command's help run, and print what 
     ([, name]) => name,
   );
   expect(commands).toContain('submit');
+  // A program whose first line is a file's name is one that the reader saves.
+  for (const page of PAGES) {
+    for (const [, text, name] of read(page).matchAll(/```js\n(\/\/ (\S+)\n.*?)```/gs))
+      writeFileSync(join(folder, name), text);
+  }
   const texts = [
     ...PAGES.flatMap((page) => read(page).match(/```sh\n.*?```/gs) ?? []),
     ...commands.map((name) => /Example:\n.*/s.exec(cli(`${name} --help`).stdout)[0]),

@@ -1,5 +1,5 @@
 // A measure: how many servers are overloaded, and whether a tenth of them form one group.
-// zmatch-native sweep --model examples/crowding.mjs
+// zmatch-native sweep --model examples/crowding.mjs --eta 4 -k 0.58:0.76:0.02
 
 import { explain } from 'zmatch-native';
 

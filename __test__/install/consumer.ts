@@ -73,4 +73,8 @@ export async function expectToWork(folder) {
   expect(
     await runProgram(folder, 'main.mjs', `import * as zmatch from 'zmatch-native'; ${MATCH}`),
   ).toBe('2');
+  const model = "import 'zmatch-native'; export const measure = ({ k }) => ({ twice: 2 * k });";
+  writeFileSync(join(folder, 'model.mjs'), model);
+  const flags = '--model model.mjs --users 10 -k 1.5 --samples 2 --no-report --json';
+  expect(await succeed(`npx --no zmatch-native sweep ${flags}`, folder)).toMatch(/"twice": ?3/);
 }

@@ -26,11 +26,18 @@ async function expectCleanPackage(file) {
 
 const TYPED_PROGRAM = `
 import { analyze, graphFromEdges, maximumMatching, sweep, ZMatchError } from 'zmatch-native';
+import type { ModelGraph, ModelMeasure } from 'zmatch-native';
 const [pair] = maximumMatching(graphFromEdges([['ann', 1]])).pairs();
 export const server: number | undefined = pair?.[1];
 const { transitions } = await analyze(await sweep({ ensemble: 'choice', eta: 'auto', k: 3 }));
 export const load: number | null | undefined = transitions[0]?.collapse.etaC;
 export const code: string = new ZMatchError('io', '').code;
+export const graph: ModelGraph<{ reach: number }> = ({ reach, random }) => [[0, random.integer(reach)]];
+export const measure: ModelMeasure = ({ matching, users }) => ({ all: matching.capacity === users });
+// @ts-expect-error: a measure gives numbers and booleans
+export const wrong: ModelMeasure = () => ({ name: 'ann' });
+await sweep({ model: new URL('model.mjs', import.meta.url), set: { reach: [1, 2] } });
+export const critical: number | null | undefined = (await analyze('a.csv')).transitions[0]?.scalingFit.critical;
 // @ts-expect-error: the types are not any
 await sweep({ ensemble: 'other' });
 `;

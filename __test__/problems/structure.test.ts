@@ -74,4 +74,6 @@ test('for η = z = 4, p_MD falls at the core onset, far from k_c', async () => {
     .transitions;
   expect(Math.abs(minDegreeFall.onsetDistance)).toBeLessThan(3);
   expect(minDegreeFall.kcDistance).toBeLessThan(-5);
+  expect(Math.abs(minDegreeFall.scalingFit.onsetDistance)).toBeLessThan(3);
+  expect(minDegreeFall.scalingFit.kcDistance).toBeLessThan(-5);
 });

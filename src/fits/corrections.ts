@@ -19,6 +19,9 @@ export interface Corrections {
   correction?: number | 'unknown' | undefined;
 }
 
+/** The ω of a core that appears with a jump, as Dembo and Montanari found it. */
+export const OMEGA_OF_CORE = 1 / 6;
+
 /** N^(−power)·(ln N)^logPower */
 export interface Form {
   power: number;

@@ -1,5 +1,6 @@
 /** How close the minimum-degree heuristic comes to the capacity. */
 
+import { OMEGA_OF_CORE } from '../fits/corrections.js';
 import { divided, mean, proportion } from '../fits/statistics.js';
 import { EXACT_COUNT, type Kind } from './kind.js';
 
@@ -23,7 +24,7 @@ export const heuristic = {
         most: 1,
         subject: 'The probability that the heuristic is exact',
       },
-      probability: { falls: true },
+      probability: { falls: true, correction: OMEGA_OF_CORE },
     },
     /** With `heuristic`: the mean of (C − the heuristic's capacity)/N. */
     minDegreeGap: {

@@ -1,5 +1,6 @@
 /** How many users are in the core, and how many are frozen. */
 
+import { OMEGA_OF_CORE } from '../fits/corrections.js';
 import { divided, mean, proportion } from '../fits/statistics.js';
 import { EXACT_COUNT, type Kind } from './kind.js';
 
@@ -39,7 +40,7 @@ export const structure = {
         most: 1,
         subject: 'The probability of a core',
       },
-      probability: { correction: 1 / 6, exact: 'coreOnset' },
+      probability: { correction: OMEGA_OF_CORE, exact: 'coreOnset' },
     },
   },
 } satisfies Kind<'core' | 'frozen'>;

@@ -172,25 +172,45 @@ function growthTable(transitions: readonly Transition[]): Table {
 }
 
 /** No table unless the heuristic was measured. */
-export function fallTable(transitions: readonly TransitionAlongK[]): Table[] {
+export function fallTables(transitions: readonly TransitionAlongK[]): Table[] {
   const rows = transitions.flatMap((its) =>
-    its.minDegreeFall ? { ...its, fit: its.minDegreeFall } : [],
+    its.minDegreeFall ? { ...its, fall: its.minDegreeFall } : [],
   );
+  type Fall = (typeof rows)[number]['fall'];
+  const tableOf = (
+    name: string,
+    fitOf: (fall: Fall) => Fall | Fall['scalingFit'],
+    [goodness, cellOf]: [heading: string, cell: (fall: Fall) => string],
+    [method, errors]: [method: string, errors: string],
+  ): Table => {
+    const columns = ['fall', 'ν', goodness, 'core onset', 'from onset', 'k_{c}', 'from k_{c}'];
+    const table = byCase(name, rows, columns, ({ fall, theory }) => [
+      estimateCell(fitOf(fall).k, fitOf(fall).kError),
+      estimateCell(fitOf(fall).nu, fitOf(fall).nuError),
+      cellOf(fall),
+      fixedCell(theory.coreOnset, 4),
+      distanceCell(fitOf(fall).onsetDistance),
+      fixedCell(theory.kc, 4),
+      distanceCell(fitOf(fall).kcDistance),
+    ]);
+    const caption = `${method}: where the heuristic begins to fail, and how many ${errors} errors that lies from the core onset and from k_{c}.`;
+    return { ...table, caption, notes: notesOf(rows, caseName, ({ fall }) => fitOf(fall)) };
+  };
   if (rows.length === 0) return [];
-  const columns = ['fall', 'ν', 'quality', 'core onset', 'from onset', 'k_{c}', 'from k_{c}'];
-  const table = byCase('heuristic-fall', rows, columns, ({ fit, theory }) => [
-    estimateCell(fit.k, fit.kError),
-    estimateCell(fit.nu, fit.nuError),
-    fixedCell(fit.quality, 2),
-    fixedCell(theory.coreOnset, 4),
-    distanceCell(fit.onsetDistance),
-    fixedCell(theory.kc, 4),
-    distanceCell(fit.kcDistance),
-  ]);
-  const caption =
-    'Data collapse of p_{MD}: where the heuristic begins to fail, and how many S+1 errors that ' +
-    'lies from the core onset and from k_{c}.';
-  return [{ ...table, caption, notes: notesOf(rows, caseName, ({ fit }) => fit) }];
+  return [
+    tableOf(
+      'heuristic-scaling-fit',
+      ({ scalingFit }) => scalingFit,
+      ['χ^{2}/dof', ({ scalingFit }) => goodnessCell(scalingFit.goodness)],
+      ['Scaling fit of p_{MD}, for ω = 1/6, which is the one to quote', 'standard'],
+    ),
+    tableOf(
+      'heuristic-fall',
+      (fall) => fall,
+      ['quality', ({ quality }) => fixedCell(quality, 2)],
+      ['Data collapse of p_{MD}', 'S+1'],
+    ),
+  ];
 }
 
 export function capacityTable(all: readonly CapacityScaling[]): Table {
@@ -226,7 +246,7 @@ const OF_METHODS: Record<Method, (transitions: AnyTransition[]) => Table[]> = {
       collapseTable(same),
       ...(same.some(hasPeakFit) ? [variancePeakTable(same)] : []),
     ]),
-    ...fallTable(transitions.filter(isOfRun).filter(isAlongK)),
+    ...fallTables(transitions.filter(isOfRun).filter(isAlongK)),
   ],
   threshold: (transitions) =>
     groupBy(transitions.filter(isOfRun), ({ gamma }) => gamma === 1).map((same) =>
@@ -245,7 +265,8 @@ export function analysisTables({ transitions, capacityFits }: Analysis<AnyTransi
     );
     return own.length > 0 ? OF_METHODS[method](own) : [];
   });
-  return [...fitted, ...(capacityFits.length > 0 ? [capacityTable(capacityFits)] : [])];
+  const showsCapacity = capacityFits.length > 0 && transitions[0]?.of === undefined;
+  return [...fitted, ...(showsCapacity ? [capacityTable(capacityFits)] : [])];
 }
 
 export function fitsSection(analysis: Analysis<AnyTransition>): Section[] {

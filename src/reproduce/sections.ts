@@ -4,7 +4,7 @@ import type { PointResult } from '../measures/point-result.js';
 import {
   capacityTable,
   collapseTable,
-  fallTable,
+  fallTables,
   scalingTable,
   thresholdTable,
   variancePeakTable,
@@ -118,7 +118,7 @@ export function sectionsOf(findings: Finding[]): Section[] {
     },
     {
       heading: 'Beyond the paper: where the heuristic begins to fail',
-      tables: fallTable(fallFits),
+      tables: fallTables(fallFits),
       figures: [
         ...candidatesFigure(fallFits),
         ...falls.flatMap(({ data, transition }) => [

@@ -19,7 +19,7 @@ import { changedModel } from '../run/entry.js';
 import { MANIFEST_FILE, readManifest, tableFile } from '../run/manifest.js';
 import { commandOf, requireManifest } from '../run/reader.js';
 import { differingSetting, stampOf } from '../run/stamp.js';
-import { hashOf, readModelFile } from './model/file.js';
+import { readModelFile } from './model/file.js';
 
 const resumeOptions = {
   resume: schemas.path,
@@ -40,7 +40,7 @@ export const knownGrids: NonNullable<Planning['knownGrids']> = (settings, asked,
 
 /** A run folder may come from someone else, so its own copy is never run unasked. */
 function namedModel(
-  { hash }: StoredModel,
+  { source }: StoredModel,
   out: string,
   options: Pick<SweepOptions, 'model' | 'timeout'>,
 ): ModelFile {
@@ -55,7 +55,7 @@ function namedModel(
     options.model,
     parseValue('timeout', sweepOptions.timeout, options.timeout),
   );
-  if (hashOf(file.source) === hash) return file;
+  if (file.source === source) return file;
   throw changedModel(out);
 }
 

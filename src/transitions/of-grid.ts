@@ -36,6 +36,7 @@ import {
   ALWAYS_SATURATED,
   distanceOf,
   type Fits,
+  type Placed,
   type Subject,
   type Transition,
   type TransitionAlongEta,
@@ -67,8 +68,12 @@ function fallOf(
   const measured = points.filter((point) => measuredIn(point, 'pMinDegree'));
   if (measured.length === 0 || model?.columns.pMinDegree) return {};
   const fit = fitHeuristicFall(measured);
-  const from = (exact: number | null): number | null => distanceOf(fit.k, fit.kError, exact);
-  return { minDegreeFall: { ...fit, onsetDistance: from(coreOnset), kcDistance: from(kc) } };
+  const placed = <Fit extends Record<'k' | 'kError', number | null>>(its: Fit): Fit & Placed => ({
+    ...its,
+    onsetDistance: distanceOf(its.k, its.kError, coreOnset),
+    kcDistance: distanceOf(its.k, its.kError, kc),
+  });
+  return { minDegreeFall: { ...placed(fit), scalingFit: placed(fit.scalingFit) } };
 }
 
 function alongK(

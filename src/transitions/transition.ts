@@ -29,6 +29,12 @@ export interface Compared {
   distance: number | null;
 }
 
+/** How many errors the fall of p_MD lies from its two candidates. */
+export interface Placed {
+  onsetDistance: number | null;
+  kcDistance: number | null;
+}
+
 /** The ω of a correction to scaling in N^(−ω). Where it is unknown, the errors allow for any. */
 export type Correction = number | 'unknown';
 
@@ -58,7 +64,7 @@ export interface Fits<Critical extends string, Peak extends string, Theory> {
   threshold: ThresholdFit<Critical> & Compared;
   theory: Theory;
   /** With the heuristic, along k. The distances are in S+1 errors. */
-  minDegreeFall?: HeuristicFall & { onsetDistance: number | null; kcDistance: number | null };
+  minDegreeFall?: HeuristicFall & Placed & { scalingFit: Placed };
 }
 
 export type FitName = 'scalingFit' | 'collapse' | 'variancePeak' | 'threshold';

@@ -19,14 +19,14 @@ export const command = new Command('reproduce')
   .addHelpText('after', '\nExample:\n  zmatch-native reproduce --scale quick --out reproduction')
   .action(async ({ json, ...options }) => {
     const start = performance.now();
-    const [{ reproduce }, { analysisTables, fallTable }] = await Promise.all([
+    const [{ reproduce }, { analysisTables, fallTables }] = await Promise.all([
       import('../../reproduce/reproduce.js'),
       import('../../report/analysis-tables.js'),
     ]);
     const result = await runInterruptibly((controls) => reproduce(options, controls));
     const tables = [
       ...analysisTables({ ...result, notes: [] }),
-      ...fallTable(result.heuristicFalls),
+      ...fallTables(result.heuristicFalls),
     ];
     if (json) printJson(result);
     else printLines(tables.flatMap(tableText));

@@ -1,7 +1,7 @@
 /**
  * The likelihood for any probability: p = Φ(P(X + c·u + …)), with X = (x − x_c)·N^(1/ν) and u = N^(−ω).
  * A few sizes determine neither ω nor how large the further terms are. So each choice of the two is
- * fitted, and the fits are averaged by their evidence. docs/analysis.md has the measurements behind the priors.
+ * fitted, and the fits are averaged by their evidence. docs/analysis.md has the coverage that the priors give.
  */
 
 import { chiSquaredTail } from '../../maths/special.js';
@@ -10,7 +10,7 @@ import type { NonlinearFit } from '../nonlinear.js';
 import { fitProbit, goodnessOf, type Probit } from './binomial.js';
 import { type Rise, sharpeningOf } from './rise.js';
 import type { Share } from './saturation-curves.js';
-import { cubicAt, type ScalingModel, type ScalingShape } from './scaling-model.js';
+import { polynomialAt, type ScalingModel, type ScalingShape } from './scaling-model.js';
 
 /** Values of ω·ν, which is the same whether the size is a length or a volume. */
 const GAPS = [0.4, 0.75, 1.4, 2.6];
@@ -130,7 +130,7 @@ export function fitGeneralModel(
     );
     return ({ users, x }) => {
       const { moved, scale } = ofSize.get(users) as { moved: number[]; scale: number };
-      return cubicAt(polynomial, cubicAt(moved, (x - critical) * scale));
+      return polynomialAt(polynomial, polynomialAt(moved, (x - critical) * scale));
     };
   };
   const shapeOf = (middle: number, values: readonly number[]): ScalingShape => {

@@ -2,6 +2,7 @@
 
 import { groupBy } from '../../base/group-by.js';
 import type { ControlParameter } from '../control.js';
+import { OMEGA_OF_CORE } from '../corrections.js';
 import { reasonOf } from '../verdict.js';
 import { collapseShares, type ShareCollapse } from './critical-point.js';
 import { lackOfTransition, riseOf } from './rise.js';
@@ -28,7 +29,7 @@ const FALL: ControlParameter<'k'> = {
   words: { probability: 'p_MD', size: 'N' },
 };
 /** The heuristic fails only in a core, so it has the correction of the core's onset. */
-const AS_THE_CORE = { correction: 1 / 6 };
+const AS_THE_CORE = { correction: OMEGA_OF_CORE };
 
 /** Up to its least value, since p_MD rises again where most users have servers to spare. */
 export function fallingPart<P extends HeuristicPoint>(curve: readonly P[]): P[] {

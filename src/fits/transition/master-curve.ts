@@ -3,7 +3,7 @@
 import { normalBelow } from '../../maths/special.js';
 import { fitProbit } from './binomial.js';
 import type { Share } from './saturation-curves.js';
-import { cubicAt } from './scaling-model.js';
+import { polynomialAt } from './scaling-model.js';
 
 /** The most likely Φ(cubic), for shares whose x is scaled already. */
 export function fitMasterCurve(shares: readonly Share[]): ((x: number) => number) | undefined {
@@ -11,7 +11,7 @@ export function fitMasterCurve(shares: readonly Share[]): ((x: number) => number
   const probitOf =
     (cubic: readonly number[]) =>
     ({ x }: Pick<Share, 'x'>): number =>
-      cubicAt(cubic, x / unit);
+      polynomialAt(cubic, x / unit);
   const fit = fitProbit(shares, probitOf, [0, 0, 0, 0]);
   return fit && ((x) => normalBelow(probitOf(fit.parameters)({ x })));
 }

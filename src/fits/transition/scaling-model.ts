@@ -53,7 +53,7 @@ export interface ScalingModel {
 }
 
 /** P, which has further powers if the shape has an ω. */
-export function cubicAt(polynomial: readonly number[], X: number): number {
+export function polynomialAt(polynomial: readonly number[], X: number): number {
   return polynomial.reduceRight((higher, factor) => factor + X * higher, 0);
 }
 
@@ -116,7 +116,7 @@ export function fitScalingModel(
     const { critical, exponent, shape } = unpack(values);
     const [lift = 0, stretch = 0] = values.slice(start.length);
     return ({ users, x }) => {
-      const probit = cubicAt(
+      const probit = polynomialAt(
         shape.polynomial,
         correctedAt(shape, (x - critical) * users ** exponent, users),
       );

@@ -1,7 +1,7 @@
 /** The figure of the scaling fit: all sizes on its one curve. */
 
 import type { Share } from '../../fits/transition/saturation-curves.js';
-import { correctedAt, cubicAt } from '../../fits/transition/scaling-model.js';
+import { correctedAt, polynomialAt } from '../../fits/transition/scaling-model.js';
 import { normalBelow } from '../../maths/special.js';
 import { type AnyTransition, criticalOf } from '../../transitions/transition.js';
 import { curveOver, type Figure, type Series } from '../figure.js';
@@ -42,7 +42,7 @@ export function scalingFigure(curves: Curves, transition: AnyTransition): Figure
   if (measured.length === 0) return [];
   const direction = transition.falls || transition.side === 'below' ? -1 : 1;
   const curve = curveOver(measured, 'fit', (X) =>
-    normalBelow(direction * cubicAt(shape.polynomial, X)),
+    normalBelow(direction * polynomialAt(shape.polynomial, X)),
   );
   const { symbols } = curves;
   const values = [fitted(symbols.critical, critical, error), fitted('ν', nu, nuError)];
