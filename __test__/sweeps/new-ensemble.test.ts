@@ -37,8 +37,9 @@ vi.mock('../../src/ensembles/list.js', async (original) => {
         er.theory.limits(z + spare, k * reach * (1 - loss), {}),
     },
   };
-  const KINDS = { ...(await original()).KINDS, toy };
-  return { ...(await original()), KINDS, ENSEMBLES: Object.keys(KINDS) };
+  const real = await original();
+  const KINDS = { ...real.KINDS, toy };
+  return { ...real, KINDS, ENSEMBLES: Object.keys(KINDS), BUILT_IN: [...real.BUILT_IN, 'toy'] };
 });
 
 vi.mock('../../src/host/native.js', async (original) => {

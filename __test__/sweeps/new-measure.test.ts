@@ -63,8 +63,8 @@ test('a measure of doubles is summarised, printed, stored and drawn', async () =
     expect(meanDebt).toBeCloseTo((-100 * capacityDensity) / 7, 12);
     expect(meanDebtError).toBeCloseTo((100 * capacityDensityError) / 7, 12);
   }
-  expect(sweepTable(points)[0]).toMatch(/frozen +debt +p_sat/);
-  expect(resultsIn(out)).toMatch(/,frozenFractionError,meanDebt,meanDebtError\n/);
+  expect(sweepTable(points)[0]).toMatch(/p_core +debt +p_sat/);
+  expect(resultsIn(out)).toMatch(/,pCoreError,meanDebt,meanDebtError\n/);
   expect(await sweep({ ...OPTIONS, out })).toMatchObject({ computedSamples: 0, points });
   await report(out);
   const drawn = readFileSync(join(out, 'figures', 'debt-eta2-z2.csv'), 'utf8');

@@ -253,5 +253,7 @@ test('a run of format 1 with its own degrees, structure and shards opens whole',
     ...(await sweep(options)),
     computedSamples: 0,
   });
-  expect(resultsIn(out)).toBe(stored);
+  // The run is older than pCore, and gains it from its stored cores.
+  const added = [',pCore,pCoreError', ',1,0', ',1,0'];
+  expect(resultsIn(out)).toBe(stored.replaceAll('\n', () => `${added.shift()}\n`));
 });
