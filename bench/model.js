@@ -8,16 +8,16 @@ import { BIN, inScratchFolder, median, numbersFrom, printTable, ROOT, timed } fr
 
 const ROUNDS = 5;
 const POINT = { users: 10_000, servers: 5000, eta: 2, z: 2, k: 2.4 };
-/** Each takes about twenty seconds. The first is as fast as a generator in JavaScript gets. */
+/** Each takes about half a minute. The first is as fast as a generator in JavaScript gets. */
 const MODELS = {
-  'bench/graphs/er-model.mjs': 30_000,
+  'bench/graphs/er-model.mjs': 20_000,
   'examples/ring.mjs': 6000,
-  'examples/crowding.mjs': 6000,
+  'examples/crowding.mjs': 8000,
 };
 
-/** The least that a script of one's own would do, without the start of its process. */
+/** The least that a script of one's own would do, without the start of its process. The second time is that of the model and the solver alone. */
 function secondsOfLoop(file, samples) {
-  const [seconds] = numbersFrom(`
+  return numbersFrom(`
     import { randomFor } from '../dist/sweep/model/random.js';
     import * as model from '../${file}';
     const point = { ...${JSON.stringify(POINT)}, ...model.parameters };
@@ -31,17 +31,24 @@ function secondsOfLoop(file, samples) {
       }
       return { users, servers, edgeUsers, edgeServers };
     };
+    let alone = 0;
+    const counted = (work) => {
+      const before = performance.now();
+      const result = work();
+      alone += (performance.now() - before) / 1000;
+      return result;
+    };
     const start = performance.now();
     for (let sample = 0; sample < ${samples}; sample++) {
-      const edges = model.graph?.({ ...point, random: randomFor(sample) });
+      const edges = counted(() => model.graph?.({ ...point, random: randomFor(sample) }));
       const graph = edges
         ? zmatch.graphFromEdges(Array.isArray(edges) ? indexed(edges) : edges)
-        : zmatch.generateGraph({ users, k, sample });
+        : counted(() => zmatch.generateGraph({ users, k, sample }));
       const matching = zmatch.maximumMatching(graph, { z });
-      model.measure?.({ ...point, graph, matching, quotas });
+      alone += matching.solveSeconds;
+      counted(() => model.measure?.({ ...point, graph, matching, quotas }));
     }
-    console.log((performance.now() - start) / 1000);`);
-  return seconds;
+    console.log((performance.now() - start) / 1000, alone);`);
 }
 
 function sweepWords(file, { users, samples, threads }, out) {
@@ -62,20 +69,28 @@ async function secondsOfSweep(file, samples, threads) {
 
 export async function modelOverhead() {
   const rows = [
-    ['model', 'samples', 'loop, ms a sample', 'sweep over loop', 'two threads over one'],
+    [
+      'model',
+      'samples',
+      'loop, ms a sample',
+      'sweep over loop',
+      'over model and solver',
+      'two threads over one',
+    ],
   ];
   for (const [file, samples] of Object.entries(MODELS)) {
     const rounds = [];
     for (let round = 0; round < ROUNDS; round++) {
-      const loop = secondsOfLoop(file, samples);
+      const [loop, alone] = secondsOfLoop(file, samples);
       const one = await secondsOfSweep(file, samples, 1);
       rounds.push([
         (1000 * loop) / samples,
         one / loop,
+        one / alone,
         one / (await secondsOfSweep(file, samples, 2)),
       ]);
     }
-    const medians = [0, 1, 2].map((place) => median(rounds.map((its) => its[place])).toFixed(2));
+    const medians = [0, 1, 2, 3].map((place) => median(rounds.map((its) => its[place])).toFixed(2));
     rows.push([file, samples, ...medians]);
   }
   printTable(`The whole command at N = ${POINT.users}; the median of ${ROUNDS} rounds`, rows);

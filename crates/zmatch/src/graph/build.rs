@@ -54,6 +54,10 @@ impl GraphBuf {
         })?;
         for (side, ends, count) in [("user", edge_users, users), ("server", edge_servers, servers)]
         {
+            // A maximum takes vector instructions, and a search does not.
+            if (ends.iter().copied().fold(0, u32::max) as usize) < count {
+                continue;
+            }
             if let Some(edge) = ends.iter().position(|&end| end as usize >= count) {
                 return Err(crate::Error::Invalid(format!(
                     "edge {edge} names {side} {}, but there are {count} {side}s, counted from 0",
@@ -62,8 +66,36 @@ impl GraphBuf {
             }
         }
         let mut graph = Self::default();
-        graph.rebuild(users, servers, edge_users, edge_servers, &Cancel::default())?;
+        if edge_users.is_sorted() {
+            graph.copy_rows(users, servers, edge_users, edge_servers)?;
+        } else {
+            graph.rebuild(users, servers, edge_users, edge_servers, &Cancel::default())?;
+        }
         Ok(graph)
+    }
+
+    /// Most programs list the edges user by user, and those need no sorting.
+    fn copy_rows(
+        &mut self,
+        users: usize,
+        servers: usize,
+        edge_users: &[u32],
+        edge_servers: &[u32],
+    ) -> Result<()> {
+        self.servers = servers;
+        buffer::refill(&mut self.offsets, users + 1, 0)?;
+        buffer::make_room(&mut self.neighbours, edge_servers.len())?;
+        self.neighbours.extend_from_slice(edge_servers);
+        for (edge, &user) in edge_users.iter().enumerate() {
+            self.offsets[user as usize + 1] = edge as u32 + 1;
+        }
+        // A row without edges ends where the one before it does.
+        let mut last = 0;
+        for end in &mut self.offsets {
+            last = last.max(*end);
+            *end = last;
+        }
+        repeats::drop_repeats(self, &Cancel::default())
     }
 
     /// [`Self::from_edges`] in the same storage, for edges that are known to be in range.

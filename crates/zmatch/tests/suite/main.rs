@@ -10,6 +10,7 @@ mod certificate;
 mod costs;
 mod counting;
 mod decomposition;
+mod edge_lists;
 mod ensembles;
 mod exact_solvers;
 mod lottery;
