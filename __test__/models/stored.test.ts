@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   appendFileSync,
@@ -11,7 +10,7 @@ import {
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { submit, sweep } from '../../src/index.js';
-import { mockSlurm } from '../slurm.js';
+import { mockSlurm, runTwoShards } from '../slurm.js';
 import { cli, failure, resultsIn, scratch, snapshot } from '../support.js';
 import { modelOf, TINY } from './support.js';
 
@@ -96,19 +95,7 @@ test.skipIf(process.platform === 'win32')(
     vi.unstubAllEnvs();
     writeFileSync(files.model, 'throw 1');
     mkdirSync(join(files.out, 'run.locks'), { recursive: true });
-    for (const [job, task] of [
-      [0, '0'],
-      [0, '1'],
-      [1, ''],
-    ]) {
-      const env = {
-        ...process.env,
-        SLURM_ARRAY_TASK_ID: task,
-        SLURM_ARRAY_JOB_ID: '7',
-        SLURM_JOB_ID: '8',
-      };
-      expect(spawnSync('sh', { input: jobs[job].script, env }).status).toBe(0);
-    }
+    runTwoShards(jobs);
     expect(resultsIn(files.out)).toBe(resultsIn(expected));
     expect(existsSync(join(files.out, 'report.html'))).toBe(true);
   },

@@ -1,10 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { report, status, submit, sweep } from '../../src/index.js';
-import { mockSlurm, SMALL } from '../slurm.js';
+import { mockSlurm, runTwoShards, SMALL } from '../slurm.js';
 import { cli, cliJson, failure, resultsIn, scratch, until } from '../support.js';
 
 const AWKWARD = `it's a "run" $HOME %j \`x\``;
@@ -25,20 +25,7 @@ describe.skipIf(process.platform === 'win32')('without a cluster', () => {
     expect(existsSync(out)).toBe(false);
     vi.unstubAllEnvs();
     for (const folder of ['slurm', 'run.locks']) mkdirSync(join(out, folder), { recursive: true });
-    for (const [job, task] of [
-      [0, '1'],
-      [0, '0'],
-      [1, ''],
-    ]) {
-      const env = {
-        ...process.env,
-        SLURM_ARRAY_TASK_ID: task,
-        SLURM_ARRAY_JOB_ID: '7',
-        SLURM_JOB_ID: '8',
-      };
-      const ran = spawnSync('sh', { input: jobs[job].script, env, encoding: 'utf8' });
-      expect(ran.status, ran.stderr).toBe(0);
-    }
+    runTwoShards(jobs);
     expect(resultsIn(out)).toBe(await resultsOf(options));
     expect(readFileSync(join(out, 'slurm', 'shard-7_1.log'), 'utf8')).toMatch(/only shard 1\/2/);
   });
