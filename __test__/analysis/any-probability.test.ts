@@ -13,16 +13,15 @@ import { fitsOneSigma } from '../synthetic.js';
 
 const logistic = (x) => 1 / (1 + Math.exp(-1.7 * x));
 
-/** The fit of binomial shares whose rise has this middle and width at each size; or why there is none. */
-function fitOf({ middle, width, floor = 0, samples = 400, seed = 1 }, correction) {
+/** The fit of binomial shares around these chances; or why there is none. */
+function fitOfChances(points, correction, samples, seed = 1) {
   const binomial = randomBinomial.source(randomLcg(seed));
-  const shares = [1000, 4000, 16_000, 64_000].flatMap((users) =>
-    Array.from({ length: 15 }, (_, step) => {
-      const widths = 0.5 * (step - 9);
-      const p = binomial(samples, floor + (1 - floor) * logistic(widths))() / samples;
-      return { users, x: middle(users) + widths * width(users), p, samples };
-    }),
-  );
+  const shares = points.map(({ users, x, chance }) => ({
+    users,
+    x,
+    samples,
+    p: binomial(samples, chance)() / samples,
+  }));
   const { curves } = saturationCurves(shares, ALONG_K, { correction });
   const rises = curves.flatMap(riseOf);
   return (
@@ -30,6 +29,30 @@ function fitOf({ middle, width, floor = 0, samples = 400, seed = 1 }, correction
     fitScaling(curves, rises, ALONG_K, { correction })
   );
 }
+
+/** The same for rises that have this middle and width at each size. */
+function fitOf({ middle, width, floor = 0, samples = 400, seed = 1 }, correction) {
+  const points = [1000, 4000, 16_000, 64_000].flatMap((users) =>
+    Array.from({ length: 15 }, (_, step) => {
+      const widths = 0.5 * (step - 9);
+      return {
+        users,
+        x: middle(users) + widths * width(users),
+        chance: floor + (1 - floor) * logistic(widths),
+      };
+    }),
+  );
+  return fitOfChances(points, correction, samples, seed);
+}
+
+const gridOf = (sizes, first, step, chanceAt) =>
+  sizes.flatMap((users) =>
+    Array.from({ length: 11 }, (_, at) => ({
+      users,
+      x: first + at * step,
+      chance: chanceAt(users, first + at * step),
+    })),
+  );
 
 const CORE = { middle: (N) => 2.422 - 8 * N ** (-2 / 3), width: (N) => 3.1 / Math.sqrt(N) };
 
@@ -59,6 +82,30 @@ test.each([
   ['1/ln N', { middle: (N) => 1 / Math.log(N), width: (N) => 1 / Math.log(N) ** 2 }],
 ])('a drift as %s gets no critical point', (_, curves) => {
   expect(fitOf(curves, 'unknown')).toMatch(/no critical point|do not cross/);
+});
+
+test('a million trials of a repetition code, whose scale is far from linear, give ν = 2', () => {
+  const majority = (d, p) => {
+    let [sum, term] = [0, p ** d];
+    for (let errors = d; errors > d / 2; errors--) {
+      sum += term;
+      term *= (errors / (d - errors + 1)) * ((1 - p) / p);
+    }
+    return sum;
+  };
+  for (const seed of [1, 2, 3]) {
+    const fit = fitOfChances(gridOf([3, 5, 7, 9, 11], 0.3, 0.04, majority), 'unknown', 1e6, seed);
+    expect(Math.abs(fit.kc - 0.5)).toBeLessThan(3 * fit.kcError);
+    expect(Math.abs(fit.nu - 2)).toBeLessThan(2 * fit.nuError);
+  }
+});
+
+test('an order parameter, whose curves merge and never cross, gets a warning', () => {
+  // The chance that a branching process with Poisson offspring lives for so many generations.
+  const survival = (generations, mean) =>
+    Array.from({ length: generations }).reduce((alive) => 1 - Math.exp(-mean * alive), 1);
+  const fit = fitOfChances(gridOf([4, 8, 16, 32], 0.7, 0.15, survival), 'unknown', 2000);
+  expect(fit.reason ?? fit).toMatch(/not seen to cross.*use collapse/);
 });
 
 test('the counts of site percolation give its exact p_c and ν', async () => {

@@ -43,6 +43,7 @@ test.each([
   ['trials before hits', changed('', ([L, x, h, n]) => [L, x, n, h])],
   ['unknown names', text('L,h,wraps,M', ROWS)],
   ['misses too', changed('trials,misses,hits,h,L', ([L, x, h, n]) => [n, n - h, h, x, L])],
+  ['hits and misses', changed('L,h,successes,failures', ([L, x, h, n]) => [L, x, h, n - h])],
   ['a share too', changed('L,h,P,wraps,samples', ([L, x, h, n]) => [L, x, h / n, h, n])],
   ['only a share', changed('L,h,P,samples', ([L, x, h, n]) => [L, x, h / n, n])],
   [
@@ -110,6 +111,16 @@ test.each([
   ],
 ])('a table that is not of counts, or not of one thing, is refused (%#)', (content, message) => {
   expect(() => countsOf([fileOf(content)])).toThrow(failure('bad-data', message));
+});
+
+test("pandas' mean, std and count of a boolean get a question, whose answer reads them", () => {
+  const spread = (p) => Math.sqrt(p * (1 - p));
+  const file = fileOf(
+    changed('L,h,mean,std,count', ([L, x, h, n]) => [L, x, h / n, spread(h / n), n]),
+  );
+  expect(() => countsOf([file])).toThrow(/--columns L,h,mean,count/);
+  expect(countsOf([file], ['L', 'h', 'mean', 'count'])).toEqual(ROWS);
+  expect(countsOf([file], ['L', 'h', 'mean/count'])).toEqual(ROWS);
 });
 
 test('rows that are copies, or that disagree, get a note', () => {

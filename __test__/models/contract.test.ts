@@ -47,6 +47,7 @@ test.each([
   [[[0, Number.NaN]], /NaN/],
   [{ ann: ['a', 'b', 'c', 'd'] }, /4 servers, and the point has 3/],
   [{ users: 2, servers: 3, edgeUsers: [], edgeServers: [] }, /2 users and 3 servers/],
+  [{ edges: PAIRS, quotas: [1, 1, 1] }, /{ graph, quotas }, but no edges/],
   [{ graph: PAIRS, quota: [1, 1, 1] }, /but no quota/],
   [{ graph: PAIRS, quotas: [1, 1] }, /quotas/],
   [{ graph: PAIRS, quotas: [1, 1, 0.5] }, /quotas/],
@@ -62,6 +63,16 @@ test('the random numbers are those of AES-128-CTR, across its blocks', () => {
   const words = Array.from({ length: 20_001 }, () => random.integer(2 ** 32));
   expect([words[0], words[256], words[20_000]]).toEqual([3771347470, 1818579373, 3378003563]);
   expect(randomFor(1)()).toBe(((words[0] >>> 11) * 2 ** 32 + words[1]) / 2 ** 53);
+});
+
+test('a range is refused, but not what a callback gets', () => {
+  const random = randomFor(2);
+  expect(() => random(10)).toThrow(/takes no range/);
+  expect(() => random.integer(3, 10)).toThrow(/takes one number/);
+  expect([...Array.from({ length: 2 }, random), ...[7].map(random)].map(Math.floor)).toEqual([
+    0, 0, 0,
+  ]);
+  expect([1, 1].map(random.integer)).toEqual([0, 0]);
 });
 
 test('they are uniform, also below a bound that divides 2^32 badly', () => {

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { status, sweep } from '../../src/index.js';
+import { analyze, status, sweep } from '../../src/index.js';
 import { BIN, failure, startCli, until } from '../support.js';
 import { modelOf, TINY } from './support.js';
 
@@ -14,6 +14,7 @@ test.each([
   ['throws no error', measure('throw 7;'), `m.mjs, ${AT}: it threw 7`],
   ['has a slip of syntax', measure('let = = 1;'), 'm.mjs, line 2: SyntaxError'],
   ['exports nothing useful', 'export default 1;', 'export function graph.*only default'],
+  ['misspells an export', 'export const graph = () => [], measures = 1;', 'exports measures, and'],
   ['ends the process', measure('process.exit(0);'), `line 2, ${AT}: it called process.exit`],
   ['measures NaN', measure('return { a: 0 / 0 };'), `${AT}: measure gave NaN for a`],
   ['takes a name', measure('return { pSat: true };'), 'pSat. is one that the sweep uses'],
@@ -84,6 +85,19 @@ test('Math.random that changes no checked sample gets a note', async () => {
     ...modelOf(measure('Math.random(); return { a: 1 };')),
   });
   expect(notes).toContainEqual(expect.stringMatching(/line 2: it uses Math.random/));
+});
+
+test('graphs without edges get a note, and a model without k no advice about it', async () => {
+  const notes = [];
+  const files = modelOf('export const graph = ({ N }) => Array.from({ length: N });');
+  const result = await sweep(
+    { ...TINY, ...files, k: 'auto' },
+    { onNote: (its) => notes.push(its) },
+  );
+  expect(notes).toContainEqual(
+    expect.stringMatching(/has an edge; .*{ users, servers, k, random }/),
+  );
+  expect((await analyze(result)).transitions[0].scalingFit.reason).toMatch(/does not read k/);
 });
 
 test('a slow sample gets a note with its line, and goes on', async () => {

@@ -16,11 +16,14 @@ export function parseNumber(text: string): number {
 }
 
 /** A number, a fraction such as 1/6, or the word unknown. */
-export function parseCorrection(text: string): number | 'unknown' {
-  if (text === 'unknown') return text;
+export function parseFraction(text: string, others = ''): number {
   const parts = text.split('/').map((part) => toDecimal(part)?.toNumber());
   if (parts.length <= 2 && !parts.includes(undefined)) return Number(parts[0]) / (parts[1] ?? 1);
-  throw new InvalidArgumentError('Expected a number, a fraction such as 1/6, or unknown.');
+  throw new InvalidArgumentError(`Expected a number or a fraction such as 1/6${others}.`);
+}
+
+export function parseCorrection(text: string): number | 'unknown' {
+  return text === 'unknown' ? text : parseFraction(text, ', or unknown');
 }
 
 function parseRange(text: string): number[] {

@@ -76,6 +76,9 @@ function fallOf(
   return { minDegreeFall: { ...placed(fit), scalingFit: placed(fit.scalingFit) } };
 }
 
+const IDLE_DEGREE =
+  'the run has only k = 0, as for a model that does not read k; give another parameter a list to fit along that';
+
 function alongK(
   study: Subject,
   model: LineAlongK,
@@ -93,8 +96,11 @@ function alongK(
   };
   const shares = sharesOn(model, points, SATURATED);
   const { uncritical, fixes } = kindOf(study);
-  // Neither has a k to vary.
-  const lack = fixes?.users ? uncritical?.reason : areComplete(points) && ALWAYS_SATURATED;
+  // None of these has a k to vary.
+  const isIdle = study.ensemble === 'own' && points.every(({ k }) => k === 0);
+  const lack = fixes?.users
+    ? uncritical?.reason
+    : (isIdle && IDLE_DEGREE) || (areComplete(points) && ALWAYS_SATURATED);
   const fits = lack
     ? noTransitionFits(ALONG_K, lack)
     : fitTransition(shares, ALONG_K, advice(), choices);

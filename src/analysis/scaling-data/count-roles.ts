@@ -12,16 +12,25 @@ import {
   type Roles,
 } from './columns.js';
 import { doubt } from './doubt.js';
-import { errorOwner, namesHits, namesProbability, namesRepeat, namesTrials } from './names.js';
+import {
+  errorOwner,
+  namesHits,
+  namesOutcomes,
+  namesProbability,
+  namesRepeat,
+  namesSpread,
+  namesTrials,
+} from './names.js';
 import { splitOffControl, type Table } from './roles.js';
 import type { SizedSheet } from './sizes.js';
 
 /**
- * With `trials`, y counts hits. With `samples`, it is their share of that many. With neither, each
+ * With `trials` or `misses`, y counts hits. With `samples`, it is their share of that many. With none, each
  * row is one trial, and y is 0 or 1.
  */
 export interface CountRoles extends Omit<Roles, 'dy'> {
   samples?: Column | undefined;
+  misses?: Column | undefined;
 }
 
 /** A slip in a few rows must not hide what a column is, so that its line can be named. */
@@ -48,6 +57,8 @@ function noCounts({ path }: SizedSheet): ZMatchError {
 
 /** The columns that the user named. In the place of an error may stand the samples of a probability. */
 export function asCountRoles(sheet: SizedSheet, { dy, ...roles }: Roles): CountRoles {
+  if (roles.trials && isShare(roles.y))
+    return { ...roles, trials: undefined, samples: roles.trials };
   if (roles.trials || (!dy && isFlag(roles.y))) return roles;
   if (!dy || !mayBeTrials(dy)) throw noCounts(sheet);
   return isShare(roles.y) ? { ...roles, samples: dy } : { ...roles, trials: dy };
@@ -59,7 +70,7 @@ function areComplements(one: Column, other: Column): boolean {
   return 2 * distinctIn({ ...one, values: sums }) < Math.min(distinctIn(one), distinctIn(other));
 }
 
-/** False if the table gives y an error that a share of these samples would not have. */
+/** False if the table gives y an error, or a spread, that a share of these samples would not have. */
 function mayBeBinomial({ sheet, columns }: Table, y: Column, samples: Column): boolean {
   const dy = columns.find(
     ({ label, place }) =>
@@ -68,7 +79,9 @@ function mayBeBinomial({ sheet, columns }: Table, y: Column, samples: Column): b
   );
   const isBinomial = (error: number, row: number): boolean => {
     const [p, n] = [Number(y.values[row]), Number(samples.values[row])];
-    return Math.abs(error - Math.sqrt((p * (1 - p)) / n)) < error / 4 + 2 / n;
+    return (dy && namesSpread(dy.label) ? [n, 1] : [n]).some(
+      (count) => Math.abs(error - Math.sqrt((p * (1 - p)) / count)) < error / 4 + 2 / n,
+    );
   };
   return dy === undefined || mostly(dy, isBinomial);
 }
@@ -114,8 +127,11 @@ export function findCountRoles(table: Table): CountRoles {
     [counts, flags, shares].find(({ length }) => length > 0) ?? [];
 
   const [first, second] = found;
-  const [one, other] = outcomes.filter(isCount);
-  if (named.length === 0 && one && other && areComplements(one, other)) {
+  const [one, other, third] = outcomes.filter(isCount);
+  const isPair = named.length === 0 && one && other;
+  if (isPair && !third && namesOutcomes(one.label, other.label))
+    return { size, x, y: one, misses: other };
+  if (isPair && areComplements(one, other)) {
     const problem = `${nameOf(one)} and ${nameOf(other)} seem to be hits and misses, so it needs a column of their sum`;
     throw doubt(sheet, problem);
   }

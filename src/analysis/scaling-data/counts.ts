@@ -43,8 +43,8 @@ function roundingOf(share: number): number {
 }
 
 function rowsOf(sheet: SizedSheet, roles: CountRoles): { rows: Row[]; notes: string[] } {
-  const { size, x, y, trials, samples } = roles;
-  const total = trials ?? samples;
+  const { size, x, y, trials, samples, misses } = roles;
+  const total = trials ?? samples ?? misses;
   const table = numbersAt(
     sheet,
     [x, y, total, size].flatMap((column) => column?.place ?? []),
@@ -56,7 +56,7 @@ function rowsOf(sheet: SizedSheet, roles: CountRoles): { rows: Row[]; notes: str
     };
     const [x = 0, value = 0] = values;
     const users = Number(size ? values.at(-1) : sheet.given?.sizes[index]);
-    const count = total ? Number(values[2]) : 1;
+    const count = total ? Number(values[2]) + (misses ? value : 0) : 1;
     const hits = samples ? Math.round(value * count) : value;
     if (users <= 0) refuse(`the size must be above 0, not ${users}`);
     if (!Number.isSafeInteger(count)) refuse(`the trials must be a whole number, not ${count}`);
@@ -95,9 +95,12 @@ function splitOf(
   return undefined;
 }
 
-function measuredIn({ y, trials, samples }: CountRoles): string {
-  const [value, total] = [y, trials ?? samples].map((its) => its && shownLabel(nameOf(its)));
+function measuredIn({ y, trials, samples, misses }: CountRoles): string {
+  const [value, total] = [y, trials ?? samples ?? misses].map(
+    (its) => its && shownLabel(nameOf(its)),
+  );
   if (trials) return `the counts are ${value} out of ${total}`;
+  if (misses) return `the counts are ${value} out of ${value} + ${total}`;
   return samples
     ? `the probability is ${value}, as a share of ${total}`
     : `each row is one trial, and a hit if ${value} is 1`;

@@ -33,6 +33,14 @@ export function namesHits(label: string): boolean {
   return HITS.test(plain(label));
 }
 
+/** Whether they are the two outcomes of a trial, as successes and failures are. */
+export function namesOutcomes(...labels: [string, string]): boolean {
+  const words = labels.map((label) => plain(label).replace(/^(numberof|num|n)|count$/g, ''));
+  return [/^(hits?|success(es)?|sat|pass(es|ed)?)$/, /^(miss(es)?|fail(s|ed|ures?)?|unsat)$/].every(
+    (outcome) => words.some((word) => outcome.test(word)),
+  );
+}
+
 /** As P, p_span, R and "failure rate" do. Any other y from 0 to 1 may be a mean, such as a magnetisation. */
 export function namesProbability(label: string): boolean {
   return (

@@ -4,7 +4,7 @@ import { alignColumns, withError } from '../../base/format.js';
 import type { Correction } from '../../fits/collapse/corrected-model.js';
 import { jsonFlag, sizesFlag, windowFlag } from '../flags.js';
 import { note, printJson, printLines, say } from '../output.js';
-import { parseColumns, parseNames, parseNumber } from '../values.js';
+import { parseColumns, parseFraction, parseNames, parseNumber } from '../values.js';
 
 const HELP = `
 The scaling is x → (x − xc)·L^a and y → y·L^b. The fit needs no start values.
@@ -54,7 +54,9 @@ export const command = new Command('collapse')
   .option('--a <a>', 'the exponent of x', parseNumber)
   .option('--b <b>', 'the exponent of y (default: 0)', parseNumber)
   .addOption(windowFlag)
-  .option('--correction <omega>', 'fit a correction to scaling in L^−omega', parseNumber)
+  .option('--correction <omega>', 'fit a correction to scaling in L^−omega', (text) =>
+    parseFraction(text),
+  )
   .option('--plot <file>', 'draw the collapse, as .pdf, .svg or .png')
   .option('--x-label <symbol>', "the plot's symbol for x, with _{…} and ^{…} for scripts")
   .option('--y-label <symbol>', 'the same for y')

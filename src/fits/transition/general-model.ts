@@ -33,7 +33,7 @@ const STATED_MOVE = 2;
 
 /**
  * X^degree·u^order, with its prior as a share of the move for degree 0, and else of the stretch.
- * Order 0 stands for N^(−1/ν): x need not be the linear scale of the transition.
+ * Order 0 stands for a power of x − x_c, which is X·N^(−1/ν), beside X: x need not be the linear scale of the transition.
  */
 const TERMS = [
   { degree: 0, order: 1, share: 1 },
@@ -43,7 +43,9 @@ const TERMS = [
   { degree: 2, order: 1, share: 0.2 },
   { degree: 2, order: 0, share: 0.2 },
   { degree: 3, order: 1, share: 0.04 },
+  { degree: 3, order: 0, share: 0.3 },
 ];
+type Term = (typeof TERMS)[number];
 /** The priors of P's factors, for X in widths. Only precise counts need those beyond the cubic. */
 const POLYNOMIAL = [1, 10, 0.5, 0.2, 0.08, 0.03, 0.01, 0.003];
 
@@ -90,8 +92,8 @@ function averageOf(fits: readonly NonlinearFit[], axis: number): { value: number
   };
 }
 
-function powerOf(order: number, omega: number, exponent: number): number {
-  return order === 0 ? exponent : order * omega;
+function powerOf({ degree, order }: Term, omega: number, exponent: number): number {
+  return order === 0 ? (degree - 1) * exponent : order * omega;
 }
 
 /** `rises` are those of the sizes in `shares`, from the smallest. They give the start and the units. */
@@ -121,8 +123,9 @@ export function fitGeneralModel(
     const ofSize = new Map(
       rises.map(({ users }) => {
         const moved = users === smallest.users ? [lift, 1 + stretch] : [0, 1];
-        for (const [at, { degree, order }] of TERMS.entries()) {
-          const fading = (smallest.users / users) ** powerOf(order, omega, exponent);
+        for (const [at, term] of TERMS.entries()) {
+          const { degree } = term;
+          const fading = (smallest.users / users) ** powerOf(term, omega, exponent);
           moved[degree] = (moved[degree] ?? 0) + Number(values[CORRECTIONS + at]) * fading;
         }
         return [users, { moved, scale: (users / anchor) ** exponent / width }];
@@ -137,8 +140,8 @@ export function fitGeneralModel(
     const omega = omegaAt(middle, values);
     const exponent = Number(values[EXPONENT]);
     const unit = width * anchor ** exponent;
-    const [leading, ...terms] = TERMS.map(({ degree, order }, at) => {
-      const power = powerOf(order, omega, exponent);
+    const [leading, ...terms] = TERMS.map((term, at) => {
+      const [{ degree }, power] = [term, powerOf(term, omega, exponent)];
       const factor =
         Number(values[CORRECTIONS + at]) * smallest.users ** power * unit ** (1 - degree);
       return { power, degree, factor };

@@ -7,6 +7,7 @@ import { type Corrections, noteOn } from '../corrections.js';
 import { type Fields, fields } from '../fields.js';
 import type { Goodness } from '../least-squares.js';
 import { DOUBTFUL, doubtAbout, reasonOf, type Verdict } from '../verdict.js';
+import { doubtAboutCrossing } from './crossing.js';
 import { fitGeneralModel } from './general-model.js';
 import type { Rise } from './rise.js';
 import type { SaturationCurve, Share } from './saturation-curves.js';
@@ -163,6 +164,7 @@ export function fitScaling<Name extends string>(
         `${strain}, so one correction is not enough and the errors may be too small; use larger sizes`,
       isFarFromTwo &&
         'ν is not near 2, which the form of the corrections assumes, so the errors may be too small; compare with a fit of the larger sizes alone',
+      choices.correction === 'unknown' && doubtAboutCrossing(curves, control),
       isOutside &&
         `the critical point lies outside the fitted ${control.symbol}, so it is extrapolated`,
       goodness && doubtAbout(goodness, 'the scaling form'),

@@ -1,5 +1,6 @@
 /** What a model may export and measure. */
 
+import { distance } from 'fastest-levenshtein';
 import { ZMatchError } from '../../base/errors.js';
 import { someOf } from '../../base/format.js';
 import { NAME, type StoredModel } from '../../ensembles/additions/model.js';
@@ -60,6 +61,8 @@ function numbersOf(
   return Object.fromEntries(entries);
 }
 
+const EXPORTS = ['graph', 'measure', 'parameters', 'corrections'];
+
 export function describeExports(exported: Model): Omit<Description, 'imports'> {
   const { graph, measure, parameters = {}, corrections = {} } = exported;
   for (const [name, value] of Object.entries({ graph, measure })) {
@@ -71,6 +74,12 @@ export function describeExports(exported: Model): Omit<Description, 'imports'> {
     throw nonsense(
       `it must have "export function graph" or "export function measure", and exports ${names.length > 0 ? `only ${someOf(names)}` : 'nothing'}`,
     );
+  }
+  for (const wanted of EXPORTS.filter((name) => !(name in exported))) {
+    const slip = Object.keys(exported).find(
+      (name) => distance(name.toLowerCase().replace(/^params$/, 'parameters'), wanted) <= 1,
+    );
+    if (slip) throw nonsense(`it exports ${slip}, and the sweep looks for ${wanted}; rename it`);
   }
   return {
     draws: graph !== undefined,

@@ -112,7 +112,10 @@ export function instanceFrom(
   returned: unknown,
   { users, servers, z }: Seating,
 ): { graph: Graph; quotas?: Uint32Array | undefined } {
-  const isWrapped = typeof returned === 'object' && returned !== null && 'graph' in returned;
+  const isWrapped =
+    typeof returned === 'object' &&
+    returned !== null &&
+    ('graph' in returned || 'quotas' in returned);
   const {
     graph: edges,
     quotas,

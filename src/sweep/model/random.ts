@@ -36,8 +36,15 @@ class Stream {
 /** `identity` is plain data, and all that the numbers depend on. */
 export function randomFor(identity: unknown): Random {
   const stream = new Stream(identity);
-  const random = (): number => ((stream.word() >>> 11) * WORDS + stream.word()) / 2 ** 53;
-  random.integer = (bound: number): number => {
+  // Other libraries take a range there. As the callback of `map`, a function also gets the array.
+  const random = (range?: unknown, _?: unknown, array?: unknown): number => {
+    if (typeof range === 'number' && array === undefined)
+      throw new RangeError('random takes no range; random.integer(n) gives a whole number below n');
+    return ((stream.word() >>> 11) * WORDS + stream.word()) / 2 ** 53;
+  };
+  random.integer = (bound: number, high?: unknown, array?: unknown): number => {
+    if (high !== undefined && array === undefined)
+      throw new RangeError('random.integer takes one number; use low + random.integer(high - low)');
     if (!(Number.isInteger(bound) && bound >= 1 && bound <= WORDS)) {
       throw new RangeError(
         `random.integer needs a whole number from 1 to 2^32, not ${show(bound)}`,

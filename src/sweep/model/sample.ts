@@ -23,6 +23,7 @@ export interface Taken {
   measured: Measured;
   /** For a trial: a hash of the graph and its quotas. */
   fingerprint?: string;
+  edges?: number;
 }
 
 type Work = Pick<JobTask, 'spec' | 'source'>;
@@ -78,6 +79,7 @@ export async function takeSample(
   if (model.graph) columns.places = problem.places.total;
   const fingerprint = purpose === 'trial' && {
     fingerprint: fingerprintOf(graph, problem.arrays.quotas),
+    edges: graph.edges,
   };
   const measured =
     measure &&

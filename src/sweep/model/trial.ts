@@ -100,6 +100,11 @@ export async function tryTwice(pool: ModelPool, plan: Plan): Promise<StoredModel
   const fresh = pool.first();
   await pool.ready(fresh);
   for (const task of [...seen.keys()].reverse()) await compare(fresh, task);
+  if (plan.settings.ensemble === 'own' && [...seen.values()].every(({ edges }) => edges === 0)) {
+    const given = ['users', 'servers', 'k', ...Object.keys(pool.model?.parameters ?? {}), 'random'];
+    const hint = `graph gets one object, { ${given.join(', ')} }`;
+    pool.onNote(`${pool.file.path}: none of the first graphs has an edge; ${hint}`);
+  }
   return columns ?? {};
 }
 
