@@ -13,8 +13,10 @@ import { type MeasuredRow, withScatterErrors } from '../fits/collapse/scatter.js
 import { reasonOf } from '../fits/verdict.js';
 import {
   axis,
+  isOmega,
   listOf,
   numberThat,
+  OMEGA_RULE,
   ofSizes,
   oneOf,
   parseValue,
@@ -90,9 +92,7 @@ export const collapseOptions = {
     ),
   ),
   sizes: v.optional(axis(finite)),
-  correction: v.optional(
-    numberThat('an exponent above 0, and at most 10', (omega) => omega > 0 && omega <= 10),
-  ),
+  correction: v.optional(numberThat(OMEGA_RULE, isOmega)),
 };
 const rowSchema = v.object({
   size: v.pipe(finite, v.gtValue(0)),

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
-import { schemas, show } from '../input/options.js';
+import { isOmega, schemas, show } from '../input/options.js';
 import type { Control } from '../model/lines.js';
 import type { Correction } from '../transitions/transition.js';
 
@@ -30,7 +30,7 @@ export const fitOptions = {
   window: v.optional(schemas.window),
   correction: v.optional(
     v.custom<Correction>(
-      (omega) => omega === 'unknown' || (typeof omega === 'number' && omega > 0 && omega <= 10),
+      (omega) => omega === 'unknown' || (typeof omega === 'number' && isOmega(omega)),
       (issue) => `must be an exponent above 0 and at most 10, or unknown, not ${show(issue.input)}`,
     ),
   ),

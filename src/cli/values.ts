@@ -15,7 +15,7 @@ export function parseNumber(text: string): number {
   return parseDecimal(text).toNumber();
 }
 
-/** A number, a fraction such as 1/6, or the word unknown. */
+/** A number, or a fraction such as 1/6. `others` ends the message, with what else the caller takes. */
 export function parseFraction(text: string, others = ''): number {
   const parts = text.split('/').map((part) => toDecimal(part)?.toNumber());
   if (parts.length <= 2 && !parts.includes(undefined)) return Number(parts[0]) / (parts[1] ?? 1);

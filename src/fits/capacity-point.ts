@@ -27,9 +27,13 @@ export function saturationOf(
   gamma: string,
   places?: Float64Array,
 ): Float64Array {
+  if (places === undefined) {
+    const target = saturatingCapacity(gamma, maxCapacityOf(size));
+    return capacity.map((reached) => Number(reached >= target));
+  }
   const targets = new Map<number, number>();
   return capacity.map((reached, sample) => {
-    const most = places ? Math.min(size.users, Number(places[sample])) : maxCapacityOf(size);
+    const most = Math.min(size.users, Number(places[sample]));
     if (!targets.has(most)) targets.set(most, saturatingCapacity(gamma, most));
     return Number(reached >= Number(targets.get(most)));
   });

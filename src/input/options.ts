@@ -101,6 +101,10 @@ const gamma = v.pipe(
   v.transform((gamma) => normaliseGamma(gamma) as string),
 );
 
+/** The ω of a correction to scaling. */
+export const OMEGA_RULE = 'an exponent above 0, and at most 10';
+export const isOmega = (omega: number): boolean => omega > 0 && omega <= 10;
+
 export const schemas = {
   gamma,
   /** One or several, in rising order. */

@@ -79,14 +79,14 @@ export class Pilot {
     if (this.#windows.has(users)) return this.#windows.get(users);
     const size = sized(this.settings, users, this.model);
     checkEnsemble(this.settings, { ...size, k: 0 });
-    const target = saturatingCapacity(this.gamma, maxCapacityOf(size));
     const hasThresholds = kindOf(this.settings).grows === 'by radius' && size.seats === undefined;
-    const window = await (hasThresholds ? this.#grow(size, target) : this.#scan(size));
+    const window = await (hasThresholds ? this.#grow(size) : this.#scan(size));
     this.#windows.set(users, window);
     return window;
   }
 
-  async #grow(size: Curve, target: number): Promise<Window> {
+  async #grow(size: Curve): Promise<Window> {
+    const target = saturatingCapacity(this.gamma, maxCapacityOf(size));
     const { costs: _, ...plain } = this.settings;
     const task = pilotTask(plain, size, 0, THRESHOLDS);
     const tasks = [{ ...task, spec: { ...task.spec, targets: [target] } }];

@@ -18,6 +18,7 @@ import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
 import { parseOptions, schemas, show } from '../input/options.js';
 import type { Figure } from './figure.js';
 import { fitted } from './figures/measurement-figures.js';
+import { criticalSymbol } from './symbols.js';
 
 const ROLES = ['x', 'size', 'y', 'a', 'b'] as const;
 type Role = (typeof ROLES)[number];
@@ -62,7 +63,7 @@ function formulasOf(
   { b, correction }: CollapseResult,
 ): Record<'x' | 'y' | 'critical', string> {
   const [x, size] = [enclosedIf(/[-−+/*·×]/, names.x), enclosedIf(/[-−+/*·×^]/, names.size)];
-  const critical = /_\{[^}]*\}$/.test(x) ? `${x.slice(0, -1)},c}` : `${x}_{c}`;
+  const critical = criticalSymbol(x);
   const [factor, stretch, shift, offset] = ([1, 2, 3, 4] as const).map(
     (index) => correction?.[`c${index}`] && `c_{${index}}${size}^{−ω}`,
   );

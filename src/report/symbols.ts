@@ -23,6 +23,10 @@ export function asText(text: string): string {
   return printable(text).replace(/([_^])\{/g, '$1 {');
 }
 
+export function criticalSymbol(x: string): string {
+  return /_\{[^}]*\}$/.test(x) ? `${x.slice(0, -1)},c}` : `${x}_{c}`;
+}
+
 /** A name that is too long for its place, or would put several words into a formula, gets a letter. */
 export function symbolsFor(headings: Headings): Symbols {
   const symbols = { ...FALLBACKS, glossary: [] as string[] };
@@ -36,8 +40,7 @@ export function symbolsFor(headings: Headings): Symbols {
     if (isFit) symbols[role] = name;
     else symbols.glossary.push(`${FALLBACKS[role]}: ${asText(heading)}`);
   }
-  const { x } = symbols;
-  return { ...symbols, critical: /_\{.*\}$/.test(x) ? `${x.slice(0, -1)},c}` : `${x}_{c}` };
+  return { ...symbols, critical: criticalSymbol(symbols.x) };
 }
 
 export function headingsOf({ size, along, of }: CountsTransition): Required<Headings> {

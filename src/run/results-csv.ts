@@ -6,7 +6,12 @@ import { FIELDS, shownIn } from '../model/point.js';
 const withErrors = (names: string[]): string[] => names.flatMap((name) => [name, `${name}Error`]);
 
 const ESTIMATES = [
-  ...['capacityDensity', 'energyDensity', 'pSat', 'threshold', 'spread', 'controlledThreshold'],
+  'capacityDensity',
+  'energyDensity',
+  'pSat',
+  'threshold',
+  'spread',
+  'controlledThreshold',
 ];
 
 /** It has the columns that any of the rows has. */

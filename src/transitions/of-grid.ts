@@ -30,7 +30,7 @@ import { correctionsAt } from './corrections.js';
 import { tendsToFall } from './course.js';
 import { changeAlong } from './exact.js';
 import { columnTransition } from './of-column.js';
-import { compared, remarkOn } from './of-shares.js';
+import { asRising, compared, remarkOn } from './of-shares.js';
 import { measuredIn, SATURATED, sharesOn } from './quantities.js';
 import {
   ALWAYS_SATURATED,
@@ -140,7 +140,7 @@ function alongOwnAxis(
 ): TransitionAlongOther {
   const measured = sharesOn(line, points, SATURATED);
   const [control, falls] = [alongOther(symbolOf(line.along)), tendsToFall(measured)];
-  const shares = measured.map((share) => ({ ...share, p: falls ? 1 - share.p : share.p }));
+  const shares = asRising(measured, falls);
   const fits = fitTransition(shares, control, adviceWithoutGrid(control), choices);
   const values = shares.map(({ x }) => x);
   const critical = changeAlong(study, line, values, (its) => isSaturated(its, line, study.gamma));

@@ -19,7 +19,7 @@ export function remarkOn(
   for (const fit of [scalingFit, collapse]) fit.reason = reasonOf(remark, fit.reason);
 }
 
-const asRising = (shares: readonly Share[], falls: boolean): Share[] =>
+export const asRising = (shares: readonly Share[], falls: boolean): Share[] =>
   shares.map((share) => ({ ...share, p: falls ? 1 - share.p : share.p }));
 
 /** Those that the fits of `fitProbability` choose from: not beyond a turn, and not on a floor. */

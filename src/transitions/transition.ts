@@ -63,7 +63,7 @@ export interface Fits<Critical extends string, Peak extends string, Theory> {
   /** From one threshold per graph, which a grid does not measure. */
   threshold: ThresholdFit<Critical> & Compared;
   theory: Theory;
-  /** With the heuristic, along k. The distances are in S+1 errors. */
+  /** With the heuristic, along k. The collapse's distances are in S+1 errors, and the scaling fit's in standard ones. */
   minDegreeFall?: HeuristicFall & Placed & { scalingFit: Placed };
 }
 

@@ -5,7 +5,7 @@ import { ZMatchError } from '../../base/errors.js';
 import { someOf } from '../../base/format.js';
 import { NAME, type StoredModel } from '../../ensembles/additions/model.js';
 import { ALL_PARAMETERS, AXES } from '../../ensembles/parameters.js';
-import { isPlainObject, show } from '../../input/options.js';
+import { isOmega, isPlainObject, OMEGA_RULE, show } from '../../input/options.js';
 import { quantitiesOf } from '../../measures/point-result.js';
 import type { Model } from './types.js';
 
@@ -84,10 +84,7 @@ export function describeExports(exported: Model): Omit<Description, 'imports'> {
   return {
     draws: graph !== undefined,
     parameters: numbersOf('parameters', parameters, ['one finite number', Number.isFinite]),
-    corrections: numbersOf('corrections', corrections, [
-      'an exponent above 0, and at most 10',
-      (omega) => omega > 0 && omega <= 10,
-    ]),
+    corrections: numbersOf('corrections', corrections, [OMEGA_RULE, isOmega]),
   };
 }
 

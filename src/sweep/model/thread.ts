@@ -1,7 +1,6 @@
 /** The entry of a worker thread: the only place where a model runs. */
 
 import { Console } from 'node:console';
-import { createHash } from 'node:crypto';
 import { readFileSync, writeSync } from 'node:fs';
 import nodeModule from 'node:module';
 import { dirname, relative } from 'node:path';
@@ -10,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { describeExports } from './contract.js';
 import { faultOf, placeIn, placeOfSyntaxError } from './faults.js';
+import { hashOf } from './file.js';
 import * as hooks from './hooks.js';
 import type { Claim, Event, Start } from './messages.js';
 import { takeSample } from './sample.js';
@@ -69,7 +69,7 @@ async function load(): Promise<Model | undefined> {
     const model: Model = await import(url);
     const imports = imported().map((file) => [
       relative(dirname(fileURLToPath(url)), fileURLToPath(file)).replaceAll('\\', '/'),
-      createHash('sha256').update(textAt(file)).digest('hex'),
+      hashOf(textAt(file)),
     ]);
     post({ loaded: { ...describeExports(model), imports: Object.fromEntries(imports) } });
     return model;
