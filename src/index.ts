@@ -13,7 +13,8 @@ export {
   type Instance,
 } from './ensembles/generate.js';
 export type { Ensemble } from './ensembles/list.js';
-export { AmbiguousFileError, type Offer } from './files/offers.js';
+export { AmbiguousFileError } from './files/ambiguous-file.js';
+export type { Offer } from './files/offers.js';
 export { readGraph } from './files/read.js';
 export type { ReadOptions } from './files/read-options.js';
 export type { SolveControls } from './files/read-problem.js';
@@ -52,7 +53,6 @@ export {
   maximumMatchingAsync,
   minimumDegreeMatching,
 } from './solve/matching.js';
-export { type ShortServers, UnmetMinimumsError } from './solve/minimums.js';
 export type { Note } from './solve/notes.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
 export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';
@@ -73,6 +73,7 @@ export {
   solutionSpaceAsync,
 } from './solve/solutions/solution-space.js';
 export { type Structure, structure } from './solve/structure.js';
+export { type ShortServers, UnmetMinimumsError } from './solve/unmet-minimums.js';
 export type {
   Model,
   ModelEdges,

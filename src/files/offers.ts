@@ -1,8 +1,8 @@
 /** The question that a file raises if it can mean several things, and the answers on offer. */
 
-import { ZMatchError } from '../base/errors.js';
 import { counted } from '../base/format.js';
 import type { Question } from '../host/native.js';
+import { AmbiguousFileError } from './ambiguous-file.js';
 import { marksAsRecord, type ReadOptions } from './read-options.js';
 
 /** One way to read the file. It has been tried. */
@@ -20,16 +20,6 @@ export interface Offer {
   partial: boolean;
   /** Words that `options.marks` still needs a rank for. */
   wordsToRank: string[];
-}
-
-/** Its code is `'bad-data'`. */
-export class AmbiguousFileError extends ZMatchError {
-  readonly offers: Offer[];
-
-  constructor(message: string, offers: Offer[]) {
-    super('bad-data', message);
-    this.offers = offers;
-  }
 }
 
 /** Lists and marks add up, as their flags do. */

@@ -2,12 +2,12 @@
 
 import * as v from 'valibot';
 import { ZMatchError } from '../base/errors.js';
+import { READ_FROM } from '../base/keys.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import { decodeLabels } from '../host/labels.js';
 import { requireMemory } from '../host/memory.js';
 import { allocator, type BuiltCounts, native } from '../host/native.js';
 import { oneOf, parseOptions } from '../input/options.js';
-import { READ_FROM } from '../solve/quotas.js';
 import { type FileOrBytes, identityOfInput, nameOfInput, sourceOf } from './file-input.js';
 import { answered } from './offers.js';
 import { columnsOption, nativeOptions, type ReadOptions, textOptions } from './read-options.js';

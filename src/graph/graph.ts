@@ -1,4 +1,5 @@
 import { ZMatchError } from '../base/errors.js';
+import { STORAGE } from '../base/keys.js';
 import type { FileIdentity } from '../host/identity.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import type { BuiltGraph } from '../host/native.js';
@@ -68,9 +69,6 @@ interface Provenance {
 export type Storage = BuiltGraph & Provenance;
 
 type Remarks = Partial<Pick<Graph, 'droppedZeros' | 'notes'> & { reading: () => Reading }>;
-
-/** Not enumerable, so that no copy passes for a graph; and a function, which a deep freeze cannot enter. */
-const STORAGE = Symbol('storage');
 
 export function isGraph(value: object): value is Graph {
   return STORAGE in value;

@@ -16,6 +16,10 @@ const ownVersion = findOwnVersion();
 
 export const VERSION: string = ownVersion ?? 'unknown';
 
+export function isOwnModule(url: string): boolean {
+  return url.startsWith(new URL('../', import.meta.url).href);
+}
+
 /** Calls `use` with a `require` that starts from this module. Paths are relative to it. */
 export function fromInstallation<T>(use: (require: NodeJS.Require) => T): T {
   try {

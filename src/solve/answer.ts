@@ -1,6 +1,7 @@
 /** What any solver found. A `Matching` and an `Assignment` are two public views of it. */
 
 import { ZMatchError } from '../base/errors.js';
+import { ANSWER } from '../base/keys.js';
 import type { Label } from '../graph/graph.js';
 import { show } from '../input/options.js';
 import type { Note } from './notes.js';
@@ -55,8 +56,6 @@ export interface Result<User extends Label = Label, Server extends Label = Label
   /** The pairs, by label. */
   pairs(): IterableIterator<[User, Server]>;
 }
-
-const ANSWER = Symbol('answer');
 
 export function answerOf(result: Result): Answer {
   const answer = (result as { [ANSWER]?: Answer } | undefined)?.[ANSWER];

@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { counted, someOf } from '../base/format.js';
+import { READ_FROM } from '../base/keys.js';
 import { LIMITS } from '../base/limits.js';
 import { type Graph, isLabel, type Label, type Labels, storageOf } from '../graph/graph.js';
 import type { FileIdentity } from '../host/identity.js';
@@ -65,9 +66,6 @@ export interface Places {
 export function countAt(counts: Uint32Array, node: number): number {
   return counts[counts.length === 1 ? 0 : node] as number;
 }
-
-/** The key under which a map of `readQuotas` keeps its file. Bytes and pipes have no identity. */
-export const READ_FROM = Symbol('read from');
 
 export function fileOf(counts: unknown): { identity: FileIdentity | undefined } | undefined {
   return (counts as { [READ_FROM]?: ReturnType<typeof fileOf> } | undefined)?.[READ_FROM];

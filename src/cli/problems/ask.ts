@@ -4,7 +4,8 @@ import { createInterface, type Interface } from 'node:readline';
 import { shellWord } from '../../base/command.js';
 import { ZMatchError } from '../../base/errors.js';
 import { printable } from '../../base/format.js';
-import { type AmbiguousFileError, type Offer, withOptions } from '../../files/offers.js';
+import type { AmbiguousFileError } from '../../files/ambiguous-file.js';
+import { type Offer, withOptions } from '../../files/offers.js';
 import { say } from '../output.js';
 
 const INTERRUPTED = 130;

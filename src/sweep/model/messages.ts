@@ -3,6 +3,7 @@
  * process of its own, since a thread that runs out of memory can end its whole process.
  */
 
+import { isOwnModule } from '../../host/installation.js';
 import type { JobTask } from '../../plan/jobs.js';
 import type { Description } from './contract.js';
 import type { Purpose, Taken } from './sample.js';
@@ -54,9 +55,7 @@ export interface Report {
 
 export const TICK_SECONDS = 0.1;
 
-const LIBRARY = new URL('../../', import.meta.url).href;
-
 /** Whether it is neither Node's, nor a package's, nor this library's. */
 export function isUsersFile(url: string): boolean {
-  return url.startsWith('file:') && !url.startsWith(LIBRARY) && !url.includes('/node_modules/');
+  return url.startsWith('file:') && !isOwnModule(url) && !url.includes('/node_modules/');
 }
