@@ -46,7 +46,11 @@ fn count_leaves(problem: &mut Problem) -> Result<usize> {
 /// A server with one waiting user takes it. This rule alone needs no transposed graph.
 pub(super) fn peel_leaves(problem: &mut Problem) -> Result<Option<Vec<u32>>> {
     let Problem { graph, quotas, cancel, .. } = *problem;
-    if !may_chain(count_leaves(problem)?, graph.users()) {
+    // Where many users have one server, many servers have one user, and counting those takes longer.
+    let singles = graph.degrees().filter(|&degree| degree == 1).count();
+    if !may_chain(singles.max(1), graph.users())
+        || !may_chain(count_leaves(problem)?, graph.users())
+    {
         return Ok(None);
     }
     let mut waiting = buffer::filled(graph.servers(), Waiting::default())?;
@@ -109,8 +113,7 @@ pub(super) fn follow_all(problem: &mut Problem) -> Result<Option<Vec<u32>>> {
 
 /// Makes the moves in the problem's matching. Any other user keeps its server while that has room.
 pub(super) fn impose(forced: &[u32], problem: &mut Problem) -> Result<()> {
-    let mut vacancies = Vec::new();
-    problem.count_seats(&mut vacancies)?;
+    let mut vacancies = problem.seats()?;
     for &server in forced.iter().filter(|&&server| server != UNSERVED) {
         vacancies[server as usize] -= 1;
     }

@@ -1,14 +1,14 @@
 //! The exact solvers and the heuristic. All take the quotas as they are, without cloning
 //! servers, and none recurses.
 
-mod first_fit;
 mod forced;
+mod greedy;
 mod hopcroft_karp;
 mod min_degree;
+mod paths;
 mod push_relabel;
 mod route;
 mod seats;
-mod unbalanced;
 
 use crate::graph::frontier::Search;
 use crate::{Cancel, Graph, Quotas, Result, buffer};
@@ -16,14 +16,17 @@ pub(crate) use min_degree::COUNTED_SEATS;
 pub(crate) use push_relabel::FEW_SEATS;
 use push_relabel::Start;
 pub use route::{Route, Stage, Step};
-pub(crate) use unbalanced::IMBALANCE;
-use unbalanced::Unbalanced;
 
 /// The server of a user that has none.
 pub const UNSERVED: u32 = u32::MAX;
 
 /// Random graphs take push-relabel under ten passes over the graph. Some others take it S.
 const MOST_PASSES: u64 = 50;
+
+/// The unit of budgets: the scans that take about as long as a global relabelling.
+fn period(graph: Graph) -> u64 {
+    (graph.edges() + graph.users() + graph.servers()) as u64 / 2 + 1
+}
 
 /// An exact algorithm.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -115,46 +118,13 @@ impl Problem<'_> {
         Ok(())
     }
 
-    /// Fills in each server's quota.
-    fn count_seats(&self, seats: &mut Vec<u32>) -> Result<()> {
-        match self.quotas {
-            Quotas::Uniform(z) => buffer::refill(seats, self.graph.servers(), z),
-            Quotas::PerServer(quotas) => {
-                buffer::make_room(seats, quotas.len()).map(|()| seats.extend_from_slice(quotas))
-            }
-        }
-    }
-
-    /// `left_out` users have a server, and got none.
-    fn outcome_of_greedy(&mut self, left_out: usize) -> Result<Outcome> {
-        if left_out > 0 {
-            return Ok(Outcome::Matching);
-        }
-        buffer::refill(self.bottleneck, self.graph.servers(), false)?;
-        Ok(Outcome::Maximum)
+    /// Each server's quota.
+    fn seats(&self) -> Result<Vec<u32>> {
+        buffer::collected((0..self.graph.servers()).map(|server| self.quotas.of(server)))
     }
 
     fn served(&self) -> u32 {
-        self.server_of.iter().filter(|&&server| server != UNSERVED).count() as u32
-    }
-}
-
-/// The passes that may serve most users before push-relabel starts.
-#[derive(Debug, Default)]
-struct GreedyStart {
-    vacancies: Vec<u32>,
-    unbalanced: Unbalanced,
-}
-
-impl GreedyStart {
-    fn run(&mut self, problem: &mut Problem) -> Result<Outcome> {
-        if !problem.tries(Stage::Greedy) {
-            return Ok(Outcome::Nothing);
-        }
-        match self.unbalanced.run(&mut self.vacancies, problem)? {
-            Outcome::Nothing => first_fit::run(&mut self.vacancies, problem),
-            outcome => Ok(outcome),
-        }
+        self.server_of.iter().map(|&server| u32::from(server != UNSERVED)).sum()
     }
 }
 
@@ -166,7 +136,6 @@ pub struct Solver {
     search: Search,
     first_stage: Stage,
     route: Route,
-    greedy_start: GreedyStart,
     push_relabel: push_relabel::PushRelabel,
     hopcroft_karp: hopcroft_karp::HopcroftKarp,
     min_degree: min_degree::MinDegree,
@@ -256,13 +225,13 @@ impl Solver {
             route,
         };
         let found = match exact {
-            Some(Algorithm::Auto) => match self.greedy_start.run(&mut problem)? {
+            Some(_) if problem.tries(Stage::LongRows) => match greedy::run(&mut problem)? {
                 Outcome::Maximum => Some(problem.served()),
                 Outcome::Matching => self.push_relabel.solve(&mut problem, Start::FromMatching)?,
                 Outcome::Nothing => self.push_relabel.solve(&mut problem, Start::Empty)?,
             },
-            Some(Algorithm::PushRelabel) => self.push_relabel.solve(&mut problem, Start::Empty)?,
             Some(Algorithm::HopcroftKarp) => Some(self.hopcroft_karp.solve(&mut problem)?),
+            Some(_) => self.push_relabel.solve(&mut problem, Start::Empty)?,
             None => Some(self.min_degree.solve(&mut problem)?),
         };
         let capacity = match found {

@@ -6,6 +6,8 @@
 pub enum Stage {
     #[default]
     Greedy,
+    /// The greedy start as it goes on for long rows, which no tiny graph has.
+    LongRows,
     Pushes,
     Peeling,
     Paths,
@@ -15,8 +17,9 @@ pub enum Stage {
 }
 
 impl Stage {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Greedy,
+        Self::LongRows,
         Self::Pushes,
         Self::Peeling,
         Self::Paths,
@@ -28,16 +31,18 @@ impl Stage {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Step {
-    FirstFitServedAll,
-    FirstFitLeftSome,
-    FirstFitGaveUp,
-    GreedyServedAll,
+    FirstFit,
+    NextFit,
+    Emptiest,
+    GreedyGaveUp,
     GreedyLeftSome,
+    GreedyGotThrough,
     ScansGotThrough,
     LeavesPeeled,
     MovesForced,
     PathFromUser,
     DeadEnd,
+    PutOff,
     PathsGotThrough,
     PathFromSeat,
     Regrown,
@@ -47,17 +52,19 @@ pub enum Step {
 }
 
 impl Step {
-    pub const ALL: [Self; 16] = [
-        Self::FirstFitServedAll,
-        Self::FirstFitLeftSome,
-        Self::FirstFitGaveUp,
-        Self::GreedyServedAll,
+    pub const ALL: [Self; 18] = [
+        Self::FirstFit,
+        Self::NextFit,
+        Self::Emptiest,
+        Self::GreedyGaveUp,
         Self::GreedyLeftSome,
+        Self::GreedyGotThrough,
         Self::ScansGotThrough,
         Self::LeavesPeeled,
         Self::MovesForced,
         Self::PathFromUser,
         Self::DeadEnd,
+        Self::PutOff,
         Self::PathsGotThrough,
         Self::PathFromSeat,
         Self::Regrown,

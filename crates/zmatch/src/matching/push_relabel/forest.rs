@@ -8,12 +8,12 @@
 use prefetch_index::prefetch_index;
 
 use super::answer::mark_full;
-use super::period;
 use super::seating::Seating;
 use crate::bits::Bits;
 use crate::graph::LOOK_AHEAD;
+use crate::matching::paths::Seats;
 use crate::matching::seats::VACANT;
-use crate::matching::{Problem, Step, UNSERVED};
+use crate::matching::{Problem, Step, UNSERVED, period};
 use crate::{Graph, Result, buffer};
 
 /// The rows that are loaded together.

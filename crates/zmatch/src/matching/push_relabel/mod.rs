@@ -14,15 +14,14 @@
 mod answer;
 mod classes;
 mod forest;
-mod paths;
 mod push;
 mod relabel;
 mod seating;
 mod stall;
 
 use super::seats::Stretch;
-use super::{Answer, Problem, Stage};
-use crate::{Graph, Quotas, Result};
+use super::{Answer, Problem, Stage, period};
+use crate::{Quotas, Result};
 use answer::{mark_above_gap, tell_users};
 use push::Pusher;
 use relabel::close_gap;
@@ -39,11 +38,6 @@ const ROUND_COST: u64 = 50;
 const FIRST_PERIODS: u64 = 5;
 /// A period makes progress if it settles more than one in this many active users.
 const LEAST_PROGRESS: usize = 6;
-
-/// The unit of budgets: the scans that take about as long as a global relabelling.
-fn period(graph: Graph) -> u64 {
-    (graph.edges() + graph.users() + graph.servers()) as u64 / 2 + 1
-}
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Start {

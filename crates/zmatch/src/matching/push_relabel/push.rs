@@ -13,6 +13,8 @@ use crate::{Graph, Result, buffer};
 const EDGES_AHEAD: usize = 48;
 /// From this many seats, which no cache holds, they are fetched twice as far ahead.
 const MANY_SEATS: usize = 1 << 20;
+/// Up to this many seats are near enough that a second loop over a row costs more than it saves.
+const CACHED_SEATS: usize = 1 << 17;
 /// A round of up to this many users is not worth sorting.
 const SMALL_ROUND: usize = 24;
 
@@ -112,6 +114,10 @@ impl<'a, S: Seating> Round<'a, S> {
         Self { graph: problem.graph, seating, next, evicted: 0, work: 0, most_work }
     }
 
+    fn is_cached(&self) -> bool {
+        self.seating.seats().len() <= CACHED_SEATS
+    }
+
     fn edges_ahead(&self) -> usize {
         EDGES_AHEAD << usize::from(self.seating.seats().len() >= MANY_SEATS)
     }
@@ -180,6 +186,9 @@ impl<'a, S: Seating> Round<'a, S> {
             let servers = graph.row(row.user);
             &servers[..servers.len().min(2 * LONG_ROW)]
         };
+        if self.is_cached() {
+            return rows.iter().for_each(|row| self.push(row.user, graph.row(row.user)));
+        }
         let ahead = self.edges_ahead() / LONG_ROW;
         rows.iter().take(ahead).for_each(|row| self.prefetch(first_servers(row)));
         for (turn, row) in rows.iter().enumerate() {
@@ -192,10 +201,11 @@ impl<'a, S: Seating> Round<'a, S> {
 
     fn push_unsorted(&mut self, count: usize) {
         let graph = self.graph;
-        for &user in &self.next[..count] {
+        let far = if self.is_cached() { &[] } else { &self.next[..count] };
+        for &user in far {
             prefetch_index(graph.neighbours(), graph.offsets()[user as usize] as usize);
         }
-        for &user in &self.next[..count] {
+        for &user in far {
             self.prefetch(graph.row(user));
         }
         for turn in 0..count {

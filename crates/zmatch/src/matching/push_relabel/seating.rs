@@ -7,6 +7,7 @@ use prefetch_index::prefetch_index;
 use super::STUCK;
 use crate::graph::LOOK_AHEAD;
 use crate::matching::Problem;
+use crate::matching::paths::Seats;
 use crate::matching::seats::{self, Stretch, VACANT};
 use crate::{Result, buffer};
 
@@ -60,27 +61,6 @@ pub(super) trait Seating {
     /// Lets `change` raise the seats' labels, and returns the number of seats.
     fn relabel(&mut self, change: impl FnOnce(&mut [Seat])) -> u64;
 
-    /// The users at a server without a vacant seat.
-    #[inline]
-    fn users_at(&self, server: u32) -> impl Iterator<Item = u32> {
-        self.seats()[self.places(server)].iter().map(|seat| seat.user())
-    }
-
-    /// Gives the seat of `leaver`, or a vacant one, to `user`, and returns the seats read. Of the
-    /// labels, it keeps only 0 true.
-    fn replace(&mut self, server: u32, leaver: u32, user: u32) -> u64 {
-        let mut work = 0;
-        if leaver == VACANT {
-            self.take(server, Seat::new(1, user), &mut work);
-        } else {
-            let places = self.places(server);
-            let mut seats = self.seats_mut()[places].iter_mut().inspect(|_| work += 1);
-            let seat = seats.find(|seat| seat.user() == leaver).expect("the leaver has a seat");
-            *seat = Seat::new(seat.label(), user);
-        }
-        work as u64
-    }
-
     /// Writes the server of each user that has a seat.
     fn tell_users(&self, server_of: &mut [u32]) {
         let (seats, Some(last)) = (self.seats(), server_of.len().checked_sub(1)) else { return };
@@ -95,6 +75,36 @@ pub(super) trait Seating {
                 *entry = select_unpredictable(user <= last, server, *entry);
             }
         }
+    }
+}
+
+impl<S: Seating> Seats for S {
+    #[inline]
+    fn has_vacancy(&self, server: u32) -> bool {
+        self.label(server) == 0
+    }
+
+    fn vacant(&self) -> impl Iterator<Item = bool> {
+        (0..self.servers()).map(|server| self.has_vacancy(server))
+    }
+
+    #[inline]
+    fn users_at(&self, server: u32) -> impl Iterator<Item = u32> {
+        self.seats()[self.places(server)].iter().map(|seat| seat.user())
+    }
+
+    /// Of the labels, it keeps only 0 true. So pushes must not go on without a global relabelling.
+    fn replace(&mut self, server: u32, leaver: u32, user: u32) -> u64 {
+        let mut work = 0;
+        if leaver == VACANT {
+            self.take(server, Seat::new(1, user), &mut work);
+        } else {
+            let places = self.places(server);
+            let mut seats = self.seats_mut()[places].iter_mut().inspect(|_| work += 1);
+            let seat = seats.find(|seat| seat.user() == leaver).expect("the leaver has a seat");
+            *seat = Seat::new(seat.label(), user);
+        }
+        work as u64
     }
 }
 

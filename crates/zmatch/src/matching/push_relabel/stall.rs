@@ -4,11 +4,11 @@
 
 use super::answer::{mark_above_gap, tell_users};
 use super::forest::Forest;
-use super::paths::Paths;
 use super::push::Pusher;
 use super::relabel::Relabeller;
 use super::seating::{Seat, Seating};
 use crate::Result;
+use crate::matching::paths::Paths;
 use crate::matching::{Problem, Stage, Step, forced};
 
 /// Searches that have failed are tried again once the active users are fewer by this factor.

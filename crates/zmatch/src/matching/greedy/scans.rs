@@ -1,7 +1,8 @@
 //! Breadth-first search back from a few vacant seats, by one scan over all edges for each level.
 //! While the frontier is small, several scans cost less than transposing the graph.
 
-use crate::matching::{Problem, UNSERVED};
+use super::Vacancies;
+use crate::matching::{Problem, Step, UNSERVED};
 use crate::{Result, buffer};
 
 const MOST_SCANS: usize = 8;
@@ -32,13 +33,13 @@ struct Scanned {
 
 impl Scans {
     /// Augments the problem's matching, and tells whether it got it to a maximum in time.
-    pub fn run(&mut self, vacancies: &mut [u32], problem: &mut Problem) -> Result<bool> {
+    pub fn run<V: Vacancies>(mut self, vacancies: &mut [V], problem: &mut Problem) -> Result<bool> {
         buffer::refill(&mut self.exits, vacancies.len(), Exit::default())?;
         let (mut level, mut augmented) = (ROOT, false);
         for _ in 0..MOST_SCANS {
             if level == ROOT {
                 buffer::make_room(&mut self.levels, vacancies.len())?;
-                self.levels.extend(vacancies.iter().map(|&count| u8::from(count > 0)));
+                self.levels.extend(vacancies.iter().map(|&count| u8::from(count.into() > 0)));
                 augmented = false;
             }
             let scanned = self.scan(level, vacancies, problem)?;
@@ -46,6 +47,7 @@ impl Scans {
             // Only a search that changed nothing proves that there is no path.
             if !scanned.grew && !augmented {
                 problem.mark_bottleneck(self.levels.iter().map(|&level| level == UNREACHED))?;
+                problem.route.add(Step::ScansGotThrough);
                 return Ok(true);
             }
             let starts_anew = !scanned.grew || scanned.augmented && level > ROOT;
@@ -55,7 +57,12 @@ impl Scans {
     }
 
     /// Follows each edge into a server of this level.
-    fn scan(&mut self, level: u8, vacancies: &mut [u32], problem: &mut Problem) -> Result<Scanned> {
+    fn scan<V: Vacancies>(
+        &mut self,
+        level: u8,
+        vacancies: &mut [V],
+        problem: &mut Problem,
+    ) -> Result<Scanned> {
         let (offsets, neighbours) = (problem.graph.offsets(), problem.graph.neighbours());
         let (mut scanned, mut user, mut edge) = (Scanned::default(), 0, 0);
         while let Some(skipped) = self.find(level, &neighbours[edge..]) {
@@ -70,7 +77,7 @@ impl Scans {
             let (exit, own) = (Exit { user: user as u32, to }, problem.server_of[user]);
             if own == UNSERVED {
                 self.shift(exit, root, problem.server_of);
-                vacancies[root as usize] -= 1;
+                vacancies[root as usize] -= V::from(true);
                 scanned.augmented = true;
             } else if self.levels[own as usize] == UNREACHED {
                 self.levels[own as usize] = level + 1;
@@ -91,7 +98,12 @@ impl Scans {
     }
 
     /// The vacant server that the exits lead to, unless an augmentation has broken that path.
-    fn root_of(&self, mut server: u32, vacancies: &[u32], server_of: &[u32]) -> Option<u32> {
+    fn root_of<V: Vacancies>(
+        &self,
+        mut server: u32,
+        vacancies: &[V],
+        server_of: &[u32],
+    ) -> Option<u32> {
         while self.levels[server as usize] != ROOT {
             let Exit { user, to } = self.exits[server as usize];
             if self.levels[server as usize] == SPENT || server_of[user as usize] != server {
@@ -99,7 +111,7 @@ impl Scans {
             }
             server = to;
         }
-        (vacancies[server as usize] > 0).then_some(server)
+        (vacancies[server as usize].into() > 0).then_some(server)
     }
 
     fn shift(&self, mut exit: Exit, root: u32, server_of: &mut [u32]) {
