@@ -1,4 +1,4 @@
-//! Turns bytes into a task with any of the aims, and checks the answer against its proof.
+//! Turns bytes into a task with any of the aims, or into a matrix, and checks the answer against its proof.
 
 #![no_main]
 
@@ -6,7 +6,8 @@ mod graphs;
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
-use zmatch::assign::{Draw, MAX_COST, Objective, Outcome, Task, assign};
+use zmatch::assign::matrix::{Instructions, Matrix, Start};
+use zmatch::assign::{Draw, MAX_COST, Objective, Outcome, Task, Way, assign};
 use zmatch::{Cancel, Quotas, price_check};
 
 /// A few of `values`, to be repeated.
@@ -48,6 +49,7 @@ fn solve(bytes: &mut Unstructured) -> Result<()> {
         objective: if aims & 2 == 0 { Objective::Sum } else { Objective::Worst },
         balance: aims & 4 != 0,
         draw: (aims & 8 != 0).then_some(Draw { seed: aims.into(), user_ranks, server_ranks }),
+        way: Way::ALL[usize::from(aims >> 4) % Way::ALL.len()],
         ..Task::new(graph, Quotas::PerServer(&quotas))
     };
     let cancel = &Cancel::default();
@@ -58,7 +60,48 @@ fn solve(bytes: &mut Unstructured) -> Result<()> {
     Ok(())
 }
 
+/// In doubles, on each set of instructions, against the whole numbers of the graphs' way.
+fn solve_matrix(bytes: &mut Unstructured) -> Result<()> {
+    let most = *bytes.choose(&[5, 20, 70])?;
+    let (rows, columns) = (bytes.int_in_range(0..=most)?, bytes.int_in_range(0..=most)?);
+    let offsets = pattern(bytes, &[0.0, 1.0, 0.1, -3.0, 1e3, 1e9, 1e-3, f64::INFINITY, f64::NAN])?;
+    let unserved_cost = *bytes.choose(&[f64::INFINITY, f64::INFINITY, 0.0, 2.5, 1e3])?;
+    let (flags, [by_row, by_product, modulus]): (u8, [u16; 3]) = bytes.arbitrary()?;
+    let (are_scores, noise) = (flags & 1 == 1, bytes.bytes(bytes.len())?);
+    let cost = |cell: usize| {
+        let (row, column) = (cell / columns, cell % columns);
+        let noise = noise.get(cell % noise.len().max(1)).map_or(0, |&its| usize::from(its));
+        let slope = usize::from(by_row) + usize::from(by_product) * column;
+        offsets[noise % offsets.len()] + (slope * row % (1 + usize::from(modulus))) as f64
+    };
+    let weights: Vec<_> =
+        (0..rows * columns).map(|cell| if are_scores { -cost(cell) } else { cost(cell) }).collect();
+    let mut matrix = Matrix::new(&weights, rows, columns).unwrap();
+    (matrix.are_scores, matrix.unserved_cost) = (are_scores, unserved_cost);
+    matrix.start = if flags & 2 == 0 { Start::Auto } else { Start::Estimate };
+    let cancel = &Cancel::default();
+    let (exact, first) = (matrix.assign_exactly(cancel), matrix.assign(&mut [], cancel).unwrap());
+    for instructions in Instructions::available() {
+        matrix.instructions = instructions;
+        assert_eq!(matrix.assign(&mut [], cancel).unwrap(), first);
+    }
+    match (exact, first) {
+        (Ok(exact), Some(found)) => {
+            let allowed = exact.tolerance + found.tolerance + 1e-15 * exact.total.abs();
+            assert!((exact.total - found.total).abs() <= allowed, "{exact:?}, {found:?}");
+        }
+        // Only fractions beside huge costs may be too fine for doubles.
+        (Ok(_), None) => assert!(
+            weights.iter().any(|its| its.is_finite() && its.fract() != 0.0) || unserved_cost == 2.5
+        ),
+        (Err(_), found) => assert!(found.is_none() && weights.iter().any(|its| its.is_nan())),
+    }
+    Ok(())
+}
+
 fuzz_target!(|input: &[u8]| {
+    let (&kind, rest) = input.split_first().unwrap_or((&0, &[]));
+    let check = if kind < 176 { solve } else { solve_matrix };
     // The only error is that the bytes ran out.
-    solve(&mut Unstructured::new(input)).ok();
+    check(&mut Unstructured::new(rest)).ok();
 });

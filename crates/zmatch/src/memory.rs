@@ -1,7 +1,7 @@
 //! Upper bounds on the heap that a job takes, so that one that cannot fit is refused before it
 //! starts. Each term names the buffers that it stands for; `tests/memory.rs` holds them to it.
 
-use crate::matching::{COUNTED_SEATS, FEW_SEATS, IMBALANCE};
+use crate::matching::{COUNTED_SEATS, FEW_SEATS};
 use crate::solutions::Effort;
 use crate::{Algorithm, GraphSpec, Quotas, SampleSpec, SequenceSpec, ThresholdSpec};
 
@@ -41,11 +41,6 @@ impl Shape {
         let seats = edges.min(all_seats);
         let z = if let Quotas::Uniform(z) = quotas { z } else { u32::MAX };
         let mut bytes = 4.0 * users + servers; // the matching and its bottleneck
-        if exact == Some(Algorithm::Auto) {
-            // vacancies; levels and exits, for scans
-            let may_scan = users >= IMBALANCE * all_seats;
-            bytes += servers * if may_scan { 4.0 + 9.0 } else { 4.0 };
-        }
         if matches!(exact, Some(Algorithm::Auto | Algorithm::PushRelabel)) {
             // the transposed graph; frontiers, with their marks
             bytes += 4.0 * (servers + edges) + 4.2 * (users + servers);
@@ -59,7 +54,7 @@ impl Shape {
             } else {
                 16.0 * servers + 8.0 * seats
             };
-        // the forest, which is more than the paths or the forced moves
+        // the forest, which is more than the paths, the forced moves, or all of the greedy start
         let stall = 24.3 * servers + 9.0 * users;
         bytes += match exact {
             Some(Algorithm::HopcroftKarp) => hopcroft_karp,
@@ -131,10 +126,10 @@ impl Shape {
         // costs, marks; leeway, two sets of prices, cuts
         let kept = 11.0 * edges + 52.0 * (users + servers);
         // arcs of both sides, their edges, shortlists; seats, queue, fractions; places, nodes,
-        // prices, queue, shortlists, lift; the offers and choices of the longest row
+        // prices, queue, shortlists, a lift or a search; the offers and choices of the longest row
         let auction = 70.0 * edges
             + 44.0 * seats
-            + 188.0 * (users + servers)
+            + 252.0 * (users + servers)
             + 82.0 * users.max(servers).min(edges);
         // A matching of the edges to servers and bins; a part of the graph, and the costs to try.
         let bins = Self { users: edges, servers: users + servers, edges: 2.0 * edges };
@@ -149,6 +144,19 @@ impl Shape {
     pub fn certificate_bytes(self) -> f64 {
         bound(4.0 * self.servers)
     }
+}
+
+/// [`crate::assign::matrix::Matrix::assign`], or its `assign_exactly`, beside the weights.
+pub fn matrix_bytes(rows: f64, columns: f64, exactly: bool) -> f64 {
+    let cells = rows * columns;
+    if exactly {
+        let shape = Shape { users: rows, servers: columns + 1.0, edges: cells + rows };
+        let graph = shape.graph_bytes() + bound(8.0 * shape.edges + 20.0 * (rows + columns));
+        return graph + shape.assign_bytes(Quotas::Uniform(u32::MAX), Quotas::Uniform(1));
+    }
+    // the weights without a penalty, a table, and its rounded costs; their padding, two searches,
+    // the auction and the answer
+    bound(20.0 * cells + 200.0 * (rows + columns))
 }
 
 /// A [`crate::Generator`] and its graph.

@@ -11,9 +11,12 @@ use support::{
     EXACT, choice, costly, custom, draw, er, geometric, graph_of, lattice, mixed, regular,
     shuffles, skewed, spec,
 };
+use zmatch::assign::matrix::Matrix;
 use zmatch::assign::{Objective, Task, overloaded_groups};
 use zmatch::decomposition::decompose;
-use zmatch::memory::{Shape, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes};
+use zmatch::memory::{
+    Shape, matrix_bytes, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes,
+};
 use zmatch::solutions::{Counter, Effort};
 use zmatch::{
     Algorithm, Cancel, Growth, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver, Stage,
@@ -157,6 +160,23 @@ fn estimates_bound_the_bytes_allocated() {
         assert_above(shape.lottery_bytes(), &shape, || {
             lottery(graph, quotas, RULES, EXACT[0]).draw(graph, quotas, &cancel).unwrap();
         });
+    }
+    // Products need the estimate, a tall matrix a copy, and bans that leave half the rows out a second one.
+    for (rows, columns, allowed) in
+        [(300, 300, 300), (400, 300, 300), (300, 400, 150), (3, 50_000, 50_000)]
+    {
+        let cost = |cell: usize| {
+            if cell % columns < allowed {
+                (cell / columns * (cell % columns)) as f64
+            } else {
+                f64::INFINITY
+            }
+        };
+        let weights: Vec<_> = (0..rows * columns).map(cost).collect();
+        let matrix = Matrix::new(&weights, rows, columns).unwrap();
+        let bytes = |exactly| matrix_bytes(rows as f64, columns as f64, exactly);
+        assert_above(bytes(false), &rows, || _ = matrix.assign(&mut [], &cancel).unwrap().unwrap());
+        assert_above(bytes(true), &rows, || _ = matrix.assign_exactly(&cancel).unwrap());
     }
     // The widest costs need 128 bits.
     for (graph, z, per_user, unit) in [

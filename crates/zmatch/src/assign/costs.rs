@@ -56,7 +56,11 @@ fn digits_with(weight: f64, decimals: i32) -> Option<i64> {
 
 /// The weight's digits at its own least decimals, and those decimals.
 fn shortest(weight: f64) -> Option<(i64, i32)> {
-    (0..=MOST_DECIMALS).find_map(|decimals| Some((digits_with(weight, decimals)?, decimals)))
+    // What fits with some decimals fits with the most, so one try rules out any other double.
+    let is_short = |power: &f64| nearest(weight.abs() * power) < 10i64.pow(TYPED_DIGITS as u32);
+    let most = POWERS_OF_TEN[1..].partition_point(is_short) as i32;
+    digits_with(weight, most)?;
+    (0..=most).find_map(|decimals| Some((digits_with(weight, decimals)?, decimals)))
 }
 
 /// Fills in all weights with the same decimals, if they are typed numbers that fit together.
@@ -85,14 +89,13 @@ fn as_decimals(weights: &[f64], sign: f64, costs: &mut Vec<i64>) -> Option<Unit>
 }
 
 /// The typical weight is the geometric mean, which a few huge or tiny ones hardly move.
-fn as_rounded(weights: &[f64], sign: f64, costs: &mut Vec<i64>) -> Unit {
+fn as_rounded(weights: &[f64], sign: f64, bits: i32, costs: &mut Vec<i64>) -> Unit {
     let (mut sum, mut count, mut largest) = (0, 0, i64::MIN);
     for weight in weights.iter().filter(|&&weight| weight != 0.0) {
         let exponent = (weight.abs().to_bits() >> 52) as i64 - 1023;
         (sum, count, largest) = (sum + exponent, count + 1, largest.max(exponent));
     }
-    let power = (sum.div_euclid(count) as i32 - BITS_BELOW_TYPICAL)
-        .max(largest as i32 - BITS_BELOW_LARGEST);
+    let power = (sum.div_euclid(count) as i32 - bits).max(largest as i32 - BITS_BELOW_LARGEST);
     // In two steps, since the whole factor may be beyond the doubles.
     let [first, second] = [-power / 2, -power - -power / 2].map(power_of_two);
     costs.clear();
@@ -107,12 +110,21 @@ fn power_of_two(power: i32) -> f64 {
 impl Costs {
     /// With `are_scores`, the highest weights cost least. The order of the weights plays no part.
     pub fn new(weights: &[f64], are_scores: bool) -> Result<Self> {
+        Self::with_bits(weights, are_scores, BITS_BELOW_TYPICAL)
+    }
+
+    /// With all the digits that the largest weight leaves, for weights of which most may be huge.
+    pub(super) fn finest(weights: &[f64]) -> Result<Self> {
+        Self::with_bits(weights, false, BITS_BELOW_LARGEST)
+    }
+
+    fn with_bits(weights: &[f64], are_scores: bool, below_typical: i32) -> Result<Self> {
         let all_fit = weights.iter().fold(true, |all, weight| all & (weight.abs() <= MAX_WEIGHT));
         ensure(all_fit, || format!("each weight must be a number within ±{MAX_WEIGHT:e}"))?;
         let (mut costs, sign) = (Vec::new(), if are_scores { -1.0 } else { 1.0 });
         buffer::make_room(&mut costs, weights.len())?;
         let unit = as_decimals(weights, sign, &mut costs)
-            .unwrap_or_else(|| as_rounded(weights, sign, &mut costs));
+            .unwrap_or_else(|| as_rounded(weights, sign, below_typical, &mut costs));
         Ok(Self { costs, unit, sign })
     }
 
@@ -127,11 +139,15 @@ impl Costs {
     }
 
     /// The sum of these edges' weights. Decimals add up exactly, so 0.1 and 0.2 give 0.3.
-    pub fn total(&self, weights: &[f64], edges: &[u32]) -> f64 {
-        let edges = edges.iter().map(|&edge| edge as usize);
+    pub fn total(&self, weights: &[f64], edges: impl IntoIterator<Item = u32>) -> f64 {
+        let edges = edges.into_iter().map(|edge| edge as usize);
         if let Unit::Decimal(decimals) = self.unit {
             let sum =
                 self.sign as i128 * edges.map(|edge| i128::from(self.costs[edge])).sum::<i128>();
+            // One division of two exact doubles is rounded rightly too, and is far quicker.
+            if sum.abs() <= 1 << 53 {
+                return sum as i64 as f64 / POWERS_OF_TEN[decimals as usize];
+            }
             return format!("{sum}e-{decimals}").parse().unwrap_or(f64::NAN);
         }
         // Each addition's rounding error is kept (Knuth's two-sum).

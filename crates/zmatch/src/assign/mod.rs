@@ -26,6 +26,7 @@ mod groups;
 mod largest;
 mod leeway;
 mod market;
+pub mod matrix;
 mod region;
 mod worst;
 
@@ -36,6 +37,7 @@ pub use draw::Draw;
 pub use groups::{Groups, overloaded_groups};
 use largest::{Largest, Limits};
 use leeway::{Leeway, Pair};
+use matrix::graphs::Cheapest;
 use region::cheapest_within;
 use worst::{Worst, least_worst};
 
@@ -64,6 +66,24 @@ pub struct Task<'a> {
     pub draw: Option<Draw<'a>>,
     /// It finds the number of pairs.
     pub algorithm: Algorithm,
+    pub way: Way,
+}
+
+/// How the least cost is found. Only the time depends on it, and the choice among equal answers. A
+/// test can force each part, since on a tiny graph the first one leaves nothing for the others.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Way {
+    /// As a matrix if the task is nearly one, and otherwise by the auction.
+    #[default]
+    Auto,
+    Auction,
+    /// The auction, as if each batch of bids had stalled.
+    Searches,
+    Lifts,
+}
+
+impl Way {
+    pub const ALL: [Self; 4] = [Self::Auto, Self::Auction, Self::Searches, Self::Lifts];
 }
 
 /// A pair's reduced cost is its cost plus the prices of its two ends.
@@ -147,6 +167,7 @@ impl<'a> Task<'a> {
             balance: false,
             draw: None,
             algorithm: Algorithm::Auto,
+            way: Way::Auto,
         }
     }
 
@@ -170,6 +191,10 @@ impl<'a> Task<'a> {
         Limits { servers, users: self.user_quotas, algorithm: self.algorithm }
     }
 
+    fn breaks_ties(&self) -> bool {
+        self.balance || self.draw.is_some()
+    }
+
     fn has_minimums(&self) -> bool {
         self.minimums.total(self.graph.servers()) > 0
     }
@@ -187,12 +212,22 @@ impl<'a> Task<'a> {
 /// The best assignment with its proof, which [`crate::price_check`] verifies.
 pub fn assign(task: &Task, cancel: &Cancel) -> Result<Outcome> {
     task.validate()?;
+    if let Some(Cheapest { taken, cut, prices }) = matrix::graphs::cheapest(task, cancel)? {
+        let proof = Proof { size: cut.copied()?, worst: None, cost: Some(prices), balance: None };
+        let cheapest = Assignment { taken, proof };
+        if !task.breaks_ties() {
+            return Ok(Outcome::Assigned(cheapest));
+        }
+        let mut leeway = Leeway::new(task)?;
+        leeway.narrow(|_| -1, &cut, cancel)?;
+        return break_ties(task, leeway, &cut, cheapest.proof, cancel);
+    }
     if let Some(short) = task.short_of_minimums(task.graph, cancel)? {
         return groups::wanting_groups(task, &short.taken, cancel).map(Outcome::Short);
     }
     let largest = Largest::find(task.graph, &task.limits(task.quotas), cancel)?;
     let mut proof = Proof { size: largest.cut.copied()?, worst: None, cost: None, balance: None };
-    if task.costs.is_none() && !task.has_minimums() && !task.balance && task.draw.is_none() {
+    if task.costs.is_none() && !task.has_minimums() && !task.breaks_ties() {
         return Ok(Outcome::Assigned(Assignment { taken: largest.taken, proof }));
     }
 
@@ -210,18 +245,32 @@ pub fn assign(task: &Task, cancel: &Cancel) -> Result<Outcome> {
     leeway.narrow(|_| -1, &cut, cancel)?;
 
     if let Some(costs) = task.costs {
-        let (taken, prices) = cheapest_within(&leeway, &cut, |_, edge| costs[edge], cancel)?;
-        let prices = proof.cost.insert(prices);
-        if !task.balance && task.draw.is_none() {
+        let (taken, prices) =
+            cheapest_within(&leeway, &cut, |_, edge| costs[edge], task.way, cancel)?;
+        proof.cost = Some(prices);
+        if !task.breaks_ties() {
             return Ok(Outcome::Assigned(Assignment { taken, proof }));
         }
+    }
+    break_ties(task, leeway, &cut, proof, cancel)
+}
+
+/// The aims after the cost. `leeway` holds those before it, and `cut` proves the size.
+fn break_ties(
+    task: &Task,
+    mut leeway: Leeway,
+    cut: &Prices<bool>,
+    mut proof: Proof,
+    cancel: &Cancel,
+) -> Result<Outcome> {
+    if let Some((costs, prices)) = task.costs.zip(proof.cost.as_ref()) {
         leeway.narrow(|edge| costs[edge], prices, cancel)?;
     }
     if task.balance {
-        proof.balance = Some(balance::even_out(&mut leeway, &cut, task.algorithm, cancel)?);
+        proof.balance = Some(balance::even_out(&mut leeway, cut, task.algorithm, cancel)?);
     }
     let (drawn, servers) = (task.draw.map(Draw::costs), task.graph.neighbours());
     let cost = |user, edge: usize| drawn.as_ref().map_or(0, |cost| cost(user, servers[edge]));
-    let (taken, _) = cheapest_within(&leeway, &cut, cost, cancel)?;
+    let (taken, _) = cheapest_within(&leeway, cut, cost, task.way, cancel)?;
     Ok(Outcome::Assigned(Assignment { taken, proof }))
 }

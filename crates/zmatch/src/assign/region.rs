@@ -1,10 +1,10 @@
 //! The open pairs fall into two regions. In the overloaded one every server is full, and in the
 //! other every user is. So each is a market, with the full side as its rows.
 
-use super::Prices;
 use super::auction::{Cheapest, cheapest};
 use super::leeway::{Leeway, Load, Pair};
 use super::market::{Builder, Plan};
+use super::{Prices, Way};
 use crate::{Cancel, Result, buffer};
 
 const OUTSIDE: u32 = u32::MAX;
@@ -96,6 +96,7 @@ pub(super) fn cheapest_within(
     leeway: &Leeway,
     cut: &Prices<bool>,
     cost: impl Fn(u32, usize) -> i64,
+    way: Way,
     cancel: &Cancel,
 ) -> Result<(Vec<bool>, Prices<i128>)> {
     let (mut taken, mut prices) = (fixed_pairs(leeway)?, Prices::zero(leeway.graph)?);
@@ -116,7 +117,7 @@ pub(super) fn cheapest_within(
             })?;
             Ok(builder.finish())
         };
-        let Cheapest { taken: arcs, row_prices, column_prices } = cheapest(market, cancel)?;
+        let Cheapest { taken: arcs, row_prices, column_prices } = cheapest(market, way, cancel)?;
         arcs.into_iter().for_each(|arc| taken[edge_of[arc as usize] as usize] = true);
         let (of_users, of_servers) = match is_overloaded {
             true => (column_prices, row_prices),

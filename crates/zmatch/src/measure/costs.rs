@@ -31,7 +31,11 @@ fn cheapest(subject: Subject, weights: &[f64]) -> Result<(u32, f64, f64)> {
     };
     price_check::check(&task, &best, cancel)?;
     let edges = best.edges()?;
-    Ok((edges.len() as u32, costs.total(weights, &edges), costs.resolution() * edges.len() as f64))
+    Ok((
+        edges.len() as u32,
+        costs.total(weights, edges.iter().copied()),
+        costs.resolution() * edges.len() as f64,
+    ))
 }
 
 impl OfGraph for Cheapest {

@@ -101,9 +101,9 @@ proptest! {
 
     #[test]
     fn larger_problems_are_certified(wishes in wishes(120, 40)) {
-        let merits = every_aim().map(|aims| wishes.solve(aims).map(|its| wishes.merit(aims, &its.taken)));
-        for (without_draw, with_draw) in merits.tuples() {
-            prop_assert_eq!(without_draw, with_draw);
+        for (without_draw, with_draw) in every_aim().tuples() {
+            let answers = [without_draw, with_draw].into_iter().flat_map(|aims| wishes.solve_by_every_way(aims));
+            prop_assert!(answers.map(|taken| Some(wishes.merit(with_draw, &taken?))).all_equal());
         }
     }
 
@@ -188,6 +188,43 @@ fn products_pair_off_in_opposite_order() {
     for (n, z) in [(200, 1), (240, 8)] {
         let wishes = Wishes::new(complete(n, n / z), z, 1, |i, j| i64::from(i * j));
         assert_eq!(total(&wishes), (0..n).map(|i| i128::from(i * ((n - 1 - i) / z))).sum());
+    }
+}
+
+/// The large server bids for its users, and a search follows. No user may lose its seat to that.
+#[test]
+fn a_search_keeps_the_pairs_of_a_bidder_with_stale_bids() {
+    let cheap = [3, 1, 2, 1, 3, 3, 3, 1, 2];
+    let cost = |user: u32, server| if server == 0 { cheap[user as usize] } else { 500 };
+    let wishes = Wishes { quotas: vec![1, 9], ..Wishes::new(complete(9, 2), 1, 1, cost) };
+    for taken in wishes.solve_by_every_way(CHEAPEST) {
+        assert_eq!(wishes.merit(CHEAPEST, &taken.unwrap()), (-9, 0, 4001, 0));
+    }
+}
+
+/// These stall the bids by themselves. Each total is proved by its prices, and all ways must agree.
+#[test]
+fn rings_ties_and_penalties_are_solved_by_every_way() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let n = 2000;
+    for (z, per_user, reach, highest, penalty) in [
+        (1, 1, 8, 1_000_000, 0),
+        (15, 3, 60, 5, 0),
+        (2, 1, n, 100, 1_000_000_000_000),
+        (2, 1, 12, 100, 1 << 58),
+    ] {
+        let servers = n * per_user / z;
+        let users = (0..n).flat_map(|user| repeat_n(user, 6 * per_user as usize));
+        let near =
+            |user: u32| (user, (user * per_user / z + random.random_range(0..reach)) % servers);
+        let mut wishes = Wishes::new(graph_of(n, servers, users.map(near)), z, per_user, |_, _| 0);
+        wishes.costs.fill_with(|| {
+            random.random_range(1..=highest) + penalty * i64::from(random.random_bool(0.3))
+        });
+        let answers = wishes.solve_by_every_way(CHEAPEST);
+        assert!(
+            answers.iter().map(|taken| wishes.merit(CHEAPEST, taken.as_ref().unwrap())).all_equal()
+        );
     }
 }
 

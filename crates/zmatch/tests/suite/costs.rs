@@ -8,7 +8,7 @@ use crate::support::{graph_of, seeded};
 
 fn total(weights: &[f64], are_scores: bool) -> f64 {
     let edges: Vec<_> = (0..weights.len() as u32).collect();
-    Costs::new(weights, are_scores).unwrap().total(weights, &edges)
+    Costs::new(weights, are_scores).unwrap().total(weights, edges.iter().copied())
 }
 
 #[test]
@@ -23,6 +23,17 @@ fn typed_decimals_are_exact() {
         assert_eq!((&costs.costs[..], costs.resolution()), (expected, 0.0));
     }
     assert_eq!([total(&[0.1, 0.2], false), total(&[0.1, 0.2], true)], [0.3, 0.3]);
+}
+
+#[test]
+fn up_to_fifteen_digits_count_as_typed_at_every_place() {
+    for places in 0..=22 {
+        for digits in (1..=15).flat_map(|length| [10i64.pow(length) - 1, 10i64.pow(length - 1)]) {
+            let weight: f64 = format!("{digits}e-{places}").parse().unwrap();
+            assert_eq!(Costs::new(&[weight], false).unwrap().resolution(), 0.0, "{weight}");
+        }
+    }
+    assert!(Costs::new(&[0.1 + 0.2], false).unwrap().resolution() > 0.0);
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod edge_lists;
 mod ensembles;
 mod exact_solvers;
 mod lottery;
+mod matrix;
 mod message_passing;
 mod min_degree;
 mod routes;

@@ -1,6 +1,6 @@
 //! The best assignment by trying every set of edges.
 
-use zmatch::assign::{Assignment, Draw, Objective, Outcome, Task, assign};
+use zmatch::assign::{Assignment, Draw, Objective, Outcome, Task, Way, assign};
 use zmatch::{Cancel, GraphBuf, Quotas, price_check};
 
 /// A task that owns its parts.
@@ -62,12 +62,25 @@ impl Wishes {
 
     /// The solver's answer, once it has passed its check. `None` if the minimums cannot be met.
     pub fn solve(&self, aims: Aims) -> Option<Assignment> {
+        self.solve_by(Way::Auto, aims)
+    }
+
+    /// The answers by each way, or by the usual one for even loads, which the ways leave alone. A
+    /// draw must be the same by all.
+    pub fn solve_by_every_way(&self, aims: Aims) -> Vec<Option<Vec<bool>>> {
+        let ways = Way::ALL.into_iter().take(if aims.balance { 1 } else { Way::ALL.len() });
+        let all: Vec<_> = ways.map(|way| Some(self.solve_by(way, aims)?.taken)).collect();
+        assert!(aims.seed.is_none() || all.iter().all(|its| *its == all[0]), "{aims:?}: {self:?}");
+        all
+    }
+
+    fn solve_by(&self, way: Way, aims: Aims) -> Option<Assignment> {
         let (user_ranks, server_ranks): (&Vec<_>, &Vec<_>) = (
             &(0..self.user_quotas.len() as u32).collect(),
             &(0..self.quotas.len() as u32).collect(),
         );
         let draw = aims.seed.map(|seed| Draw { seed, user_ranks, server_ranks });
-        let (task, cancel) = (Task { draw, ..self.task(aims) }, Cancel::default());
+        let (task, cancel) = (Task { draw, way, ..self.task(aims) }, Cancel::default());
         let (verdict, best) = match assign(&task, &cancel).unwrap() {
             Outcome::Assigned(best) => (price_check::check(&task, &best, &cancel), Some(best)),
             Outcome::Short(groups) => (price_check::check_short(&task, &groups), None),
@@ -120,9 +133,10 @@ impl Wishes {
         let all = self.assignments();
         for aims in every_aim() {
             let best = all.iter().map(|taken| self.merit(aims, taken)).min();
-            let found = self.solve(aims).map(|found| found.taken);
-            assert!(found.as_ref().is_none_or(|taken| all.contains(taken)), "{aims:?}: {self:?}");
-            assert_eq!(found.map(|taken| self.merit(aims, &taken)), best, "{aims:?}: {self:?}");
+            for found in self.solve_by_every_way(aims) {
+                assert!(found.as_ref().is_none_or(|its| all.contains(its)), "{aims:?}: {self:?}");
+                assert_eq!(found.map(|taken| self.merit(aims, &taken)), best, "{aims:?}: {self:?}");
+            }
         }
     }
 }

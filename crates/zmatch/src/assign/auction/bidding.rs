@@ -1,4 +1,4 @@
-//! Bids, until no bidder is short. They are made in batches, so that their loads overlap.
+//! Bids. They are made in batches, so that their loads overlap.
 
 use std::collections::VecDeque;
 
@@ -7,7 +7,7 @@ use prefetch_index::prefetch_index;
 use super::choices::{Chooser, Demand, FEW_ARCS, all_of, best_two};
 use super::money::Money;
 use super::side::{Seat, Side};
-use super::{Auction, Halt, SAFE_STEP};
+use super::{Auction, Halt};
 use crate::assign::market::{Node, TAKEN};
 use crate::buffer;
 
@@ -20,9 +20,6 @@ const BLOCK: usize = 256;
 const ARCS_TOGETHER: usize = 256;
 /// What a batch costs beside its scans, in scans: its first loads overlap with nothing.
 const BATCH_COST: usize = 16;
-/// The work before a small ε is given up, and between two lifts, in passes over the market.
-const HOPEFUL_PASSES: usize = 24;
-const PASSES_PER_LIFT: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 struct Offer<P> {
@@ -35,14 +32,19 @@ struct Offer<P> {
 pub(super) struct Bidding<P> {
     /// Bidders, each with the arc that it has lost.
     queue: VecDeque<(u32, u32)>,
-    active: Vec<u32>,
+    pub active: Vec<u32>,
     offers: Vec<Offer<P>>,
     pub chooser: Chooser<P>,
     block: usize,
 }
 
 impl<P: Money> Bidding<P> {
-    fn start(&mut self, bidders: &Side<P>, seats: usize) -> crate::Result<()> {
+    /// The entries of the queue.
+    pub fn waiting(&self) -> usize {
+        self.queue.len()
+    }
+
+    pub fn start(&mut self, bidders: &Side<P>, seats: usize) -> crate::Result<()> {
         let (mut longest, mut most) = (0, 0);
         for node in &bidders.nodes {
             (longest, most) = (node.arcs().len().max(longest), node.most.max(most));
@@ -60,7 +62,7 @@ impl<P: Money> Bidding<P> {
 
     /// Makes the bidders of the queue's first `count` entries active, each once.
     #[inline]
-    fn activate(&mut self, bidders: &mut Side<P>, count: usize) {
+    pub fn activate(&mut self, bidders: &mut Side<P>, count: usize) {
         const AHEAD: usize = 16;
         self.active.clear();
         let load = |bidders: &Side<P>, &(bidder, arc): &(u32, u32)| {
@@ -158,33 +160,19 @@ impl<P: Money> Bidding<P> {
 }
 
 impl<P: Money> Auction<'_, P> {
-    /// If that takes long, ε grows up to `safe_epsilon`.
-    pub(super) fn bid(&mut self, safe_epsilon: P) -> Result<(), Halt> {
-        let size = self.bidders.arcs.len() + self.bidders.nodes.len() + self.holders.nodes.len();
-        let passes = if self.epsilon < safe_epsilon { HOPEFUL_PASSES } else { PASSES_PER_LIFT };
-        let (mut work, mut patience) = (0, passes * size);
-        self.bidding.start(&self.bidders, self.pairs)?;
-        while !self.bidding.queue.is_empty() {
-            let (mut count, mut lifts) = (self.bidding.queue.len().min(self.bidding.block), false);
-            if work > patience {
-                patience = work + PASSES_PER_LIFT * size;
-                if self.epsilon < safe_epsilon {
-                    self.epsilon = safe_epsilon.min(self.epsilon << SAFE_STEP);
-                } else {
-                    (count, lifts) = (self.bidding.queue.len(), true);
-                }
-            }
+    /// Until nobody is short, or about so many arcs are scanned.
+    pub(super) fn bid_within(&mut self, budget: usize) -> Result<(), Halt> {
+        let mut work = 0;
+        while self.bidding.waiting() > 0 && work <= budget {
+            let count = self.bidding.waiting().min(self.bidding.block);
             self.bidding.activate(&mut self.bidders, count);
-            if lifts {
-                self.lift(self.bidding.active.len())?;
-            }
             work += self.serve_active()?;
         }
         Ok(())
     }
 
     /// Returns the work.
-    fn serve_active(&mut self) -> Result<usize, Halt> {
+    pub(super) fn serve_active(&mut self) -> Result<usize, Halt> {
         let Self { bidding, bidders, holders, .. } = self;
         let (mut done, mut work) = (0, 0);
         while done < bidding.active.len() {

@@ -9,19 +9,25 @@
 //! A bidder that is short takes its best choices, and bids what makes its next one as good, but at
 //! least ε above the price. Whoever loses a seat bids again. A holder never loses load, but may be
 //! left short by a smaller ε; then the sides change roles. Pairs that are within the next ε stay,
-//! so where no costs tie, the later phases have little to do.
+//! so where no costs tie, the later phases have little to do. The first ε goes by the ordinary
+//! costs, since a lift climbs a huge one in one step.
 //!
-//! With P pairs and costs up to C, there are O(log PC) phases, each O((N + S)·E) at worst.
+//! With P pairs and costs up to C, there are O(log PC) phases.
 
 mod bidding;
 mod choices;
 mod lift;
 mod money;
+mod paths;
+mod penalties;
+mod phase;
+mod queue;
 mod rounding;
 mod side;
 
 use prefetch_index::prefetch_index;
 
+use super::Way;
 use super::market::{Arc, Market, TAKEN};
 use crate::{Cancel, Error, Result, buffer};
 use bidding::Bidding;
@@ -35,6 +41,9 @@ const NEAR_NODES: usize = 1 << 17;
 /// does one with few pairs to mend; ε grows again if that turns out slow.
 const SAFE_STEP: u32 = 3;
 const FIRST_STEP: u32 = 6;
+/// Within this many units, costs mostly tie, and each phase would part all pairs again. So the last
+/// phase comes at once. Its bids then only count steps, as push-relabel's do, and lifts change the level.
+const FEW_LEVELS: i64 = 16;
 
 /// The cheapest pairs, and prices that prove it.
 pub(super) struct Cheapest {
@@ -59,14 +68,15 @@ impl From<Error> for Halt {
 /// The market must have a solution. It is built anew if 64 bits turn out too few.
 pub(super) fn cheapest(
     mut market: impl FnMut() -> Result<Market>,
+    way: Way,
     cancel: &Cancel,
 ) -> Result<Cheapest> {
     let wide = |arcs: Vec<Arc<i64>>| {
         let widen = |Arc { cost, partner, twin }| Arc { cost: i128::from(cost), partner, twin };
         buffer::collected(arcs.into_iter().map(widen))
     };
-    match run::<i64>(market()?, Ok, cancel) {
-        Err(Halt::OutOfDigits) => run(market()?, wide, cancel),
+    match run::<i64>(market()?, Ok, way, cancel) {
+        Err(Halt::OutOfDigits) => run(market()?, wide, way, cancel),
         narrow => narrow,
     }
     .map_err(|halt| match halt {
@@ -78,6 +88,7 @@ pub(super) fn cheapest(
 fn run<P: Money>(
     Market { rows, columns, arcs }: Market,
     convert: impl Fn(Vec<Arc<i64>>) -> Result<Vec<Arc<P>>>,
+    way: Way,
     cancel: &Cancel,
 ) -> std::result::Result<Cheapest, Halt> {
     // A row's load is fixed, so its least cost can go into its price.
@@ -104,6 +115,7 @@ fn run<P: Money>(
             arc.cost = (arc.cost - least.into()) << fraction_bits;
         }
     }
+    let ordinary = penalties::ordinary_range(&arcs);
     let mut auction = Auction {
         is_far: rows.len().max(columns.len()) > NEAR_NODES,
         bidders: Side::new(rows, arcs)?,
@@ -112,8 +124,10 @@ fn run<P: Money>(
         bidding: Bidding::default(),
         epsilon: P::ZERO,
         range: P::from(range) << fraction_bits,
+        first_epsilon: (ordinary >> FIRST_STEP).max(P::from(1)),
         fraction_bits,
         pairs,
+        way,
         cancel,
     };
     let fraction = auction.scale_down()?;
@@ -131,11 +145,14 @@ struct Auction<'a, P> {
     epsilon: P,
     /// The highest cost.
     range: P,
+    /// It goes by the costs that are not huge.
+    first_epsilon: P,
     /// Costs and prices have this many bits below the unit.
     fraction_bits: u32,
     pairs: usize,
     /// Whether prices are worth loading ahead.
     is_far: bool,
+    way: Way,
     cancel: &'a Cancel,
 }
 
@@ -144,10 +161,12 @@ impl<P: Money> Auction<'_, P> {
     fn scale_down(&mut self) -> std::result::Result<P, Halt> {
         self.holders.provide_seats()?;
         self.bidding.chooser.reset(&self.bidders.nodes)?;
-        let (one, mut off, mut step) = (P::from(1), self.range, FIRST_STEP);
+        let (one, mut off) = (P::from(1), self.range);
+        self.epsilon = self.first_epsilon;
         loop {
-            let safe_epsilon = (off >> SAFE_STEP).max(one);
-            self.epsilon = (off >> step).max(one);
+            let has_few_levels = off >> self.fraction_bits <= P::from(FEW_LEVELS);
+            let safe_epsilon = if has_few_levels { one } else { (off >> SAFE_STEP).max(one) };
+            self.epsilon = self.epsilon.min(safe_epsilon);
             self.reprice()?;
             self.bid(safe_epsilon)?;
             if (0..self.holders.nodes.len()).any(|holder| self.holders.is_short(holder)) {
@@ -159,7 +178,8 @@ impl<P: Money> Auction<'_, P> {
                 Verdict::Exact(fraction) => return Ok(fraction),
                 Verdict::Off(..) if self.epsilon == one => return Err(Halt::OutOfDigits),
                 Verdict::Off(largest, count) => {
-                    (off, step) = (largest, SAFE_STEP + (self.pairs / count).ilog2());
+                    let step = SAFE_STEP + (self.pairs / count).ilog2();
+                    (off, self.epsilon) = (largest, (largest >> step).max(one));
                 }
             }
         }
@@ -182,7 +202,7 @@ impl<P: Money> Auction<'_, P> {
                 if price - worth > self.epsilon {
                     self.bidding.release(bidders, bidder, arc);
                 } else {
-                    holders.seats[end] = Seat { bid: worth.max(price), bidder, arc };
+                    holders.seats[end] = Seat { bid: worth, bidder, arc };
                     end += 1;
                 }
             }

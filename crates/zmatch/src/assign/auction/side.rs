@@ -8,7 +8,8 @@ use crate::{Cancel, Result, buffer};
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Seat<P> {
-    /// Up to this price, the bidder keeps the seat.
+    /// Up to this price, the bidder keeps the seat. After a lift it may be up to ε below the price, so
+    /// that the one on the way to a free seat leaves first.
     pub bid: P,
     pub bidder: u32,
     /// Among the bidders' arcs.
@@ -123,7 +124,7 @@ impl<P: Money> Side<P> {
             0 => P::ANY_PRICE.max(*price),
             _ => self.seats[first_seat as usize].bid,
         };
-        *price = if load < most { lowest.min(P::ZERO) } else { lowest };
+        *price = (*price).max(if load < most { lowest.min(P::ZERO) } else { lowest });
     }
 }
 
