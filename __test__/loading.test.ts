@@ -21,6 +21,7 @@ function outputOf(program) {
 test.each([
   ['maximumMatching', "await import('zmatch-native')"],
   ['assign', "await import('zmatch-native')"],
+  ['assignMatrix', "await import('zmatch-native')"],
   ['assign', "createRequire(import.meta.url)('zmatch-native')"],
 ])('a small %s after %s loads nothing heavy', (call, load) => {
   // The debugger hears of each script, whichever loader has read it.
@@ -33,7 +34,7 @@ test.each([
     const urls = [];
     session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url));
     const zmatch = ${load};
-    zmatch.${call}(${GRAPH});
+    zmatch.${call}(${call === 'assignMatrix' ? '[[1, 2]]' : GRAPH});
     console.log(JSON.stringify(urls));`);
   const files = [...new Set(urls)].filter((url) => url.startsWith('file:'));
   expect(files).toContainEqual(expect.stringMatching(/problems\.cjs$/));

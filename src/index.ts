@@ -53,6 +53,11 @@ export {
   maximumMatchingAsync,
   minimumDegreeMatching,
 } from './solve/matching.js';
+export {
+  assignMatrix,
+  type MatrixAssignment,
+  type MatrixOptions,
+} from './solve/matrix/assign.js';
 export type { Note } from './solve/notes.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
 export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';

@@ -20,7 +20,8 @@ export function graphFromEdges<User extends Label, Server extends Label>(
   edges: Iterable<readonly [User, Server | null]>,
 ): Graph<User, Server>;
 /**
- * The same with a weight for each edge: a cost, a rank or a score, for `assign`.
+ * The same with a weight for each edge: a cost, a rank or a score, for `assign`. Three numbers are
+ * always such an edge; a matrix of costs goes to `assignMatrix`.
  *
  * @example
  * graphFromEdges([['ann', 'monday', 1], ['ann', 'friday', 2], ['bo', 'monday', 1]]).edges; // 3

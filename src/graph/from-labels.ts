@@ -2,7 +2,7 @@ import { ZMatchError } from '../base/errors.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { isPlainObject, show } from '../input/options.js';
 import { build } from './from-indices.js';
-import { adoptGraph, type Graph, isLabel, type Label, type Labels } from './graph.js';
+import { adoptGraph, type Graph, isLabel, type Label, type Labels, matrixAdvice } from './graph.js';
 import { toWeight, WEIGHT_RULE } from './weights.js';
 
 /** The most entries of a `Map`. */
@@ -141,7 +141,7 @@ export function fromPairs(pairs: Iterable<unknown>, isKeyed: boolean): Graph {
     if (!edges.add(pair, isKeyed)) {
       throw new ZMatchError(
         'invalid-option',
-        `edge ${place} must be a [user, server] pair of strings or numbers, with or without a weight, not ${show(pair)}`,
+        `edge ${place} must be a [user, server] pair of strings or numbers, with or without a weight, not ${show(pair)}${matrixAdvice(pair)}`,
       );
     }
     place++;

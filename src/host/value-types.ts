@@ -3,4 +3,4 @@
 import * as types from 'node:util/types';
 
 export const { isMap, isTypedArray, isUint8Array, isUint32Array } = types;
-export const { isAnyArrayBuffer, isSharedArrayBuffer } = types;
+export const { isAnyArrayBuffer, isFloat64Array, isSharedArrayBuffer } = types;

@@ -99,6 +99,7 @@ impl<'a> Request<'a> {
             balance: self.balance,
             draw: self.seed.map(|seed| Draw { seed, user_ranks, server_ranks }),
             algorithm: self.algorithm,
+            way: core::Way::Auto,
         };
         let best = match core::assign(&task, cancel)? {
             Outcome::Assigned(best) => best,
@@ -111,7 +112,7 @@ impl<'a> Request<'a> {
         let edges = best.edges()?;
         let priced = costs.zip(weights);
         let (total, resolution) = priced.map_or((0.0, 0.0), |(costs, weights)| {
-            (costs.total(weights, &edges), costs.resolution())
+            (costs.total(weights, edges.iter().copied()), costs.resolution())
         });
         Ok(Checked::Assigned { edges, total, resolution, solve_seconds })
     }

@@ -15,6 +15,7 @@ pub mod job;
 pub mod lock;
 pub mod lottery;
 pub mod matching;
+pub mod matrix;
 pub mod message_passing;
 pub mod problem;
 pub mod read_options;

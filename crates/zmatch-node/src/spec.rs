@@ -13,7 +13,7 @@ use crate::graph::borrow;
 const MAX_SAFE_INTEGER: f64 = 9_007_199_254_740_991.0;
 
 pub(crate) fn whole<T: TryFrom<u64>>(name: &str, value: f64) -> Result<T> {
-    let exact = value.fract() == 0.0 && (0.0..=MAX_SAFE_INTEGER).contains(&value);
+    let exact = value as u64 as f64 == value && value <= MAX_SAFE_INTEGER;
     (exact.then_some(value as u64).and_then(|value| T::try_from(value).ok()))
         .ok_or_else(|| invalid(format!("{name} = {value} is not a whole number in range")))
 }
