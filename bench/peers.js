@@ -1,7 +1,7 @@
 // Other solvers, each as a program of its own. Without further arguments it prints its version.
 // With PATH USERS SERVERS Z PER_USER LIMIT it prints "seconds answer" for each of its settings that
 // ends within LIMIT seconds. The answer is the capacity, or the least cost of that many pairs. PATH
-// holds the edges' users, then their servers, then their costs, as 32-bit integers.
+// holds the edges' users, then their servers, as 32-bit integers; then their whole costs, as doubles.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

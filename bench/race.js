@@ -29,7 +29,7 @@ function raceOnce(workload, graph, peers, { path, limit }) {
   const { users, servers, edgeUsers, edgeServers, edgeWeights } = graph.toArrays();
   writeFileSync(path, edgeUsers);
   writeFileSync(path, edgeServers, { flag: 'a' });
-  writeFileSync(path, new Int32Array(edgeWeights ?? graph.edges), { flag: 'a' });
+  writeFileSync(path, edgeWeights ?? new Float64Array(graph.edges), { flag: 'a' });
   const ours = solveOurselves(graph, workload);
   const theirs = peers.map((peer) => {
     const results = peer.solve({ path, users, servers, z, perUser }, limit);

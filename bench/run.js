@@ -3,7 +3,8 @@
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { costScaling } from './cost-scaling.js';
+import { costScaling } from './assignments/cost-scaling.js';
+import { MATRIX_RACES } from './assignments/matrices.js';
 import { readingFiles } from './files.js';
 import { geometricSpeed } from './geometric.js';
 import { familyGrowth } from './growth.js';
@@ -26,6 +27,7 @@ import { thresholdCost } from './threshold.js';
 
 const BENCHMARKS = {
   ...RACES,
+  ...MATRIX_RACES,
   growth: familyGrowth,
   heuristic: heuristicTime,
   'cost-scaling': costScaling,

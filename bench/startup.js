@@ -13,6 +13,7 @@ const GRAPH = "zmatch.graphFromEdges([['ann', 'mon', 1], ['bo', 'mon', 2], ['bo'
 const FIRST_CALLS = {
   maximumMatching: `zmatch.maximumMatching(${GRAPH})`,
   assign: `zmatch.assign(${GRAPH})`,
+  assignMatrix: 'zmatch.assignMatrix([[4, 1, 3], [2, 0, 5]])',
 };
 const LOADERS = {
   import: ['module', "import * as zmatch from 'zmatch-native'"],

@@ -59,8 +59,7 @@ export const COSTS = {
 };
 
 /** As many users as servers on a ring, or on a torus; each user has servers near its own place. */
-function local(name, side, offsets) {
-  const nodes = 90_000;
+function local(name, nodes, side, offsets) {
   const near = (user, [right, down]) =>
     ((user + right) % side) + side * ((Math.floor(user / side) + down) % (nodes / side));
   return workload(`${name} N=${nodes} z=1`, { z: 1 }, (random) =>
@@ -71,18 +70,56 @@ function local(name, side, offsets) {
   );
 }
 
-/** Inputs on which auctions are slow. */
+/** `count` draws for each user. A server that is drawn again counts once, with its first cost. */
+function drawn(users, servers, count, pick) {
+  const edges = { users, servers, edgeUsers: [], edgeServers: [], edgeWeights: [] };
+  const lastUserOf = new Int32Array(servers).fill(-1);
+  for (let turn = 0; turn < users * count; turn++) {
+    const user = Math.floor(turn / count);
+    const [server, cost] = pick(user);
+    if (lastUserOf[server] === user) continue;
+    lastUserOf[server] = user;
+    edges.edgeUsers.push(user);
+    edges.edgeServers.push(server);
+    edges.edgeWeights.push(cost);
+  }
+  return edges;
+}
+
+/** Each paper has bids of 1 to 5 from about 17 of the 60 reviewers nearest in topic, and needs three. */
+function reviews(users) {
+  const servers = users / 5;
+  return workload(`reviews N=${users} z=15, 3 a user`, { z: 15, perUser: 3 }, (random) =>
+    drawn(users, servers, 20, (user) => [
+      (Math.floor(user / 5) + servers - 30 + Math.floor(60 * random())) % servers,
+      1 + Math.floor(5 * random()),
+    ]),
+  );
+}
+
+/** Costs below 100, or a huge one that stands for "only if need be". */
+function penalties(users) {
+  return workload(`penalties N=${users} z=2`, { z: 2 }, (random) =>
+    drawn(users, users / 2, 6, () => [
+      Math.floor((users / 2) * random()),
+      random() < 0.3 ? 1e12 : 1 + Math.floor(99 * random()),
+    ]),
+  );
+}
+
+const BAND = Array.from({ length: 8 }, (_, right) => [right, 0]);
+const SQUARE = Array.from({ length: 9 }, (_, cell) => [cell % 3, Math.floor(cell / 3)]);
+
+/** Sparse inputs on which auctions are slow, for a number of users. */
+export const AWKWARD_COSTS = {
+  reviews,
+  penalties,
+  ring: (users) => local('band of 8', 0.9 * users, 0.9 * users, BAND),
+};
+
 export const HARD_COSTS = [
   dense('equal costs', 1000, () => 1),
   dense('costs i·j', 1000, (_, user, server) => (user + 1) * (server + 1)),
-  local(
-    'band of 8',
-    90_000,
-    Array.from({ length: 8 }, (_, right) => [right, 0]),
-  ),
-  local(
-    'torus of 9',
-    300,
-    Array.from({ length: 9 }, (_, cell) => [cell % 3, Math.floor(cell / 3)]),
-  ),
+  ...Object.values(AWKWARD_COSTS).map((workload) => workload(100_000)),
+  local('torus of 9', 90_000, 300, SQUARE),
 ];

@@ -16,13 +16,14 @@ using Digraph = lemon::StaticDigraph;
 // The flow network on a static graph, from the users to the servers or back.
 struct Network {
   Digraph graph;
-  Digraph::ArcMap<int> capacity{graph}, cost{graph};
+  Digraph::ArcMap<int> capacity{graph};
+  Digraph::ArcMap<long> cost{graph};
   Digraph::Node source, sink;
 
   Network(const Problem& problem, bool reversed) {
     const int first = problem.users + problem.servers, last = first + 1;
-    std::vector<std::array<int, 4>> arcs;
-    const auto add = [&](int from, int to, int capacity, int cost) {
+    std::vector<std::array<long, 4>> arcs;
+    const auto add = [&](int from, int to, int capacity, long cost) {
       arcs.push_back({reversed ? to : from, reversed ? from : to, capacity, cost});
     };
     for (int user = 0; user < problem.users; user++) add(first, user, problem.per_user, 0);

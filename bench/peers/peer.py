@@ -16,7 +16,9 @@ Solve = Callable[[], int]
 class Problem:
     def __init__(self, path: str, users: int, servers: int, z: int, per_user: int) -> None:
         self.users, self.servers, self.z, self.per_user = users, servers, z, per_user
-        self.edge_users, self.edge_servers, self.costs = np.fromfile(path, dtype=np.int32).reshape(3, -1)
+        ends, costs = np.fromfile(path, dtype=np.int32).reshape(2, -1)
+        self.edge_users, self.edge_servers = ends.reshape(2, -1)
+        self.costs = costs.view(np.float64).astype(np.int64)
 
     def cloned(self, transposed: bool) -> tuple[np.ndarray, np.ndarray, int]:
         """The graph with z copies of each server, as (offsets, columns, number of columns).

@@ -13,19 +13,21 @@ struct Problem {
   int users, servers, z, per_user;
   // Seconds. It falls with each result, since a slower setting has already lost.
   mutable unsigned limit;
-  std::vector<int32_t> edge_users, edge_servers, costs;
+  std::vector<int32_t> edge_users, edge_servers;
+  std::vector<double> costs;
 
   explicit Problem(char** arguments)
       : users(std::stoi(arguments[1])), servers(std::stoi(arguments[2])),
         z(std::stoi(arguments[3])), per_user(std::stoi(arguments[4])),
         limit(std::stoi(arguments[5])) {
     std::ifstream file(arguments[0], std::ios::binary | std::ios::ate);
-    const std::streamsize bytes = file.tellg() / 3;
+    const size_t edges = file.tellg() / (2 * sizeof(int32_t) + sizeof(double));
     file.seekg(0);
-    for (auto* ends : {&edge_users, &edge_servers, &costs}) {
-      ends->resize(bytes / sizeof(int32_t));
-      file.read(reinterpret_cast<char*>(ends->data()), bytes);
-    }
+    const auto read = [&](auto& values) {
+      values.resize(edges);
+      file.read(reinterpret_cast<char*>(values.data()), edges * sizeof(values[0]));
+    };
+    read(edge_users), read(edge_servers), read(costs);
   }
 
   // Prints the time and the answer. Past the limit, the alarm ends the process.
