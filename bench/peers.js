@@ -3,7 +3,7 @@
 // ends within LIMIT seconds. The answer is the capacity, or the least cost of that many pairs. PATH
 // holds the edges' users, then their servers, as 32-bit integers; then their whole costs, as doubles.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const sourceOf = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
@@ -44,7 +44,10 @@ const ON_REQUEST = 'lemon-matching';
 function solve([program, ...args], problem, limit) {
   const { path, users, servers, z, perUser } = problem;
   const result = spawnSync(program, [...args, path, users, servers, z, perUser, limit].map(String));
-  if (result.status !== 0 && result.signal !== 'SIGALRM') {
+  if (result.signal === 'SIGSEGV') {
+    // LEMON's cost scaling does so on some graphs with huge costs.
+    console.log(`${basename(program)} ${args.at(-1)} has crashed on a graph.`);
+  } else if (result.status !== 0 && result.signal !== 'SIGALRM') {
     throw new Error(`${program} failed (${result.signal ?? result.status}): ${result.stderr}`);
   }
   const lines = String(result.stdout).split('\n').filter(Boolean);
