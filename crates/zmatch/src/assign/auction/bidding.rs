@@ -189,6 +189,7 @@ impl<P: Money> Auction<'_, P> {
             }
             for place in first..done {
                 let (bidder, offers) = (bidding.active[place], bidding.offers.len());
+                bidding.chooser.load_ahead(&bidding.active[place..], bidders, &holders.prices);
                 work += bidding.offer(bidders, &holders.prices, bidder, self.range);
                 if let Some(offer) = bidding.offers.get(offers) {
                     prefetch_index(&holders.nodes, offer.holder as usize);

@@ -5,7 +5,10 @@
 
 use std::hint::select_unpredictable;
 
+use prefetch_index::prefetch_index;
+
 use super::money::Money;
+use super::side::Side;
 use crate::assign::market::{Arc, Node};
 use crate::{Result, buffer};
 
@@ -109,6 +112,26 @@ impl<P: Money> Chooser<P> {
             Shortlist { start, len: 0, bound: None }
         }));
         buffer::refill(&mut self.places, end as usize, 0)
+    }
+
+    /// Starts to load the shortlists of the bidders that come next, each one step further than the
+    /// one behind it.
+    #[inline]
+    pub fn load_ahead(&self, coming: &[u32], bidders: &Side<P>, prices: &[P]) {
+        let ([_, _, near, _, middle, _, far, _, furthest, ..], [_, ..]) = (coming, &self.lists[..])
+        else {
+            return;
+        };
+        let listed = |bidder: u32| {
+            let (list, node) = (&self.lists[bidder as usize], &bidders.nodes[bidder as usize]);
+            let places = &self.places[list.start as usize..][..list.len as usize];
+            places.iter().map(|place| (node.first_arc + place) as usize)
+        };
+        prefetch_index(&self.lists, *furthest as usize);
+        prefetch_index(&bidders.nodes, *furthest as usize);
+        prefetch_index(&self.places, self.lists[*far as usize].start as usize);
+        listed(*middle).for_each(|arc| prefetch_index(&bidders.arcs, arc));
+        listed(*near).for_each(|arc| prefetch_index(prices, bidders.arcs[arc].partner()));
     }
 
     /// Must hear of each arc that becomes free.

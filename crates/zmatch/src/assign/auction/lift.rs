@@ -30,7 +30,8 @@ struct Bidder<P> {
 }
 
 /// Dijkstra's search over the holders, and then the bidders, in one numbering.
-struct Search<P> {
+#[derive(Default)]
+pub(super) struct Search<P: Money> {
     holders: Vec<P>,
     bidders: Vec<Bidder<P>>,
     queue: Queue<P>,
@@ -74,7 +75,7 @@ impl<P: Money> Search<P> {
 
 impl<P: Money> Auction<'_, P> {
     /// It also marks the taken pairs among the holders' arcs.
-    fn start_search(&mut self) -> Result<Search<P>> {
+    fn start_search(&mut self, search: &mut Search<P>) -> Result<()> {
         let Self { bidders, holders, epsilon, .. } = self;
         let waiting = |&price| Bidder {
             distance: P::NEVER,
@@ -83,13 +84,11 @@ impl<P: Money> Auction<'_, P> {
             is_visited: false,
             slack: P::ZERO,
         };
-        let mut search = Search {
-            holders: buffer::filled(holders.nodes.len(), P::NEVER)?,
-            bidders: buffer::collected(bidders.prices.iter().map(waiting))?,
-            queue: Queue::new(holders.nodes.len() + bidders.nodes.len())?,
-            active: self.bidding.active.len(),
-            furthest: P::ZERO,
-        };
+        buffer::refill(&mut search.holders, holders.nodes.len(), P::NEVER)?;
+        buffer::make_room(&mut search.bidders, bidders.prices.len())?;
+        search.bidders.extend(bidders.prices.iter().map(waiting));
+        search.queue.reset(holders.nodes.len() + bidders.nodes.len())?;
+        (search.active, search.furthest) = (self.bidding.active.len(), P::ZERO);
         for ((holder, node), &price) in (0..).zip(&holders.nodes).zip(&holders.prices) {
             for place in node.seats() {
                 if let Some(later) = holders.seats.get(place + 16) {
@@ -121,7 +120,7 @@ impl<P: Money> Auction<'_, P> {
                 search.reach_bidder(bidder, price);
             }
         }
-        Ok(search)
+        Ok(())
     }
 
     /// Starts the loads of these nodes step by step, so that they overlap.
@@ -190,18 +189,18 @@ impl<P: Money> Auction<'_, P> {
     }
 
     /// It looks no further than the active bidders, and raises all beyond them alike.
-    pub(super) fn lift(&mut self) -> std::result::Result<(), Halt> {
+    pub(super) fn lift(&mut self, search: &mut Search<P>) -> std::result::Result<(), Halt> {
         self.holders.provide_arcs(&mut self.bidders, self.cancel)?;
-        let mut search = self.start_search()?;
-        self.search(&mut search)?;
+        self.start_search(search)?;
+        self.search(search)?;
         let active = self.bidding.active.iter().map(|&its| search.bidders[its as usize].distance);
         let furthest = active.fold(P::ZERO, P::max);
         let Self { bidders, holders, .. } = self;
         holders.arcs.iter_mut().for_each(|arc| arc.partner &= !TAKEN);
-        for (price, distance) in holders.prices.iter_mut().zip(search.holders) {
+        for (price, &distance) in holders.prices.iter_mut().zip(&search.holders) {
             *price = *price + distance.min(furthest);
         }
-        for (price, bidder) in bidders.prices.iter_mut().zip(search.bidders) {
+        for (price, bidder) in bidders.prices.iter_mut().zip(&search.bidders) {
             *price = *price - bidder.distance.min(furthest);
         }
         if (holders.prices.iter().chain(&bidders.prices)).any(|&its| its.max(-its) > P::LIMIT) {

@@ -23,7 +23,7 @@ struct Label<P> {
 }
 
 /// Dijkstra's search over the holders, and then the bidders, in one numbering.
-struct Search<P> {
+struct Search<P: Money> {
     labels: Vec<Label<P>>,
     reached: Vec<u32>,
     /// In the order of their distances. Those that tie come breadth first, and skip the queue.
@@ -41,14 +41,9 @@ impl<P: Money> Search<P> {
         buffer::make_room(&mut reached, nodes)?;
         buffer::make_room(&mut settled, nodes)?;
         let labels = buffer::filled(nodes, Label { distance: P::NEVER, from: 0, by: 0 })?;
-        Ok(Self {
-            labels,
-            reached,
-            settled,
-            queue: Queue::new(nodes)?,
-            goal: (P::NEVER, 0),
-            allowance: 0,
-        })
+        let mut queue = Queue::default();
+        queue.reset(nodes)?;
+        Ok(Self { labels, reached, settled, queue, goal: (P::NEVER, 0), allowance: 0 })
     }
 
     fn clear(&mut self) {

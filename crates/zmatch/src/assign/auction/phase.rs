@@ -3,7 +3,7 @@
 //! arcs that it reads, so a market takes the same way on every machine.
 
 use super::money::Money;
-use super::{Auction, Halt, SAFE_STEP};
+use super::{Auction, Halt, SAFE_STEP, lift};
 use crate::assign::Way;
 
 /// The passes over the market before the first look at the queue.
@@ -48,6 +48,8 @@ impl<P: Money> Auction<'_, P> {
             Way::Lifts => (0, true),
         };
         let (mut budget, mut record) = (FIRST_PASSES * pass, Record::default());
+        // New buffers would add a tenth to each lift. They never stand beside those of the searches.
+        let mut lifts = lift::Search::default();
         self.bidding.start(&self.bidders, self.pairs)?;
         loop {
             let before = self.bidding.waiting();
@@ -61,6 +63,7 @@ impl<P: Money> Auction<'_, P> {
             } else if !is_forced && !has_stalled(waiting, before, STALLED_PASS) {
                 continue;
             } else if waiting <= most_roots {
+                lifts = lift::Search::default();
                 self.bidding.activate(&mut self.bidders, waiting);
                 self.search_paths(SEARCH_PASSES * pass * if is_forced { waiting } else { 1 })?;
                 self.bidding.start(&self.bidders, self.pairs)?;
@@ -71,7 +74,7 @@ impl<P: Money> Auction<'_, P> {
             if is_exact || is_forced || record.stalls >= STALLS_BEFORE_LIFT {
                 self.reconsider_epsilon(&mut record, safe_epsilon);
                 self.bidding.activate(&mut self.bidders, waiting);
-                self.lift()?;
+                self.lift(&mut lifts)?;
                 self.serve_active()?;
             }
         }

@@ -5,13 +5,15 @@ use std::collections::BinaryHeap;
 
 use crate::{Result, buffer};
 
-pub(super) struct Queue<P>(BinaryHeap<Reverse<(P, u32)>>);
+#[derive(Default)]
+pub(super) struct Queue<P: Ord>(BinaryHeap<Reverse<(P, u32)>>);
 
 impl<P: Ord + Copy> Queue<P> {
-    pub fn new(nodes: usize) -> Result<Self> {
-        let mut heap = Vec::new();
+    pub fn reset(&mut self, nodes: usize) -> Result<()> {
+        let mut heap = std::mem::take(&mut self.0).into_vec();
         buffer::make_room(&mut heap, nodes + nodes / 2 + 1)?;
-        Ok(Self(heap.into()))
+        self.0 = heap.into();
+        Ok(())
     }
 
     pub fn len(&self) -> usize {
