@@ -107,6 +107,18 @@ function penalties(users) {
   );
 }
 
+/** A cost is its server's price, so that very many assignments tie. */
+function prices(users) {
+  const servers = 0.6 * users;
+  return workload(`prices N=${users} z=2`, { z: 2 }, (random) => {
+    const priceOf = Array.from({ length: servers }, () => Math.floor(HIGHEST_COST * random()));
+    return drawn(users, servers, 6, () => {
+      const server = Math.floor(servers * random());
+      return [server, priceOf[server]];
+    });
+  });
+}
+
 const BAND = Array.from({ length: 8 }, (_, right) => [right, 0]);
 const SQUARE = Array.from({ length: 9 }, (_, cell) => [cell % 3, Math.floor(cell / 3)]);
 
@@ -122,4 +134,5 @@ export const HARD_COSTS = [
   dense('costs i·j', 1000, (_, user, server) => (user + 1) * (server + 1)),
   ...Object.values(AWKWARD_COSTS).map((workload) => workload(100_000)),
   local('torus of 9', 90_000, 300, SQUARE),
+  prices(100_000),
 ];

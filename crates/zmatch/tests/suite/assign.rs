@@ -228,6 +228,24 @@ fn rings_ties_and_penalties_are_solved_by_every_way() {
     }
 }
 
+/// With a price for each server, all full assignments tie, and each scale of ε parts them again.
+#[test]
+fn prices_of_servers_add_up_whoever_pays_them() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    for (servers, z, highest) in [(2000, 1, 1_000_000), (1000, 2, 1000), (100, 20, 10)] {
+        let users = servers * z;
+        let prices = (0..servers).map(|_| random.random_range(0..highest)).collect_vec();
+        let edges = iproduct!(0..users, 0..6).map(|(user, turn)| {
+            (user, if turn == 0 { user / z } else { random.random_range(0..servers) })
+        });
+        let graph = graph_of(users, servers, edges);
+        let wishes = Wishes::new(graph, z, 1, |_, server| prices[server as usize]);
+        let (pairs, _, total, _) = wishes.merit(CHEAPEST, &wishes.solve(CHEAPEST).unwrap().taken);
+        let expected = i128::from(z) * i128::from(prices.iter().sum::<i64>());
+        assert_eq!((pairs, total), (-i64::from(users), expected));
+    }
+}
+
 /// Each user prefers the left of its two servers, and the last seat is at the far right. Prices
 /// must rise along the whole path; with steep costs, past 64 bits.
 #[test]

@@ -43,6 +43,7 @@ const SAFE_STEP: u32 = 3;
 const FIRST_STEP: u32 = 6;
 /// Within this many units, costs mostly tie, and each phase would part all pairs again. So the last
 /// phase comes at once. Its bids then only count steps, as push-relabel's do, and lifts change the level.
+/// If that takes many lifts, ε grows, and the scaling goes on as usual.
 const FEW_LEVELS: i64 = 16;
 
 /// The cheapest pairs, and prices that prove it.
@@ -125,6 +126,7 @@ fn run<P: Money>(
         epsilon: P::ZERO,
         range: P::from(range) << fraction_bits,
         first_epsilon: (ordinary >> FIRST_STEP).max(P::from(1)),
+        goes_by_levels: false,
         fraction_bits,
         pairs,
         way,
@@ -147,6 +149,8 @@ struct Auction<'a, P> {
     range: P,
     /// It goes by the costs that are not huge.
     first_epsilon: P,
+    /// Whether this phase is exact because the levels are few.
+    goes_by_levels: bool,
     /// Costs and prices have this many bits below the unit.
     fraction_bits: u32,
     pairs: usize,
@@ -162,11 +166,15 @@ impl<P: Money> Auction<'_, P> {
         self.holders.provide_seats()?;
         self.bidding.chooser.reset(&self.bidders.nodes)?;
         let (one, mut off) = (P::from(1), self.range);
+        let mut may_go_by_levels = true;
         self.epsilon = self.first_epsilon;
         loop {
-            let has_few_levels = off >> self.fraction_bits <= P::from(FEW_LEVELS);
-            let safe_epsilon = if has_few_levels { one } else { (off >> SAFE_STEP).max(one) };
-            self.epsilon = self.epsilon.min(safe_epsilon);
+            let safe_epsilon = (off >> SAFE_STEP).max(one);
+            self.goes_by_levels =
+                may_go_by_levels && off >> self.fraction_bits <= P::from(FEW_LEVELS);
+            may_go_by_levels &= !self.goes_by_levels;
+            self.epsilon =
+                if self.goes_by_levels { one } else { self.whole(self.epsilon.min(safe_epsilon)) };
             self.reprice()?;
             self.bid(safe_epsilon)?;
             if (0..self.holders.nodes.len()).any(|holder| self.holders.is_short(holder)) {
@@ -182,6 +190,15 @@ impl<P: Money> Auction<'_, P> {
                     (off, self.epsilon) = (largest, (largest >> step).max(one));
                 }
             }
+        }
+    }
+
+    /// While ε is whole, so are all prices, and costs that tie still do.
+    fn whole(&self, epsilon: P) -> P {
+        let unit = P::from(1) << self.fraction_bits;
+        match epsilon >> self.fraction_bits << self.fraction_bits {
+            whole if whole >= unit => whole,
+            _ => epsilon,
         }
     }
 

@@ -8,9 +8,8 @@ use crate::assign::Way;
 
 /// The passes over the market before the first look at the queue.
 const FIRST_PASSES: usize = 2;
-/// A pass has stalled if it leaves more than this share of the queue; and so has a lift.
-const STALLED_PASS: f64 = 0.7;
-const STALLED_LIFT: f64 = 0.8;
+/// A pass or a lift has stalled if it leaves more than this share of the queue.
+const STALLED: f64 = 0.8;
 /// Searches are tried for a queue of up to one in this many pairs, and a few more.
 const PAIRS_PER_ROOT: usize = 64;
 const FEW_ROOTS: usize = 8;
@@ -23,9 +22,11 @@ const STALLS_BEFORE_LIFT: usize = 4;
 /// After this many stalled lifts in a row, ε grows; and after this many, beyond the ordinary costs.
 const LIFTS_PER_GROWTH: usize = 2;
 const LIFTS_PER_HUGE_GROWTH: usize = 64;
+/// A phase that goes by levels needs a lift for each. After this many, they are not few after all.
+const LIFTS_PER_LEVELS: usize = 16;
 
-fn has_stalled(waiting: usize, before: usize, share: f64) -> bool {
-    waiting as f64 > share * before as f64
+fn has_stalled(waiting: usize, before: usize) -> bool {
+    waiting as f64 > STALLED * before as f64
 }
 
 /// How the bids have fared in a phase.
@@ -60,7 +61,7 @@ impl<P: Money> Auction<'_, P> {
             budget = if is_exact && record.at_last_lift.is_some() { pass / 2 } else { pass };
             if waiting == 0 {
                 return Ok(());
-            } else if !is_forced && !has_stalled(waiting, before, STALLED_PASS) {
+            } else if !is_forced && !has_stalled(waiting, before) {
                 continue;
             } else if waiting <= most_roots {
                 lifts = lift::Search::default();
@@ -84,15 +85,17 @@ impl<P: Money> Auction<'_, P> {
     fn reconsider_epsilon(&mut self, record: &mut Record, safe_epsilon: P) {
         let waiting = self.bidding.waiting();
         let before = record.at_last_lift.replace(waiting);
-        let is_in_vain = before.is_some_and(|before| has_stalled(waiting, before, STALLED_LIFT));
+        let is_in_vain = before.is_some_and(|before| has_stalled(waiting, before));
         record.stalled_lifts = if is_in_vain { record.stalled_lifts + 1 } else { 0 };
-        if record.stalled_lifts >= LIFTS_PER_GROWTH && waiting > FEW_ROOTS {
+        let patience = if self.goes_by_levels { LIFTS_PER_LEVELS } else { LIFTS_PER_GROWTH };
+        if record.stalled_lifts >= patience && waiting > FEW_ROOTS {
             let most = match record.stalled_lifts < LIFTS_PER_HUGE_GROWTH {
                 true => safe_epsilon.min(self.first_epsilon << SAFE_STEP),
                 false => safe_epsilon,
             };
             let least = self.first_epsilon.min(most >> SAFE_STEP);
-            self.epsilon = (self.epsilon << SAFE_STEP).clamp(least, most).max(self.epsilon);
+            self.epsilon =
+                self.whole((self.epsilon << SAFE_STEP).clamp(least, most)).max(self.epsilon);
         }
     }
 }
