@@ -55,8 +55,7 @@ impl Vacancies for u32 {
     }
 }
 
-/// Whether consecutive users mostly have servers with about the same number, or users one with their
-/// own, in a few samples.
+/// Whether most of a few users have a server with their own number, or servers like the next user's.
 fn looks_ordered(graph: Graph) -> bool {
     const SAMPLES: usize = 16;
     /// Two servers are near if at most this part of all lies between them.
@@ -72,10 +71,17 @@ fn looks_ordered(graph: Graph) -> bool {
     let is_on_diagonal = |&user: &usize| {
         graph.row(user as u32).iter().take(LONG_ROW).any(|&its| its as usize == user)
     };
+    let shares_with_next = |&user: &usize| {
+        let start_of = |user: usize| graph.row(user as u32).iter().take(SHORT_ROW);
+        start_of(user).any(|one| start_of(user + 1).any(|other| one == other))
+    };
     let pairs = graph.users().saturating_sub(1);
     let samples = (0..pairs).step_by(pairs / SAMPLES + 1);
     samples.len()
-        <= 2 * samples.clone().filter(|user| is_like_next(user) || is_on_diagonal(user)).count()
+        <= 2 * samples
+            .clone()
+            .filter(|user| is_like_next(user) || is_on_diagonal(user) || shares_with_next(user))
+            .count()
 }
 
 /// What the counts of a graph promise.
