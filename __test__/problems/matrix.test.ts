@@ -239,3 +239,14 @@ describe('each set of instructions', () => {
     );
   });
 });
+
+test('a cell may be computed by another assignment', () => {
+  const lazy = Object.defineProperty([2, 0], 1, {
+    get: () => assignMatrix([[0, 0, 0, 0]]).cost + 9,
+  });
+  expect(assignMatrix([[9, 1], lazy]).cost).toBe(3);
+});
+
+test('a BigInt that no double holds is refused for that', () => {
+  expect(() => assignMatrix([[10n ** 17n + 1n]])).toThrow(/a BigInt within ±9007199254740991/);
+});

@@ -6,7 +6,7 @@ import { allocator, type BuiltGraph, native } from '../host/native.js';
 import { isTypedArray, isUint32Array } from '../host/value-types.js';
 import { parseOptions, show, whole } from '../input/options.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';
-import { toWeight, WEIGHT_RULE, type Weights } from './weights.js';
+import { toWeight, type Weights, weightRule } from './weights.js';
 
 type Indices = ArrayLike<number> | ArrayLike<bigint>;
 
@@ -56,7 +56,7 @@ function toWeights(values: Indices, edges: number): Float64Array {
   for (let edge = 0; edge < edges; edge++) {
     const weight = toWeight(values[edge]);
     if (weight === undefined) {
-      const problem = `must each be ${WEIGHT_RULE}, but entry ${edge} is ${show(values[edge])}`;
+      const problem = `must each be ${weightRule(values[edge])}, but entry ${edge} is ${show(values[edge])}`;
       throw invalidOption('edgeWeights', problem);
     }
     weights[edge] = weight;

@@ -3,7 +3,7 @@ import { allocate, requireMemory } from '../host/memory.js';
 import { isPlainObject, show } from '../input/options.js';
 import { build } from './from-indices.js';
 import { adoptGraph, type Graph, isLabel, type Label, type Labels, matrixAdvice } from './graph.js';
-import { toWeight, WEIGHT_RULE } from './weights.js';
+import { toWeight, weightRule } from './weights.js';
 
 /** The most entries of a `Map`. */
 const MOST_LABELS = 2 ** 24;
@@ -91,7 +91,7 @@ class Edges {
       if (weight === undefined || this.weights === undefined) {
         const problem =
           weighted && this.weights
-            ? `must be ${WEIGHT_RULE}, not ${show(weighted[0])}`
+            ? `must be ${weightRule(weighted[0])}, not ${show(weighted[0])}`
             : `is ${weighted ? 'the first' : 'missing'}; give one to every edge, or to none`;
         const message = `the weight of ${show(user)} and ${show(server)} ${problem}`;
         throw new ZMatchError('invalid-option', message);

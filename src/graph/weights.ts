@@ -22,9 +22,14 @@ export interface Weights {
   prefer?: Prefer | undefined;
 }
 
-export const WEIGHT_RULE = `a number within ±${LIMITS.weight.toExponential()}, so that no sum overflows, or an infinity to forbid the pair`;
+/** What a refused weight should have been. */
+export function weightRule(given: unknown): string {
+  return typeof given === 'bigint'
+    ? `a BigInt within ±${Number.MAX_SAFE_INTEGER}, so that it keeps its digits`
+    : `a number within ±${LIMITS.weight.toExponential()}, so that no sum overflows, or an infinity to forbid the pair`;
+}
 
-/** `undefined` for anything against {@link WEIGHT_RULE}. */
+/** `undefined` for anything against {@link weightRule}. */
 export function toWeight(given: unknown): number | undefined {
   const isExact = typeof given === 'bigint' && Number.isSafeInteger(Number(given));
   const weight = isExact ? Number(given) : given;

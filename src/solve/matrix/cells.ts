@@ -3,7 +3,7 @@
 import { invalidOption, ZMatchError } from '../../base/errors.js';
 import { counted } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
-import { toWeight, WEIGHT_RULE } from '../../graph/weights.js';
+import { toWeight, weightRule } from '../../graph/weights.js';
 import { isFloat64Array, isSharedArrayBuffer, isTypedArray } from '../../host/value-types.js';
 import { show } from '../../input/options.js';
 import { Room } from './room.js';
@@ -24,7 +24,8 @@ type List = ArrayLike<unknown>;
 
 const isList = (value: unknown): value is List => Array.isArray(value) || isTypedArray(value);
 
-const copies = new Room();
+/** It is taken away while it is filled, since a cell's getter may itself assign a matrix. */
+let freeRoom: Room | undefined;
 
 function badCell(place: number, columns: number, problem: string): ZMatchError {
   const cell = `row ${Math.floor(place / columns)}, column ${place % columns}`;
@@ -32,7 +33,7 @@ function badCell(place: number, columns: number, problem: string): ZMatchError {
 }
 
 function notWeight(place: number, columns: number, given: unknown): ZMatchError {
-  return badCell(place, columns, `must be ${WEIGHT_RULE}, not ${show(given)}`);
+  return badCell(place, columns, `must be ${weightRule(given)}, not ${show(given)}`);
 }
 
 /** How many it has copied before a group of four with something else in it. Twice as fast as a plain loop. */
@@ -77,7 +78,7 @@ function checkSize(rows: number, columns: number): void {
   );
 }
 
-function fromRows(matrix: List, shape: Shape): Cells {
+function fromRows(matrix: List, shape: Shape, room: Room): Cells {
   const rows = matrix.length;
   const columns = (matrix[0] as List).length;
   if ((shape.rows ?? rows) !== rows) {
@@ -87,7 +88,7 @@ function fromRows(matrix: List, shape: Shape): Cells {
     throw invalidOption('columns', `is ${shape.columns}, but the matrix has ${columns}`);
   }
   checkSize(rows, columns);
-  const values = copies.take(rows * columns);
+  const values = room.take(rows * columns);
   for (let place = 0; place < rows; place++) {
     const row = matrix[place];
     if (!isList(row) || row.length !== columns) {
@@ -101,7 +102,7 @@ function fromRows(matrix: List, shape: Shape): Cells {
   return { values, rows, columns };
 }
 
-function fromFlat(matrix: List, shape: Shape): Cells {
+function fromFlat(matrix: List, shape: Shape, room: Room): Cells {
   const { length } = matrix;
   const otherSide = (side = 0): number => (side === 0 ? 0 : length / side);
   const { rows = otherSide(shape.columns), columns = otherSide(shape.rows) } = shape;
@@ -116,13 +117,19 @@ function fromFlat(matrix: List, shape: Shape): Cells {
   if (isFloat64Array(matrix) && !isSharedArrayBuffer(matrix.buffer)) {
     return { values: matrix, rows, columns };
   }
-  const values = copies.take(length);
+  const values = room.take(length);
   copy(matrix, values, 0, columns);
   return { values, rows, columns };
 }
 
 export function cellsOf(matrix: unknown, shape: Shape): Cells {
-  if (isList(matrix)) return isList(matrix[0]) ? fromRows(matrix, shape) : fromFlat(matrix, shape);
+  if (isList(matrix)) {
+    const room = freeRoom ?? new Room();
+    freeRoom = undefined;
+    const cells = isList(matrix[0]) ? fromRows(matrix, shape, room) : fromFlat(matrix, shape, room);
+    freeRoom = room;
+    return cells;
+  }
   const forms = 'an array of rows, or one array with all rows in turn';
   throw new ZMatchError('invalid-option', `the matrix must be ${forms}, not ${show(matrix)}`);
 }

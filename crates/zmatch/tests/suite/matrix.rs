@@ -200,6 +200,27 @@ fn several_huge_costs_are_left_to_whole_numbers() {
     assert_eq!(case.exact().column_of, [1, 2, 0]);
 }
 
+/// A cost of 10¹⁸ would round the others to halves. The best are as for a mere 10⁴ and 100.
+#[test]
+fn a_huge_cost_that_is_not_needed_leaves_the_others_their_digits() {
+    let mild = |cost: f64| if cost == 1e18 { 1e4 } else { cost.min(100.0) };
+    let mut tried = 0;
+    let values = [0.1, 0.2, 1e9, 1e18];
+    let cases = tiny_cases(6, &values).filter(|its| its.unserved_cost == BAN);
+    for (case, exit) in iproduct!(cases, [BAN, 1e9, 1e18]) {
+        let case = Case { unserved_cost: exit, ..case };
+        let costs = case.costs.iter().copied().map(mild).collect();
+        let like = Case { costs, unserved_cost: if exit < BAN { mild(exit) } else { BAN }, ..case };
+        let expected = like.brute_force();
+        if expected.1 < 1e4 {
+            let found = like.merit(&case.exact().column_of);
+            assert!(found.0 == expected.0 && (found.1 - expected.1).abs() < 1e-9, "{case:?}");
+            tried += usize::from(case.costs.contains(&1e18));
+        }
+    }
+    assert!(tried > 1000);
+}
+
 #[test]
 fn a_weight_that_is_not_allowed_is_found_wherever_it_stands() {
     let cancel = Cancel::default();

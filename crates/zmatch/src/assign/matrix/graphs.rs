@@ -80,6 +80,22 @@ pub(in crate::assign) fn cheapest(task: &Task, cancel: &Cancel) -> Result<Option
 }
 
 impl Matrix<'_> {
+    /// No best assignment has a higher cost in it, since with the least cost for all else it would
+    /// still lose to the answer in doubles.
+    fn highest_needed(&self, cancel: &Cancel) -> Result<f64> {
+        let (solution, exit) = (self.solve(&mut [], cancel)?, self.unserved_cost);
+        if check::gap(self, &solution)?.is_none() {
+            return Ok(f64::INFINITY);
+        }
+        let least = self.weights.iter().map(|weight| self.sign() * weight).fold(exit, f64::min);
+        let costs = solution.column_of.iter().enumerate().map(|(row, &column)| {
+            self.row(row).get(column as usize).map_or(exit, |weight| self.sign() * weight)
+        });
+        let above: f64 = costs.filter(|cost| cost.is_finite()).map(|cost| cost - least).sum();
+        // Twice what is needed, for the rounding of that sum.
+        Ok(least + 2.0 * above)
+    }
+
     /// As a graph, by [`assign`] with its check. It takes many times the time and the memory.
     pub fn assign_exactly(&self, cancel: &Cancel) -> Result<Best> {
         let (sign, exit) = (self.sign(), self.unserved_cost);
@@ -88,6 +104,8 @@ impl Matrix<'_> {
         ensure(self.weights.iter().all(is_allowed), || {
             format!("each weight must be a number within ±{MAX_WEIGHT:e}, or forbid its pair")
         })?;
+        // The largest weight sets the step of all, so one that is not needed must stay out.
+        let highest = self.highest_needed(cancel)?;
         // To stay unserved is one more server, with room for all.
         let most = self.weights.len() + self.rows;
         let mut graph = GraphBuf { servers: self.columns + 1, ..GraphBuf::default() };
@@ -99,7 +117,8 @@ impl Matrix<'_> {
             let cells = (0..).zip(self.row(row).iter().map(|weight| sign * weight));
             let last = exit.is_finite().then_some((self.columns as u32, exit));
             servers.clear();
-            for (server, cost) in cells.filter(|&(_, cost)| cost < exit).chain(last) {
+            let choices = cells.filter(|&(_, cost)| cost < exit).chain(last);
+            for (server, cost) in choices.filter(|&(_, cost)| cost <= highest) {
                 servers.push(server);
                 weights.push(cost);
             }

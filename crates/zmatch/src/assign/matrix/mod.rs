@@ -30,8 +30,9 @@ pub use blocks::Solution;
 pub use instructions::Instructions;
 pub use start::Start;
 
-/// An answer in doubles stands if each pair is right within this part of a typical one.
-const TRUSTED: f64 = 1.0 / (1u64 << 32) as f64;
+/// An answer in doubles stands if each pair is right within this part of a typical one: half a
+/// double's digits.
+const TRUSTED: f64 = 1.0 / (1u64 << 26) as f64;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Matrix<'a> {
