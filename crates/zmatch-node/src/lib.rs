@@ -15,7 +15,6 @@ pub mod job;
 pub mod lock;
 pub mod lottery;
 pub mod matching;
-pub mod matrix;
 pub mod message_passing;
 pub mod problem;
 pub mod read_options;

@@ -1,5 +1,7 @@
 //! The best assignment of one graph, at once or in the background.
 
+pub mod matrix;
+
 use std::borrow::Cow;
 use std::time::Instant;
 
