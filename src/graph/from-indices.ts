@@ -3,7 +3,7 @@ import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { allocator, type BuiltGraph, native } from '../host/native.js';
-import { isTypedArray, isUint32Array } from '../host/value-types.js';
+import { isList, isUint32Array } from '../host/value-types.js';
 import { parseOptions, show, whole } from '../input/options.js';
 import { adoptGraph, type EdgeArrays, type Graph } from './graph.js';
 import { toWeight, type Weights, weightRule } from './weights.js';
@@ -21,7 +21,7 @@ export interface IndexedEdges {
 }
 
 const numberArray = v.custom<Indices>(
-  (value) => isTypedArray(value) || Array.isArray(value),
+  isList,
   (issue) => `must be an array or a typed array, not ${show(issue.input)}`,
 );
 const indexedEdges = {

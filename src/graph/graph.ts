@@ -3,7 +3,7 @@ import { STORAGE } from '../base/keys.js';
 import type { FileIdentity } from '../host/identity.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import type { BuiltGraph } from '../host/native.js';
-import { isTypedArray } from '../host/value-types.js';
+import { isList } from '../host/value-types.js';
 import { show } from '../input/options.js';
 import type { Reading } from './reading.js';
 import { usualPreference, valuesFor, type Weights } from './weights.js';
@@ -77,8 +77,6 @@ export function isGraph(value: object): value is Graph {
 
 /** For a message that refuses a list of numbers, or a list of such lists. */
 export function matrixAdvice(given: unknown): string {
-  const isList = (value: unknown): value is ArrayLike<unknown> =>
-    Array.isArray(value) || isTypedArray(value);
   const row = isList(given) && isList(given[0]) ? given[0] : given;
   const isRow =
     isList(row) && row.length > 1 && [0, 1].every((place) => typeof row[place] === 'number');

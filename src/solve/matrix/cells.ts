@@ -4,7 +4,7 @@ import { invalidOption, ZMatchError } from '../../base/errors.js';
 import { counted } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { toWeight, weightRule } from '../../graph/weights.js';
-import { isFloat64Array, isSharedArrayBuffer, isTypedArray } from '../../host/value-types.js';
+import { isFloat64Array, isList, isSharedArrayBuffer } from '../../host/value-types.js';
 import { show } from '../../input/options.js';
 import { Room } from './room.js';
 
@@ -21,8 +21,6 @@ export interface Shape {
 }
 
 type List = ArrayLike<unknown>;
-
-const isList = (value: unknown): value is List => Array.isArray(value) || isTypedArray(value);
 
 /** It is taken away while it is filled, since a cell's getter may itself assign a matrix. */
 let freeRoom: Room | undefined;
