@@ -17,7 +17,7 @@ export default defineConfig({
       // They start Node hundreds of times, and reading certificates would double each start.
       project(
         'product',
-        '__test__/{,sweeps/,ensembles/,models/,analysis/,problems/}*.test.ts',
+        '__test__/{,sweeps/,ensembles/,models/,analysis/,problems/,rules/}*.test.ts',
         240_000,
         {
           NODE_EXTRA_CA_CERTS: '',

@@ -72,7 +72,7 @@ test.each(Object.keys(source).filter((name) => /^[a-z]/.test(name)))(
 test('graphs, answers and errors pass between the bundles and the single modules', () => {
   const file = JSON.stringify(join(scratch(), 'pairs.csv'));
   const results = outputOf(`${IMPORT}
-    import { writeAssignment } from './dist/files/write-assignment.js';
+    import { writeAssignment } from './dist/files/write/assignment.js';
     import { assign } from './dist/solve/assign.js';
     const graph = zmatch.generateGraph({ users: 10, k: 2 });
     writeAssignment(zmatch.maximumMatching(graph), ${file});

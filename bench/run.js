@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { costScaling } from './assignments/cost-scaling.js';
 import { MATRIX_RACES } from './assignments/matrices.js';
+import { flowRuleCost, programmeTime } from './assignments/rules.js';
 import { readingFiles } from './files.js';
 import { geometricSpeed } from './geometric.js';
 import { familyGrowth } from './growth.js';
@@ -31,6 +32,8 @@ const BENCHMARKS = {
   growth: familyGrowth,
   heuristic: heuristicTime,
   'cost-scaling': costScaling,
+  rules: flowRuleCost,
+  programmes: programmeTime,
   files: readingFiles,
   threshold: thresholdCost,
   geometric: geometricSpeed,

@@ -20,8 +20,8 @@ export type { ReadOptions } from './files/read-options.js';
 export type { SolveControls } from './files/read-problem.js';
 export { type QuotaFile, type QuotaFileOptions, readQuotas } from './files/read-quotas.js';
 export { type Solved, type SolvedData, type SolveOptions, solve } from './files/solve-file.js';
-export { writeGraph } from './files/write.js';
-export { writeAssignment, writeMatchings } from './files/write-assignment.js';
+export { writeAssignment, writeMatchings } from './files/write/assignment.js';
+export { writeGraph } from './files/write/graph.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
 export type { ThresholdPoint, ThresholdResult } from './fits/threshold-point.js';
 export { graphFromEdges } from './graph/from-edges.js';
@@ -39,6 +39,8 @@ export { type ExportOptions, exportRun, type RunExport } from './run/export.js';
 export { type MergeOptions, merge } from './run/merge.js';
 export { type AssignOptions, assign, assignAsync } from './solve/assign.js';
 export type { Assignment, AssignmentData } from './solve/assignment.js';
+export { ContradictoryRulesError } from './solve/contradictory-rules.js';
+export type { AssignControls, SolveProgress } from './solve/engine/steps.js';
 export {
   type ExplainOptions,
   type Explanation,
@@ -60,6 +62,10 @@ export {
 } from './solve/matrix/assign.js';
 export type { Note } from './solve/notes.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
+export type { SeatGain } from './solve/reasons/among-best.js';
+export type { LostWish, Why } from './solve/reasons/why.js';
+export type { RuleOptions } from './solve/rules/options.js';
+export type { Move } from './solve/rules/rule.js';
 export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';
 export type {
   SolutionControls,

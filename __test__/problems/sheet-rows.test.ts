@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { requireRoom, rowsOfResult } from '../../src/files/write-assignment.js';
+import { requireRoom, rowsOfResult } from '../../src/files/write/assignment.js';
 import {
   assign,
   type Graph,

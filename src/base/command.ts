@@ -8,6 +8,16 @@ export function flagOf(option: string): string {
     : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+const NAMED_IN_TEXTS =
+  /`(prefer|objective|minimums|perUser|userQuotas|fill|priority|priorityOrder|groups|groupQuotas|quotas|slots|balanceUsers|rounds|timeLimit|why)(?:: '(\w+)')?`/g;
+
+/** A message of the library names options in backticks, as in `prefer: 'low'`. */
+export function withFlags(text: string): string {
+  return text.replace(NAMED_IN_TEXTS, (_, option: string, value?: string) =>
+    [flagOf(option), value].filter(Boolean).join(' '),
+  );
+}
+
 /** One word for a POSIX shell. */
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;

@@ -2,6 +2,8 @@ const ERROR_CODES = [
   'invalid-option',
   'bad-data',
   'unmet-minimums',
+  'contradictory-rules',
+  'out-of-time',
   'too-large',
   'run-conflict',
   'run-busy',
@@ -14,6 +16,8 @@ const ERROR_CODES = [
  * - `invalid-option`: a value is of the wrong kind, or beyond a limit.
  * - `bad-data`: a file or run folder is not what it should be.
  * - `unmet-minimums`: no assignment gives every server its minimum.
+ * - `contradictory-rules`: no assignment keeps all the rules.
+ * - `out-of-time`: the time limit came before any assignment that keeps them.
  * - `too-large`: the job does not fit in memory.
  * - `run-conflict`: the options contradict the run folder.
  * - `run-busy`: another sweep is writing to the run folder.

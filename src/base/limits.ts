@@ -5,6 +5,14 @@ export const LIMITS = {
   z: 2 ** 32 - 1,
   /** The size of a cost or a score. */
   weight: 1e18,
+  rounds: 100,
+  /** Different priorities; and different weights, for the objectives that count the pairs of each. */
+  priorities: 1e4,
+  levels: 1000,
+  /** The possible pairs of an integer programme. */
+  programme: 2e6,
+  /** Users × servers, for the explanation of a filled assignment. */
+  explainedFill: 5e6,
   samples: 1e7,
   points: 1e5,
   gammas: 100,
@@ -18,6 +26,8 @@ export const LIMITS = {
   theory: 1e4,
   /** Of an xlsx file, below its header. */
   sheetRows: 2 ** 20 - 1,
+  /** The servers that get a sheet each. */
+  sheets: 1000,
   collapseRows: 1e4,
   collapseSizes: 50,
 } as const;

@@ -3,7 +3,7 @@
 export const ALGORITHMS = ['auto', 'push-relabel', 'hopcroft-karp'] as const;
 /** Whether low or high weights are good. */
 export const PREFERENCES = ['low', 'high', 'none'] as const;
-export const OBJECTIVES = ['sum', 'worst'] as const;
+export const OBJECTIVES = ['sum', 'worst', 'first', 'last'] as const;
 export const FORMATS = ['matrix-market', 'edges', 'table', 'json'] as const;
 /** Other names of those formats. Some also fix the delimiter. */
 export const FORMAT_ALIASES = {

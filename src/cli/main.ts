@@ -1,7 +1,7 @@
 /** The entry point. It loads only the command that is named, which keeps `--help` quick. */
 
 import { Command, CommanderError, type CommandUnknownOpts } from '@commander-js/extra-typings';
-import { flagOf } from '../base/command.js';
+import { flagOf, withFlags } from '../base/command.js';
 import { wrapError } from '../base/errors.js';
 import { VERSION } from '../host/installation.js';
 import { guardOutput, say } from './output.js';
@@ -74,7 +74,7 @@ function report(thrown: unknown): number {
   );
   const text = option && isFlag ? flagOf(option) + message.slice(option.length) : message;
   // Flags to choose from stand on lines of their own. Any other line end came from the user's text.
-  `error: ${text}`.split(/\n(?= {2}--)/).forEach(say);
+  `error: ${withFlags(text)}`.split(/\n(?= {2}--)/).forEach(say);
   return code === 'invalid-option' || code === 'run-conflict' ? BAD_USAGE : FAILURE;
 }
 

@@ -83,6 +83,8 @@ export interface ReadOptions {
   prefer?: Prefer | undefined;
   /** The column of the weights, by name or counted from 1. */
   weights?: string | number | undefined;
+  /** Keeps the columns that play no part, for the lists in the workbook of `writeAssignment`. */
+  keepColumns?: boolean | undefined;
   /** Keeps the spaces around labels. */
   keepSpaces?: boolean | undefined;
   /** Takes a matrix's stored zeros as edges. */
@@ -260,7 +262,12 @@ export const graphFileOptions = {
   transpose: v.optional(schemas.flag, false),
   network: v.optional(schemas.flag),
 };
-export const readOptions = { ...graphFileOptions, prefer: preferOption, weights: column };
+export const readOptions = {
+  ...graphFileOptions,
+  prefer: preferOption,
+  weights: column,
+  keepColumns: v.optional(schemas.flag),
+};
 
 /** Which weights to keep if `prefer` does not say. */
 export type UsualWeights = 'if-any' | 'if-named' | 'never';
@@ -275,7 +282,7 @@ export function nativeOptions(
   usual: UsualWeights,
 ): NativeOptions {
   const { format: name, reading, ...all } = parseOptions(readOptions, options);
-  const { prefer: _prefer, network: _network, ...parsed } = all;
+  const { prefer: _prefer, network: _network, keepColumns, ...parsed } = all;
   const prefer = preferIn(options);
   // Without its banner, such a file would pass for a list of edges.
   const format = name ?? (/\.mtx(\.gz)?$/i.test(fileName) ? 'matrix-market' : undefined);
@@ -287,6 +294,7 @@ export function nativeOptions(
     ...(reading && {
       reading: JSON.stringify({ ...reading, prefer: undefined, network: undefined }),
     }),
+    keepRest: keepColumns,
     wantedWeights: prefer === undefined ? usual : prefer === 'none' ? 'never' : 'always',
     memoryLimit: recentAvailableMemory(),
   } as NativeOptions;

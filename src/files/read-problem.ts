@@ -1,8 +1,9 @@
 /** A graph with its files of quotas. */
 
-import { invalidOption } from '../base/errors.js';
+import { invalidOption, ZMatchError } from '../base/errors.js';
 import { pick } from '../base/pick.js';
 import { type Graph, storageOf } from '../graph/graph.js';
+import type { Table } from '../graph/table.js';
 import { usualPreference } from '../graph/weights.js';
 import { STANDARD_STREAM } from '../host/identity.js';
 import { parseValue, schemas, show } from '../input/options.js';
@@ -13,8 +14,13 @@ import { canReread, type FileOrBytes, identityOfInput, nameOfInput } from './fil
 import type { Offer } from './offers.js';
 import { readGraphKeeping } from './read.js';
 import { marksAsRecord, preferIn, type ReadOptions, readOptions } from './read-options.js';
-import { type QuotaFile, type QuotaFileOptions, readQuotas } from './read-quotas.js';
-import { assignmentFile } from './write-assignment.js';
+import {
+  type ForRules,
+  type QuotaFile,
+  type QuotaFileOptions,
+  readQuotasKeeping,
+} from './read-quotas.js';
+import { assignmentFile } from './write/assignment.js';
 
 export interface ProblemFiles extends ReadOptions {
   /** Rows of a server with its quota, its minimum or both. `z` covers the rest. */
@@ -27,7 +33,24 @@ export interface ProblemFiles extends ReadOptions {
   userQuotaColumns?: QuotaFileOptions['columns'];
 }
 
-type FromFiles = { [Name in 'quotas' | 'userQuotas' | 'prefer']: Terms[Name] };
+/** The files with the one that only `solve` takes, and what its rules need of the quotas. */
+type AllFiles = ProblemFiles & {
+  groupQuotas?: FileOrBytes | undefined;
+  groupQuotaSheet?: QuotaFileOptions['sheet'];
+  groupQuotaColumns?: QuotaFileOptions['columns'];
+  forRules?: ForRules | undefined;
+};
+
+export interface ReadProblem {
+  graph: Graph;
+  terms: Pick<Terms, 'prefer'> & Record<'quotas' | 'userQuotas', QuotaFile | undefined>;
+  groupQuotas: QuotaFile | undefined;
+  /** The further columns of the quotas, if rules need any. */
+  besideQuotas: Table | undefined;
+  notes: Note[];
+  readSeconds: number;
+}
+
 type Choice = Offer | undefined;
 
 export interface SolveControls {
@@ -41,6 +64,7 @@ export interface SolveControls {
 export function checkFiles(
   file: FileOrBytes,
   options: ProblemFiles & { z?: number | undefined; out?: string | URL | undefined },
+  ofRules: readonly FileOrBytes[] = [],
 ): string | undefined {
   const { z = 1, quotas, userQuotas, out } = options;
   if (z !== 0 || quotas === undefined) parseValue('z', schemas.z, z);
@@ -55,7 +79,10 @@ export function checkFiles(
   if (userQuotas === STANDARD_STREAM && [file, quotas].includes(STANDARD_STREAM)) {
     throw invalidOption('userQuotas', 'cannot come from standard input, since another file does');
   }
-  const inputs = [file, quotas ?? file, userQuotas ?? file];
+  const inputs = [file, quotas, userQuotas, ...ofRules].filter((its) => its !== undefined);
+  if (inputs.filter((its) => its === STANDARD_STREAM).length > 1) {
+    throw new ZMatchError('invalid-option', 'only one file can come from standard input');
+  }
   return out === undefined ? undefined : assignmentFile('out', out, inputs.map(identityOfInput));
 }
 
@@ -90,19 +117,20 @@ function optionsOfReply(reply: Offer, asked: ProblemFiles): ProblemFiles {
 /** It passes over the options that are not about files. */
 export async function readProblem(
   file: FileOrBytes,
-  given: ProblemFiles,
+  given: AllFiles,
   { onNote, onQuestion }: SolveControls,
-): Promise<{ graph: Graph; terms: FromFiles; notes: Note[]; readSeconds: number }> {
-  const { quotas: quotaFile, userQuotas: userQuotaFile } = given;
+): Promise<ReadProblem> {
+  const { quotas: quotaFile, userQuotas: userQuotaFile, groupQuotas: groupFile, forRules } = given;
   /** With the answers so far. */
   let options = given;
   let readSeconds = 0;
+  let besideQuotas: Table | undefined;
 
   /** `asOurs` turns the reader's options into ours. The wait for an answer is not reading time. */
   async function asking<T>(
     input: FileOrBytes,
     read: () => T,
-    asOurs: (its: ReadOptions) => ProblemFiles,
+    asOurs: (its: ReadOptions) => AllFiles,
   ): Promise<T> {
     try {
       const start = performance.now();
@@ -118,22 +146,23 @@ export async function readProblem(
       return asking(input, read, asOurs);
     }
   }
-  async function bothCounts(graph?: Graph): Promise<(QuotaFile | undefined)[]> {
+  async function allCounts(graph?: Graph): Promise<(QuotaFile | undefined)[]> {
     const counts: (QuotaFile | undefined)[] = [];
     for (const [input, of, sheetName, columnsName] of [
       [quotaFile, 'servers', 'quotaSheet', 'quotaColumns'],
       [userQuotaFile, 'users', 'userQuotaSheet', 'userQuotaColumns'],
+      [groupFile, 'groups', 'groupQuotaSheet', 'groupQuotaColumns'],
     ] as const) {
       const read = (): QuotaFile => {
         const { encoding, keepSpaces, [sheetName]: sheet, [columnsName]: columns } = options;
-        return readQuotas(input as FileOrBytes, {
-          encoding,
-          keepSpaces,
-          graph,
-          of,
-          sheet,
-          columns,
-        });
+        const own = { encoding, keepSpaces, graph, of, sheet, columns };
+        const [counts, rest] = readQuotasKeeping(
+          input as FileOrBytes,
+          own,
+          of === 'servers' ? forRules : undefined,
+        );
+        besideQuotas = rest ?? besideQuotas;
+        return counts;
       };
       const asOurs = ({ sheet, columns }: ReadOptions): ProblemFiles => ({
         [sheetName]: sheet,
@@ -145,7 +174,7 @@ export async function readProblem(
   }
 
   // A fault in the quotas shows before a long read, unless their names depend on the wishes.
-  const early = joinsColumns(given) && !given.cannot ? undefined : await bothCounts();
+  const early = joinsColumns(given) && !given.cannot ? undefined : await allCounts();
   const readWishes = (): Graph => {
     // Nobody may have ruled out a server, and then only the quotas name it.
     const named = options.cannot && !joinsColumns(options) ? early?.[0] : undefined;
@@ -157,16 +186,17 @@ export async function readProblem(
   const graph = await asking(file, readWishes, (its) => ({ ...its, servers: options.servers }));
   const rereads =
     joinsColumns(options) &&
-    [quotaFile, userQuotaFile].every((its) => its === undefined || canReread(its));
+    [quotaFile, userQuotaFile, groupFile].every((its) => its === undefined || canReread(its));
   // Joined names need other columns than those that were picked for the early read.
   const { quotaColumns, userQuotaColumns } = given;
   options = { ...options, quotaColumns, userQuotaColumns };
-  const [quotas, userQuotas] = early && !rereads ? early : await bothCounts(graph);
+  const [quotas, userQuotas, groupQuotas] = early && !rereads ? early : await allCounts(graph);
 
   const notes = [
     ...notesOn(file, graph),
     ...notesOn(quotaFile, quotas),
     ...notesOn(userQuotaFile, userQuotas),
+    ...notesOn(groupFile, groupQuotas),
   ];
   for (const note of notes) onNote?.(note);
 
@@ -176,5 +206,12 @@ export async function readProblem(
       'needs --prefer low or --prefer high, since the heading does not say which is good';
     throw invalidOption('weights', problem);
   }
-  return { graph, terms: { quotas, userQuotas, prefer }, notes, readSeconds };
+  return {
+    graph,
+    terms: { quotas, userQuotas, prefer },
+    groupQuotas,
+    besideQuotas,
+    notes,
+    readSeconds,
+  };
 }

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { ZMatchError } from '../base/errors.js';
 import { READ_FROM } from '../base/keys.js';
 import { type Graph, storageOf } from '../graph/graph.js';
+import { type Table, tableOf } from '../graph/table.js';
 import { decodeLabels } from '../host/labels.js';
 import { requireMemory } from '../host/memory.js';
 import { allocator, type BuiltCounts, native } from '../host/native.js';
@@ -18,7 +19,7 @@ export interface QuotaFileOptions extends Pick<ReadOptions, 'encoding' | 'keepSp
   /** Where its file joins columns into a label, by `server`, `user` or `per`, the same headings do so here. */
   graph?: Graph | undefined;
   /** Whose quotas the file holds. Default `'servers'`. */
-  of?: 'servers' | 'users' | undefined;
+  of?: 'servers' | 'users' | 'groups' | undefined;
 }
 
 export type QuotaFile = Map<string, number> & {
@@ -32,7 +33,7 @@ export const quotaFileOptions = {
   ...textOptions,
   columns: columnsOption([2, 3], 'two or three'),
   graph: v.optional(v.custom<Graph>((graph) => Boolean(storageOf(graph as Graph)))),
-  of: v.optional(oneOf(['servers', 'users']), 'servers'),
+  of: v.optional(oneOf(['servers', 'users', 'groups']), 'servers'),
 };
 /** The most entries of a `Map`. */
 const MOST_QUOTAS = 2 ** 24;
@@ -46,7 +47,10 @@ function toMap({ names, values }: BuiltCounts): Map<string, number> {
 }
 
 /** The headings by which the graph's file names one side. */
-function namingOf(graph: Graph | undefined, of: 'servers' | 'users'): ReadOptions {
+export function headingsOf(
+  graph: Graph | undefined,
+  of: 'servers' | 'users',
+): { parts: string[]; per: string | undefined } {
   const { columns = [], shape, transpose } = graph?.reading ?? {};
   const headed = (role: string): string[] =>
     columns
@@ -55,25 +59,46 @@ function namingOf(graph: Graph | undefined, of: 'servers' | 'users'): ReadOption
       .map((column) => column.heading);
   const isOfUsers = (of === 'users') !== (transpose === true);
   return {
-    server: isOfUsers ? headed('user') : shape === 'list' ? headed('server') : [],
+    parts: isOfUsers ? headed('user') : shape === 'list' ? headed('server') : [],
     per: headed('per')[0],
   };
 }
 
+/** What rules need of a file of quotas: columns that hold no counts, and one that parts the rounds. */
+export interface ForRules {
+  columns: (string | number)[];
+  round?: string | undefined;
+}
+
 /** Reads rows of a server and its quota, its minimum or both, as text or in a workbook; or the same in JSON. */
 export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): QuotaFile {
+  return readQuotasKeeping(file, options)[0];
+}
+
+/** With `forRules`, it also gives the further columns. */
+export function readQuotasKeeping(
+  file: FileOrBytes,
+  options: QuotaFileOptions,
+  forRules?: ForRules,
+): [QuotaFile, Table | undefined] {
   const [source, name, identity] = [sourceOf(file), nameOfInput(file), identityOfInput(file)];
   const { of, graph, columns, ...text } = parseOptions(quotaFileOptions, options);
+  const { parts, per = forRules?.round } = headingsOf(
+    of === 'groups' ? undefined : graph,
+    of === 'users' ? of : 'servers',
+  );
   const checked = {
-    ...nativeOptions(name, { ...text, ...namingOf(graph, of) }, 'never'),
+    ...nativeOptions(name, { ...text, server: parts, per }, 'never'),
+    ...(forRules && { ignore: forRules.columns, keepRest: true }),
     ...(columns && { columns }),
   };
   const context = `cannot read ${name}`;
-  const outcome = native(
-    (core) => core.readQuotas(allocator, source, of === 'users', checked),
+  const outcome = native((core) => core.readQuotas(allocator, source, of, checked), context);
+  const { quotas, minimums, notes, rest, heading } = answered(
+    outcome,
     context,
+    options as ReadOptions,
   );
-  const { quotas, minimums, notes } = answered(outcome, context, options as ReadOptions);
   if (Math.max(quotas.values.length, minimums.values.length) > MOST_QUOTAS) {
     const message = `${context}: it has more than the limit of ${MOST_QUOTAS} ${of}`;
     throw new ZMatchError('too-large', message);
@@ -82,9 +107,10 @@ export function readQuotas(file: FileOrBytes, options: QuotaFileOptions = {}): Q
     const advice = 'remove that column, or exchange the sides with --transpose';
     throw new ZMatchError('bad-data', `${context}: only servers can have minimums; ${advice}`);
   }
-  return Object.defineProperties(toMap(quotas), {
+  const counts = Object.defineProperties(toMap(quotas), {
     notes: { value: notes },
     minimums: { value: toMap(minimums) },
-    [READ_FROM]: { value: { identity } },
+    [READ_FROM]: { value: { identity, heading } },
   }) as QuotaFile;
+  return [counts, rest && tableOf(rest, 1)];
 }

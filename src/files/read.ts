@@ -3,6 +3,7 @@
 import { invalidOption, wrapError } from '../base/errors.js';
 import { adoptGraph, type Graph, type Label, type Labels } from '../graph/graph.js';
 import { lazyReading } from '../graph/reading.js';
+import { tableOf } from '../graph/table.js';
 import { decodeLabels } from '../host/labels.js';
 import { allocator, type BuiltLabels, native } from '../host/native.js';
 import { parseOptions } from '../input/options.js';
@@ -34,6 +35,12 @@ function labelsOf(built: BuiltLabels): Labels<Label> {
   return built.areNumbers ? (index) => Number(labels(index)) : labels;
 }
 
+function* pairsOf(built: BuiltLabels, isTransposed: boolean): Generator<[string, string]> {
+  const [labelOf, turn] = [decodeLabels(built), Number(isTransposed)];
+  for (let first = 0; first < built.ends.length; first += 2)
+    yield [labelOf(first + turn), labelOf(first + 1 - turn)];
+}
+
 /**
  * Reads a form export, a poll, a table or a list, as text or as a workbook; or JSON, PrefLib or
  * Matrix Market; gzipped or not; from a path, from `'-'` for standard input, or from bytes. The
@@ -54,7 +61,7 @@ function readOnce(usual: UsualWeights, file: FileOrBytes, given: ReadOptions): G
   const checked = nativeOptions(name, options, usual);
   const context = `cannot read ${name}`;
   const outcome = native((core) => core.readGraph(allocator, source, checked), context);
-  const { userLabels, serverLabels, firstUser, leftOut, periods, ...read } = answered(
+  const { userLabels, serverLabels, firstUser, leftOut, periods, rest, vetoes, ...read } = answered(
     outcome,
     context,
     given,
@@ -85,6 +92,8 @@ function readOnce(usual: UsualWeights, file: FileOrBytes, given: ReadOptions): G
     source: identity,
     shown: { ...(firstUser !== undefined && isShown && { firstUser }), leftOut },
     periods,
+    rest: rest && tableOf(rest, 2),
+    vetoes: vetoes && (() => pairsOf(vetoes, contents.reading().transpose)),
     numerals: [areNumerals(userLabels), areNumerals(serverLabels)],
     isNetwork: network,
   });

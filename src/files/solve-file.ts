@@ -1,35 +1,43 @@
 /** All that the command `solve` does, but for its printing. */
 
 import * as v from 'valibot';
+import { withFlags } from '../base/command.js';
+import { promisedFormat } from '../base/file-names.js';
+import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
 import { pick } from '../base/pick.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
+import { requireHeap } from '../host/memory.js';
 import { oneOf, parseOptions, schemas, show } from '../input/options.js';
 import { aimOptions } from '../solve/aims.js';
 import { answerOf, type Result, type Weighed, withToJson } from '../solve/answer.js';
 import type { AssignOptions } from '../solve/assign.js';
-import type { Assignment } from '../solve/assignment.js';
+import type { Assignment, Reasons } from '../solve/assignment.js';
 import { refuseForHeuristic, solveGraph } from '../solve/choose-solver.js';
 import { driversOfAnswer } from '../solve/drivers.js';
+import type { AssignControls } from '../solve/engine/steps.js';
 import type { Explanation } from '../solve/explain.js';
 import type { Matching } from '../solve/matching.js';
 import { minimumsOption } from '../solve/minimums.js';
 import { notesOnUnknown } from '../solve/near-misses.js';
-import { type Note, textsOf } from '../solve/notes.js';
+import { type Note, noteIf, textsOf } from '../solve/notes.js';
+import type { Problem, Terms } from '../solve/problem.js';
 import { userQuotaOptions } from '../solve/quotas.js';
+import { type Rules, ruleOptions } from '../solve/rules/options.js';
+import type { RuleFields } from '../solve/rules/rule.js';
 import { type FileOrBytes, isFileOrBytes } from './file-input.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
 import { quotaFileOptions } from './read-quotas.js';
-import { requireRoom, writeAssignment } from './write-assignment.js';
+import { type RuleFiles, ruleFileOptions, ruleSources } from './rule-sources.js';
+import { requireRoom, writeAssignment } from './write/assignment.js';
 
 export interface SolveOptions
   extends ProblemFiles,
-    Omit<AssignOptions, keyof ProblemFiles | 'algorithm'> {
+    RuleFiles,
+    Omit<AssignOptions, keyof ProblemFiles | keyof RuleFiles | 'algorithm'> {
   /** An exact solver, or the heuristic. Default `'auto'`. */
   algorithm?: Algorithm | 'min-degree' | undefined;
-  /** Adds the `explanation`. */
-  explain?: boolean | undefined;
   /** A file for `writeAssignment`. It is checked before anything is read. */
   out?: string | URL | undefined;
 }
@@ -38,7 +46,11 @@ export interface SolveOptions
 export interface SolvedData
   extends Pick<Graph, 'users' | 'servers' | 'edges'>,
     Omit<Result, 'unknownServers' | 'pairs'>,
-    Partial<Omit<Weighed, 'pairWeights'> & Pick<Assignment, 'unknownServers' | 'unknownUsers'>> {
+    Partial<
+      Omit<Weighed, 'pairWeights'> & Pick<Assignment, 'unknownServers' | 'unknownUsers' | 'gap'>
+    >,
+    RuleFields,
+    Omit<Reasons, 'explanation'> {
   readSeconds: number;
   serversWithoutQuota?: Label[];
   /**
@@ -63,6 +75,7 @@ export interface Solved extends Omit<SolvedData, 'notes'> {
 const fileOption = v.optional(
   v.custom(isFileOrBytes, ({ input }) => `must be a path or bytes, not ${show(input)}`),
 );
+const HEAP_BYTES_PER_GAIN = 100;
 const checkedElsewhere = ['z', 'out', ...Object.keys(readOptions)];
 const solveOptions = {
   quotas: fileOption,
@@ -74,6 +87,8 @@ const solveOptions = {
   perUser: userQuotaOptions.perUser,
   minimums: minimumsOption,
   ...aimOptions,
+  ...ruleOptions,
+  ...ruleFileOptions,
   algorithm: v.optional(oneOf([...ALGORITHMS, 'min-degree'])),
   explain: v.optional(schemas.flag),
   ...Object.fromEntries(checkedElsewhere.map((name) => [name, v.optional(v.unknown())])),
@@ -83,9 +98,30 @@ function totalsOf({ cost, score, worst, ranks, tolerance }: Weighed): Partial<We
   return { ...(score === null ? { cost } : { score }), worst, ranks, tolerance };
 }
 
+type SolvedReasons = Pick<SolvedData, 'explanation' | 'seatGains' | 'why'>;
+
+function reasonsOf({ explanation, seatGains, why }: Assignment): SolvedReasons {
+  return {
+    ...(explanation && { explanation }),
+    ...(seatGains !== undefined && { seatGains }),
+    ...(why && { why }),
+  };
+}
+
+async function explainMatching(problem: Problem): Promise<SolvedReasons> {
+  const explanation = (await import('../solve/explain.js')).explainProblem(problem);
+  const [{ servers, serverLabel }, gaining] = [problem.graph, new Set(explanation.bottlenecks)];
+  requireHeap('the explanation', HEAP_BYTES_PER_GAIN * servers);
+  const labels = Array.from({ length: servers }, (_, server) => serverLabel(server));
+  return {
+    explanation,
+    seatGains: labels.map((server) => ({ server, pairs: Number(gaining.has(server)) })),
+  };
+}
+
 /**
  * Reads a file with its quotas, and solves it by the simplest solver that meets the aims. The work
- * is done on the calling thread.
+ * is done on the calling thread, unless there is a signal or an integer programme.
  *
  * @example
  * const { cost, result } = await solve('ranks.csv', { quotas: 'places.csv', seed: 1 });
@@ -93,41 +129,74 @@ function totalsOf({ cost, score, worst, ranks, tolerance }: Weighed): Partial<We
 export async function solve(
   file: FileOrBytes,
   given: SolveOptions = {},
-  controls: SolveControls = {},
+  controls: SolveControls & AssignControls = {},
 ): Promise<Solved> {
-  parseOptions({ onNote: schemas.callback, onQuestion: schemas.callback }, controls);
-  parseOptions(solveOptions, given);
+  const { callback, signal } = schemas;
+  parseOptions({ onNote: callback, onQuestion: callback, onProgress: callback, signal }, controls);
+  const parsed = parseOptions(solveOptions, given);
   // A spread would lose inherited options.
   const options = pick<SolveOptions>(given, Object.keys(solveOptions));
-  const out = checkFiles(file, options);
+  const sources = ruleSources(options);
+  const out = checkFiles(file, options, Object.values(sources.files));
   const { algorithm = 'auto', explain, z = 1 } = options;
   if (algorithm === 'min-degree') refuseForHeuristic(options);
+  const isWorkbook = out !== undefined && promisedFormat(out) === 'xlsx';
 
-  const { graph, terms, notes, readSeconds } = await readProblem(file, options, controls);
+  const toRead = {
+    ...options,
+    groupQuotas: undefined,
+    ...(isWorkbook && { keepColumns: true }),
+    ...sources.reading,
+  };
+  const read = await readProblem(file, toRead, {
+    ...controls,
+    onNote: sources.areAny ? undefined : controls.onNote,
+  });
+  const { graph, readSeconds } = read;
+  const ruled = sources.areAny
+    ? (await import('./read-rules.js')).readRules(read, sources, options)
+    : undefined;
+  const [terms, notes] = [{ ...read.terms, ...ruled?.terms }, ruled?.notes ?? read.notes];
+  for (const note of ruled?.notes ?? []) controls.onNote?.(note);
   requireRoom('out', out, graph.users);
-  const result = await solveGraph(graph, { ...options, ...terms, z }, algorithm);
+  const rules = pick<Rules>(parsed as Rules, Object.keys(ruleOptions));
+  const result = await solveGraph(
+    graph,
+    { ...(options as Terms), ...rules, ...terms, z },
+    algorithm,
+    controls,
+  );
   const answer = answerOf(result);
   const { problem, weighed } = answer;
   const { notes: onDrivers, ...drivers } = driversOfAnswer(answer);
-  for (const note of [...answer.notes, ...notesOnUnknown(problem), ...onDrivers]) {
+  const crowded = `with more than ${LIMITS.sheets} servers, the workbook has no sheet for each`;
+  const onSheets = noteIf(
+    isWorkbook && problem.graph.servers > LIMITS.sheets,
+    'no-sheets',
+    crowded,
+  );
+  for (const note of [...answer.notes, ...notesOnUnknown(problem), ...onDrivers, ...onSheets]) {
     notes.push(note);
     controls.onNote?.(note);
   }
-  const explanation = explain && (await import('../solve/explain.js')).explainProblem(problem);
+  const reasons =
+    'pairUsers' in result ? reasonsOf(result) : explain && (await explainMatching(problem));
   if (out !== undefined) writeAssignment(result, out);
 
-  const { users, servers, edges } = graph;
+  const { users, servers, edges } = problem.given;
   const { capacity, maxCapacity, energy, certified, solveSeconds, unknownServers } = result;
   const fields = {
     ...{ users, servers, edges, capacity, maxCapacity, energy, certified },
     ...(weighed && totalsOf(weighed)),
+    ...answer.ruled?.fields,
     ...drivers,
     ...{ readSeconds, solveSeconds },
     ...(terms.quotas && { unknownServers, serversWithoutQuota: problem.places.unlisted.labels }),
     ...(terms.userQuotas && { unknownUsers: problem.wants.unknown }),
-    ...(explanation && { explanation }),
+    ...reasons,
     ...storageOf(graph).shown,
+    ...ruled?.shown,
   };
-  const toJSON = (): SolvedData => ({ ...fields, notes: textsOf(notes) });
-  return withToJson({ ...fields, notes, graph, result }, toJSON);
+  const toJSON = (): SolvedData => ({ ...fields, notes: textsOf(notes).map(withFlags) });
+  return withToJson({ ...fields, notes, graph: problem.given, result }, toJSON);
 }

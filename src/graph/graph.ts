@@ -6,6 +6,7 @@ import type { BuiltGraph } from '../host/native.js';
 import { isList } from '../host/value-types.js';
 import { show } from '../input/options.js';
 import type { Reading } from './reading.js';
+import type { Table } from './table.js';
 import { usualPreference, valuesFor, type Weights } from './weights.js';
 
 /** The name of a user or server. The two sides are apart, and `7` is not `'7'`. */
@@ -62,6 +63,10 @@ interface Provenance {
   periods?: readonly string[];
   /** For users and servers: whether their labels are numbers that a file spells out as names. */
   numerals?: readonly [users: boolean, servers: boolean];
+  /** The pairs that the file does not just leave out, but forbids. */
+  vetoes?: (() => Iterable<readonly [user: string, server: string]>) | undefined;
+  /** If they were asked for: the file's further columns. */
+  rest?: Table | undefined;
   /** Whether user i and server i are one node of a directed network. */
   isNetwork?: boolean;
 }
@@ -149,4 +154,14 @@ export function withRows<User extends Label, Server extends Label>(
   const { source, periods, numerals } = storageOf(graph);
   const provenance = { source, periods, numerals };
   return adoptGraph({ servers, offsets, neighbours }, userLabel, serverLabel, provenance);
+}
+
+/** With further servers, which have no edges. */
+export function withServers(graph: Graph, added: readonly Label[]): Graph {
+  const { servers, offsets, neighbours, ...provenance } = storageOf(graph);
+  const { userLabel, droppedZeros, notes, reading } = graph;
+  const serverLabel = (index: number): Label => added[index - servers] ?? graph.serverLabel(index);
+  const remarks = { droppedZeros, notes, ...(reading && { reading: () => reading }) };
+  const built = { servers: servers + added.length, offsets, neighbours };
+  return adoptGraph(built, userLabel, serverLabel, { ...provenance, ...remarks });
 }

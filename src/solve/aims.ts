@@ -4,7 +4,10 @@ import { oneOf, schemas, whole } from '../input/options.js';
 
 /** Which of a problem's largest assignments is wanted. */
 export interface Aims {
-  /** `'worst'` first makes the worst pair as good as can be, and then the total. Default `'sum'`. */
+  /**
+   * `'worst'` first makes the worst pair as good as can be, and then the total. `'first'` gives the most
+   * first choices, then second ones; `'last'` the fewest last choices, then last but one. Default `'sum'`.
+   */
   objective?: Objective | undefined;
   /** Of the best assignments, takes one with the least sum of the servers' squared loads. */
   balance?: boolean | undefined;

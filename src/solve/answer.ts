@@ -4,6 +4,7 @@ import { ZMatchError } from '../base/errors.js';
 import { ANSWER } from '../base/keys.js';
 import type { Label } from '../graph/graph.js';
 import { show } from '../input/options.js';
+import type { Settled } from './engine/settle.js';
 import type { Note } from './notes.js';
 import type { WeightName } from './preference.js';
 import type { Problem } from './problem.js';
@@ -15,10 +16,13 @@ export interface Answer<User extends Label = Label, Server extends Label = Label
   /** Entry i joins user `userAt(i)` to server `servers[i]`, unless that is −1. The users ascend. */
   userAt(entry: number): number | undefined;
   servers: Int32Array | Uint32Array;
+  /** With rounds: that of each entry, from 1. */
+  rounds?: Uint32Array | undefined;
   /** If weights were used. */
   weighed?: (Weighed & { name: WeightName }) | undefined;
-  /** For each server, if there was an aim beyond the size. */
+  /** For each server and round, if there was an aim beyond the size. */
   loads?: Uint32Array;
+  ruled?: Settled['ruled'];
   notes: readonly Note[];
 }
 
@@ -33,7 +37,7 @@ export interface Weighed {
   readonly ranks: Readonly<Record<number, number>> | null;
   /** No total is better by more than this. It is 0 for decimals as people type them. */
   readonly tolerance: number;
-  /** For each pair; `null` if no weights were used. */
+  /** For each pair, or NaN if it is no wish; `null` if no weights were used. */
   readonly pairWeights: Float64Array | null;
 }
 
@@ -45,7 +49,7 @@ export interface Result<User extends Label = Label, Server extends Label = Label
   readonly maxCapacity: number;
   /** zS + N − 2C: the free places, and the servers that the users lack. */
   readonly energy: number;
-  /** Whether a checker has proved each aim but the draw. Only the heuristic's is not certified. */
+  /** Whether a checker has proved each aim but the draw. That of the heuristic or of an integer programme is not certified. */
   readonly certified: boolean;
   /** The labels in `quotas` that no server has. They play no part. */
   readonly unknownServers: readonly Label[];

@@ -1,16 +1,18 @@
 /** The best assignment, and not just any largest one. */
 
+import * as v from 'valibot';
 import type { Algorithm, Prefer } from '../base/option-values.js';
-import { type Graph, type Label, type Labels, storageOf } from '../graph/graph.js';
-import { allocate, requireHeap, requireMemory } from '../host/memory.js';
-import { type AssignRequest, allocator, native } from '../host/native.js';
-import { inBackground } from '../host/poll.js';
+import type { Graph, Label } from '../graph/graph.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { type Aims, aimOptions } from './aims.js';
-import { type Assignment, adoptAssignment } from './assignment.js';
+import { type Assignment, adoptAssignment, type Reasons, type Totals } from './assignment.js';
+import { outcomeOf } from './engine/check.js';
+import { settleByRules, settlePlainly } from './engine/settle.js';
+import { draftOf, type Options, setUp } from './engine/setup.js';
+import { type AssignControls, runLater, runNow, type Steps } from './engine/steps.js';
 import { minimumsOption } from './minimums.js';
 import { preferOption } from './preference.js';
-import { type Problem, pose } from './problem.js';
+import type { Problem } from './problem.js';
 import {
   type Counts,
   type QuotaOptions,
@@ -18,20 +20,28 @@ import {
   type UserQuotaOptions,
   userQuotaOptions,
 } from './quotas.js';
+import { amongBest } from './reasons/among-best.js';
+import { whyFor } from './reasons/why.js';
+import { refuseUnknown } from './rules/names.js';
+import { hasRules, type RuleOptions, ruleOptions } from './rules/options.js';
+import { poseForRules } from './rules/pose.js';
+import { NONE } from './rules/rule.js';
 
-export interface AssignOptions extends QuotaOptions, UserQuotaOptions, Aims {
+export interface AssignOptions extends QuotaOptions, UserQuotaOptions, Aims, RuleOptions {
   /**
    * The fewest users that a server takes: one number for all, or in any form of `quotas`. The
    * minimums in a map of `readQuotas` count too. Default 0.
    */
   minimums?: number | Counts | undefined;
   /**
-   * `'low'` for costs and ranks, `'high'` for scores, `'none'` to do without the weights. By default,
-   * weights are only used if their file says what they are.
+   * `'low'` for costs and ranks, `'high'` for scores, `'none'` to do without the weights. Without
+   * it, weights are only used if their file says what they are: those of `graphFromEdges` are not.
    */
   prefer?: Prefer | undefined;
   /** The solver that finds the number of pairs. Default `'auto'`. */
   algorithm?: Algorithm | undefined;
+  /** Adds the `explanation` of the best assignments, and `seatGains`. */
+  explain?: boolean | undefined;
 }
 
 const assignOptions = {
@@ -41,96 +51,66 @@ const assignOptions = {
   prefer: preferOption,
   ...aimOptions,
   algorithm: schemas.algorithm,
+  ...ruleOptions,
+  explain: v.optional(schemas.flag),
 };
 
-/** A label, and its entries in two lists. */
-const HEAP_BYTES_PER_LABEL = 64;
-/** A pair's edge, twice; its two ends and its weight. */
-const BYTES_PER_PAIR = 24;
-
-/** Numbers come before strings, and no locale plays a part. */
-function compareLabels(a: Label, b: Label): number {
-  if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
-  return a < b ? -1 : Number(a > b);
-}
-
-/** Fills in each node's place among the sorted labels. */
-function rankLabels(labelOf: Labels<Label>, asText: boolean, ranks: Uint32Array): void {
-  requireHeap('the order of the labels', HEAP_BYTES_PER_LABEL * ranks.length);
-  const labels = Array.from(ranks, (_, index) =>
-    asText ? String(labelOf(index)) : labelOf(index),
-  );
-  const sorted = Array.from(labels.keys());
-  sorted.sort((a, b) => compareLabels(labels[a] as Label, labels[b] as Label));
-  sorted.forEach((index, rank) => {
-    ranks[index] = rank;
-  });
-}
-
-function labelRanksOf(graph: Graph): Uint32Array {
-  const { users, servers, userLabel, serverLabel } = graph;
-  // A file's labels sort as text, so that 7 in JSON draws as 7 in CSV does.
-  const [usersAsText, serversAsText] = storageOf(graph).numerals ?? [false, false];
-  const ranks = allocate(Uint32Array, users + servers);
-  rankLabels(userLabel, usersAsText, ranks.subarray(0, users));
-  rankLabels(serverLabel, serversAsText, ranks.subarray(users));
-  return ranks;
-}
-
-/** With `isCopied`, the memory for a copy of the request is asked for too. */
-function requestFor(
+export function* findAssignment(
   problem: Problem,
-  aims: Aims & { algorithm: Algorithm },
-  isCopied: boolean,
-): AssignRequest {
-  const { graph, weights, places, wants, minimums } = problem;
-  const { objective, balance = false, seed, algorithm } = aims;
-  const { users, servers, edges } = graph;
-  requireMemory(
-    `assigning ${users} users to ${servers} servers`,
-    native((core) => core.assignBytes(users, servers, edges, places.quotas, wants.quotas)) +
-      BYTES_PER_PAIR * Math.min(edges, places.total, wants.total) +
-      8 * (users + servers) +
-      (isCopied ? 12 * (edges + users + servers) : 0),
-  );
-  return {
-    problem: problem.arrays,
-    minimums: minimums.counts,
-    userQuotas: wants.quotas,
-    ...(weights && { weights: weights.values }),
-    areScores: weights?.name === 'score',
-    worstFirst: objective === 'worst',
-    balance,
-    ...(seed !== undefined && { seed }),
-    labelRanks: seed === undefined ? new Uint32Array() : labelRanksOf(graph),
-    algorithm,
-  };
+  options: Options & { explain?: boolean | undefined },
+): Steps<Assignment> {
+  const { why, explain } = options;
+  const isRuled = hasRules(options);
+  if (!(isRuled || explain || why !== undefined)) {
+    return adoptAssignment(problem, yield* settlePlainly(problem, options), options);
+  }
+  const setup = setUp(problem, options);
+  const asked = why === undefined ? undefined : setup.names.user(why);
+  if (asked === NONE) refuseUnknown('why', problem.graph, 'user', [why as Label]);
+  const settled = yield* isRuled ? settleByRules(setup) : settlePlainly(problem, options);
+  const { users, servers, ruled } = settled;
+  const outcome =
+    ruled?.outcome ??
+    outcomeOf(draftOf(setup), { users, servers, rounds: new Uint32Array(users.length) });
+  const reasons: Reasons = {};
+  if (explain) {
+    const { notes, ...explained } = amongBest(setup, outcome, !ruled?.fields.gap);
+    Object.assign(reasons, explained);
+    settled.notes.push(...notes);
+  }
+  if (asked !== undefined) reasons.why = yield* whyFor(setup, outcome, asked);
+  return adoptAssignment(problem, settled, options, reasons);
 }
 
-export function findAssignment<User extends Label, Server extends Label>(
-  problem: Problem<User, Server>,
-  aims: Aims & { algorithm: Algorithm },
-): Assignment<User, Server> {
-  const request = requestFor(problem, aims, false);
-  const outcome = native((core) => core.assign(allocator, request));
-  return adoptAssignment(problem, outcome, aims);
+function stepsFor(graph: Graph, options: AssignOptions): Steps<Assignment> {
+  const parsed = parseOptions(assignOptions, options);
+  return findAssignment(poseForRules(graph, { ...parsed, perUser: options.perUser }), parsed);
 }
+
+/** Any options, with this `prefer`. */
+type Preferring<Which> = AssignOptions & { prefer: Which };
 
 /**
- * The most pairs within the quotas and minimums; among those, the least cost or the highest score;
- * then, if asked for, the most even loads and a fair draw. It is checked before it is returned.
+ * The most pairs within the quotas, minimums and rules; among those, the least cost or the highest
+ * score; then, if asked for, the most even loads and a fair draw. It is checked before it is returned.
  *
  * @throws {UnmetMinimumsError} if no assignment gives every server its minimum.
+ * @throws {ContradictoryRulesError} if none keeps the rules.
  * @example
  * const wishes = graphFromEdges([['ann', 'monday', 1], ['ann', 'friday', 2], ['bo', 'monday', 1]]);
  * assign(wishes, { z: 1, prefer: 'low' }).cost; // 3
  */
+export function assign<User extends Label, Server extends Label, Which extends Prefer>(
+  graph: Graph<User, Server>,
+  options: Preferring<Which>,
+): Assignment<User, Server> & Totals[Which];
+/** Without `prefer`, the graph's weights may go unused. Then `cost` is `null`, and `unusedWeights` true. */
 export function assign<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
-  options: AssignOptions = {},
-): Assignment<User, Server> {
-  const parsed = parseOptions(assignOptions, options);
-  return findAssignment(pose(graph, parsed, { heedsFiles: true }), parsed);
+  options?: AssignOptions,
+): Assignment<User, Server>;
+export function assign(graph: Graph, options: AssignOptions = {}): Assignment {
+  return runNow(stepsFor(graph, options));
 }
 
 /**
@@ -140,19 +120,21 @@ export function assign<User extends Label, Server extends Label>(
  * @example
  * await assignAsync(wishes, { prefer: 'low' }, { signal: AbortSignal.timeout(5000) });
  */
-export async function assignAsync<User extends Label, Server extends Label>(
+export function assignAsync<User extends Label, Server extends Label, Which extends Prefer>(
   graph: Graph<User, Server>,
+  options: Preferring<Which>,
+  controls?: AssignControls,
+): Promise<Assignment<User, Server> & Totals[Which]>;
+export function assignAsync<User extends Label, Server extends Label>(
+  graph: Graph<User, Server>,
+  options?: AssignOptions,
+  controls?: AssignControls,
+): Promise<Assignment<User, Server>>;
+export async function assignAsync(
+  graph: Graph,
   options: AssignOptions = {},
-  controls: { signal?: AbortSignal | undefined } = {},
-): Promise<Assignment<User, Server>> {
-  const { signal } = parseOptions({ signal: schemas.signal }, controls);
-  const parsed = parseOptions(assignOptions, options);
-  const problem = pose(graph, parsed, { heedsFiles: true });
-  const request = requestFor(problem, parsed, true);
-  const outcome = await inBackground(
-    (core) => core.startAssigning(request),
-    (core, work) => core.finishAssigning(work, allocator),
-    { signal },
-  );
-  return adoptAssignment(problem, outcome, parsed);
+  controls: AssignControls = {},
+): Promise<Assignment> {
+  parseOptions({ signal: schemas.signal, onProgress: schemas.callback }, controls);
+  return runLater(stepsFor(graph, options), controls);
 }

@@ -2,7 +2,6 @@
 
 import type { Label } from '../graph/graph.js';
 import { allocate, requireHeap } from '../host/memory.js';
-import type { Assigned, ShortGroups } from '../host/native.js';
 import type { Aims } from './aims.js';
 import {
   type Answer,
@@ -12,16 +11,44 @@ import {
   type Weighed,
   withToJson,
 } from './answer.js';
-import { unmetMinimums } from './minimums.js';
+import type { Settled } from './engine/settle.js';
 import { noteIf, textsOf } from './notes.js';
 import type { WeightName } from './preference.js';
 import { type Problem, takesSeveral } from './problem.js';
+import type { Explained } from './reasons/among-best.js';
+import type { Why } from './reasons/why.js';
+import type { Rules } from './rules/options.js';
+import type { RuleFields } from './rules/rule.js';
+
+/** What `explain` and `why` add. */
+export interface Reasons<User extends Label = Label, Server extends Label = Label>
+  extends Partial<Explained<User, Server>> {
+  why?: Why<User, Server>;
+}
+
+/** What each value of `prefer` makes of an assignment's totals. */
+export interface Totals {
+  low: { readonly cost: number; readonly score: null; readonly pairWeights: Float64Array };
+  high: { readonly cost: null; readonly score: number; readonly pairWeights: Float64Array };
+  none: { readonly [Field in 'cost' | 'score' | 'worst' | 'ranks' | 'pairWeights']: null };
+}
 
 export interface Assignment<User extends Label = Label, Server extends Label = Label>
   extends Result<User, Server>,
-    Weighed {
-  /** Always true: a checker has proved each aim but the draw. */
-  readonly certified: true;
+    Weighed,
+    Readonly<RuleFields<User, Server> & Reasons<User, Server>> {
+  /** Whether our own checker has proved each aim but the draw: always, but for groups, slots, closing and rounds. */
+  readonly certified: boolean;
+  /** With any rule: 0 if it is proved best, or else by what share an aim might still improve. */
+  readonly gap?: number;
+  /** True if the graph has weights, and they played no part since `prefer` was not given. */
+  readonly unusedWeights: boolean;
+  /** The users without any server. */
+  readonly unserved: readonly User[];
+  /** With `rounds`: each pair's round, from 1. */
+  readonly pairRounds?: Uint32Array;
+  /** Servers that only the quotas name, and that a rule needs. Their indices follow the graph's. */
+  readonly addedServers?: readonly Label[];
   /** Pair i joins user `pairUsers[i]` to server `pairServers[i]`, by index. The users ascend. */
   readonly pairUsers: Uint32Array;
   readonly pairServers: Uint32Array;
@@ -35,13 +62,14 @@ export interface Assignment<User extends Label = Label, Server extends Label = L
   toJSON(): AssignmentData<User, Server>;
 }
 
-type Arrays = 'pairUsers' | 'pairServers' | 'pairWeights' | 'assignment' | 'loads';
+type Arrays = 'pairUsers' | 'pairServers' | 'pairWeights' | 'pairRounds' | 'assignment' | 'loads';
 
 /** An assignment as plain data, with its labels. */
 export interface AssignmentData<User extends Label = Label, Server extends Label = Label>
-  extends Omit<Assignment, Arrays | 'pairs' | 'toJSON'> {
+  extends Omit<Assignment, Arrays | 'pairs' | 'unserved' | 'toJSON'> {
   pairs: [User, Server][];
   pairWeights: number[] | null;
+  pairRounds?: number[];
   assignment: number[] | null;
   loads: number[];
   /** The users without any server. */
@@ -66,25 +94,24 @@ function isOnScale(weights: Float64Array): boolean {
 
 function weigh(
   { name, values }: { name: WeightName; values: Float64Array },
-  { edges, total, resolution }: Assigned,
+  pairWeights: Float64Array,
+  { total, resolution }: Settled,
 ): Weighed {
-  const pairWeights = allocate(Float64Array, edges.length);
   const sign = name === 'score' ? -1 : 1;
-  let worst = -Infinity;
-  for (let pair = 0; pair < edges.length; pair++) {
-    const weight = (values[edges[pair] as number] as number) + 0; // −0 becomes 0.
-    pairWeights[pair] = weight;
-    if (sign * weight > worst) worst = sign * weight;
-  }
   const ranks: Record<number, number> | null = name === 'rank' || isOnScale(values) ? {} : null;
-  if (ranks) for (const weight of pairWeights) ranks[weight] = (ranks[weight] ?? 0) + 1;
+  let worst = -Infinity;
+  for (let pair = 0; pair < pairWeights.length; pair++) {
+    const weight = pairWeights[pair] as number;
+    if (sign * weight > worst) worst = sign * weight;
+    if (ranks && !Number.isNaN(weight)) ranks[weight] = (ranks[weight] ?? 0) + 1;
+  }
   return {
     cost: name === 'score' ? null : total,
     score: name === 'score' ? total : null,
-    worst: edges.length > 0 ? sign * worst : null,
+    worst: worst > -Infinity ? sign * worst : null,
     ranks,
     // Two assignments' weights are each off by half a step.
-    tolerance: resolution * edges.length,
+    tolerance: resolution * pairWeights.length,
     pairWeights,
   };
 }
@@ -100,77 +127,107 @@ const UNWEIGHTED = {
 
 function endsOf(
   problem: Problem,
-  edges: Uint32Array,
+  { users, servers }: Settled,
 ): Pick<Assignment, 'pairUsers' | 'pairServers' | 'assignment' | 'loads'> {
-  const [{ graph }, { offsets, neighbours }] = [problem, problem.arrays];
-  const pairUsers = allocate(Uint32Array, edges.length);
-  const pairServers = allocate(Uint32Array, edges.length);
+  const { graph } = problem;
   const loads = allocate(Uint32Array, graph.servers);
   const assignment = takesSeveral(problem) ? null : allocate(Int32Array, graph.users).fill(-1);
-  for (let pair = 0, user = 0; pair < edges.length; pair++) {
-    const edge = edges[pair] as number;
-    while ((offsets[user + 1] as number) <= edge) user++;
-    const server = neighbours[edge] as number;
-    pairUsers[pair] = user;
-    pairServers[pair] = server;
+  for (let pair = 0; pair < users.length; pair++) {
+    const server = servers[pair] as number;
     loads[server] = (loads[server] as number) + 1;
-    if (assignment) assignment[user] = server;
+    if (assignment) assignment[users[pair] as number] = server;
   }
-  return { pairUsers, pairServers, assignment, loads };
+  return { pairUsers: users, pairServers: servers, assignment, loads };
 }
 
-function dataOf<User extends Label, Server extends Label>(
-  answer: Answer<User, Server>,
-  result: Omit<Assignment<User, Server>, 'toJSON'>,
-): AssignmentData<User, Server> {
-  const { pairUsers, pairServers, pairWeights, assignment, loads, pairs, ...numbers } = result;
-  const { graph } = answer.problem;
+function dataOf({ problem: { graph } }: Answer, result: Assignment): AssignmentData {
   const bytes = HEAP_BYTES.pair * (result.capacity + graph.users) + HEAP_BYTES.node * graph.servers;
   requireHeap('the assignment as plain data', bytes);
+  const {
+    pairUsers,
+    pairServers,
+    pairWeights,
+    pairRounds,
+    assignment,
+    loads,
+    pairs,
+    unserved,
+    ...numbers
+  } = result;
   return {
     ...numbers,
     pairs: [...pairs()],
     pairWeights: pairWeights && Array.from(pairWeights),
+    ...(pairRounds && { pairRounds: Array.from(pairRounds) }),
     assignment: assignment && Array.from(assignment),
     loads: Array.from(loads),
-    unserved: Array.from(unservedOf(answer), graph.userLabel),
+    unserved: [...unserved],
   };
 }
 
-export function adoptAssignment<User extends Label, Server extends Label>(
-  problem: Problem<User, Server>,
-  found: Assigned | ShortGroups,
-  { objective }: Aims,
-): Assignment<User, Server> {
-  const { graph, weights, places, wants, minimums } = problem;
-  if ('missing' in found) throw unmetMinimums(graph, minimums, found);
-  if (minimums.unnamed.length > 0) throw unmetMinimums(graph, minimums);
-  const weighed = weights ? weigh(weights, found) : UNWEIGHTED;
-  const ends = endsOf(problem, found.edges);
-  const unused = '--objective worst plays no part, since no weights are used';
+/** Most callers never look at them, and their labels may be many. */
+function withUnserved<Fields extends object>(
+  fields: Fields,
+  answer: Answer,
+): Fields & Pick<Assignment, 'unserved'> {
+  let unserved: Label[] | undefined;
+  const get = (): Label[] => {
+    unserved ??= Array.from(unservedOf(answer), answer.problem.graph.userLabel);
+    return unserved;
+  };
+  return Object.defineProperty(fields, 'unserved', {
+    get,
+    enumerable: true,
+    configurable: true,
+  }) as Fields & Pick<Assignment, 'unserved'>;
+}
+
+export function adoptAssignment(
+  posed: Problem,
+  settled: Settled,
+  { objective = 'sum', rounds }: Aims & Rules,
+  reasons: Reasons = {},
+): Assignment {
+  const { ruled } = settled;
+  const problem = ruled ? { ...posed, places: { ...posed.places, total: ruled.places } } : posed;
+  const { weights, places, wants, addedServers } = problem;
+  const weighed =
+    weights && settled.weights ? weigh(weights, settled.weights, settled) : UNWEIGHTED;
+  const ends = endsOf(problem, settled);
+  const unused = `\`objective: '${objective}'\` plays no part, since no weights are used`;
   const rounding = `the weights have too many digits to be compared exactly; the total is within ${weighed.tolerance.toPrecision(2)} of the best`;
-  const answer: Answer<User, Server> = {
+  const pairRounds =
+    rounds === undefined ? undefined : ruled?.outcome.rounds.map((round) => round + 1);
+  const answer: Answer = {
     problem,
-    capacity: found.edges.length,
-    certified: true,
+    capacity: settled.users.length,
+    certified: ruled?.certified ?? true,
     userAt: (pair) => ends.pairUsers[pair],
     servers: ends.pairServers,
+    rounds: pairRounds,
     weighed: weights && { name: weights.name, ...weighed },
-    loads: ends.loads,
+    loads: ruled?.outcome.loads ?? ends.loads,
+    ruled,
     notes: [
       ...problem.notes,
-      ...noteIf(objective === 'worst' && !weights, 'unused-objective', unused),
+      ...settled.notes,
+      ...noteIf(objective !== 'sum' && !weights, 'unused-objective', unused),
       ...noteIf(weighed.tolerance > 0, 'rounded-weights', rounding),
     ],
   };
-  const result = viewOf(answer, {
-    certified: true as const,
+  const view = viewOf(answer, {
     ...weighed,
     ...ends,
+    ...(pairRounds && { pairRounds }),
+    ...ruled?.fields,
+    ...reasons,
+    ...(addedServers && { addedServers }),
+    unusedWeights: problem.notes.some(({ kind }) => kind === 'unused-weights'),
     unknownServers: places.unknown,
     unknownUsers: wants.unknown,
     notes: textsOf(answer.notes),
-    solveSeconds: found.solveSeconds,
+    solveSeconds: settled.solveSeconds,
   });
-  return withToJson(result, () => dataOf(answer, result));
+  const result: Assignment = withToJson(withUnserved(view, answer), () => dataOf(answer, result));
+  return result;
 }

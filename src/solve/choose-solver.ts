@@ -5,17 +5,20 @@ import type { Algorithm } from '../base/option-values.js';
 import type { Graph } from '../graph/graph.js';
 import { type Aims, aimOptions } from './aims.js';
 import type { Assignment } from './assignment.js';
+import { type AssignControls, runLater, runNow } from './engine/steps.js';
 import { findMatching, type Matching } from './matching.js';
 import { noteIf } from './notes.js';
 import { pose, type Terms } from './problem.js';
+import { firstGiven, needsProgramme, type Rules, ruleOptions } from './rules/options.js';
+import { poseForRules } from './rules/pose.js';
 
 /** With any of these, a maximum matching is not enough. */
-const AIMS = ['minimums', 'perUser', 'userQuotas', ...Object.keys(aimOptions)];
-
-/** A switch that is off is not given. */
-function firstGiven(options: object, names: readonly string[]): string | undefined {
-  return names.find((name) => (Reflect.get(options, name) ?? false) !== false);
-}
+const AIMS = [
+  'minimums',
+  'perUser',
+  'userQuotas',
+  ...Object.keys({ ...aimOptions, ...ruleOptions }),
+];
 
 /** The heuristic would pass over these options in silence. */
 export function refuseForHeuristic(options: Pick<Terms, 'prefer'>): void {
@@ -26,8 +29,9 @@ export function refuseForHeuristic(options: Pick<Terms, 'prefer'>): void {
 
 export async function solveGraph(
   graph: Graph,
-  options: Terms & Aims,
+  options: Terms & Aims & Rules & { explain?: boolean | undefined },
   algorithm: Algorithm | 'min-degree',
+  controls: AssignControls,
 ): Promise<Matching | Assignment> {
   if (algorithm === 'min-degree') {
     const problem = pose(graph, { ...options, prefer: 'none' });
@@ -38,9 +42,10 @@ export async function solveGraph(
     );
     return findMatching(problem, algorithm);
   }
-  const problem = pose(graph, options, { heedsFiles: true });
+  const problem = poseForRules(graph, options);
   const hasAim = problem.weights || problem.listsMinimums || firstGiven(options, AIMS);
   if (!hasAim) return findMatching(problem, algorithm);
   // Loaded only now, since a plain solve should start quickly.
-  return (await import('./assign.js')).findAssignment(problem, { ...options, algorithm });
+  const steps = (await import('./assign.js')).findAssignment(problem, { ...options, algorithm });
+  return controls.signal || needsProgramme(options) ? runLater(steps, controls) : runNow(steps);
 }

@@ -27,12 +27,12 @@ export interface Minimums {
   unnamed: ShortServers[];
 }
 
-/** `given` by label overrules `listed`. */
+/** `given` by label overrules `listed`. Without `quotas`, a minimum may lie above its quota. */
 export function minimumsOf(
   graph: Graph,
   given: number | object | undefined,
   listed: object | undefined,
-  quotas: Uint32Array,
+  quotas: Uint32Array | undefined,
 ): Minimums {
   const usual = typeof given === 'number' ? given : 0;
   const lists = [listed, given].filter((list) => typeof list === 'object');
@@ -43,7 +43,7 @@ export function minimumsOf(
   );
   const aboveQuota: ShortServers[] = [];
   counts.forEach((wanted, server) => {
-    const available = countAt(quotas, server);
+    const available = quotas ? countAt(quotas, server) : Infinity;
     if (wanted > available)
       aboveQuota.push({ servers: [graph.serverLabel(server)], wanted, available });
   });

@@ -1,4 +1,4 @@
-/** Names in a file of quotas that nearly name a server or a user. */
+/** Names in the quotas or in a rule that nearly name a server or a user. */
 
 import { distance } from 'fastest-levenshtein';
 import { ZMatchError } from '../base/errors.js';
@@ -7,13 +7,13 @@ import type { Graph, Label } from '../graph/graph.js';
 import type { Note } from './notes.js';
 import type { Problem } from './problem.js';
 
-type Side = 'server' | 'user';
+export type Side = 'server' | 'user';
 
 /** More labels than these were not typed by hand, and are not searched for slips. */
 const MOST_COMPARED = 20_000;
 const LONGEST_COMPARED = 200;
 
-function labelsOf(graph: Graph, side: Side, most: number): Label[] {
+export function labelsOf(graph: Graph, side: Side, most = MOST_COMPARED): Label[] {
   const [count, labelOf] =
     side === 'server' ? [graph.servers, graph.serverLabel] : [graph.users, graph.userLabel];
   return Array.from({ length: Math.min(count, most) }, (_, index) => labelOf(index));
@@ -40,8 +40,8 @@ function unlikeness(first: string, second: string): number | undefined {
 }
 
 /** The end of a sentence, such as `; near misses: RED for red`; or nothing. */
-function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]): string {
-  const known = labelsOf(graph, side, MOST_COMPARED).map((label) => ({
+export function nearMisses(labels: readonly Label[], unknown: readonly Label[]): string {
+  const known = labels.slice(0, MOST_COMPARED).map((label) => ({
     label,
     text: plain(label),
   }));
@@ -62,7 +62,7 @@ function nearMisses(graph: Graph, side: Side, unknown: readonly Label[]): string
 export function notesOnUnknown({ graph, places, wants }: Problem): Note[] {
   const onSide = (side: Side, labels: Label[]): Note[] => {
     if (labels.length === 0) return [];
-    const text = `the quotas name unknown ${side}s, which play no part: ${someOf(labels)}${nearMisses(graph, side, labels)}`;
+    const text = `the quotas name unknown ${side}s, which play no part: ${someOf(labels)}${nearMisses(labelsOf(graph, side), labels)}`;
     return [{ kind: `unknown-${side}s`, text }];
   };
   return [...onSide('server', places.unknown), ...onSide('user', wants.unknown)];
@@ -72,7 +72,7 @@ export function notesOnUnknown({ graph, places, wants }: Problem): Note[] {
 export function noQuotaFits(graph: Graph, side: Side, unknown: readonly Label[]): ZMatchError {
   const flag = side === 'server' ? '--quota-columns' : '--user-quota-columns';
   const reason =
-    nearMisses(graph, side, unknown) ||
+    nearMisses(labelsOf(graph, side), unknown) ||
     `: the quotas name ${someOf(unknown)}, and the ${side}s start with ${someOf(labelsOf(graph, side, MOST_LABELS))}; ${flag} takes the names from another column`;
   return new ZMatchError('bad-data', `no quota fits any ${side}${reason}`);
 }

@@ -1,4 +1,4 @@
-/** What a user should know. Programs go by the kind; the text is for people. */
+/** What a user should know. Programs go by the kind; the text is for people, with options in backticks. */
 export interface Note {
   kind:
     | 'detected'
@@ -7,9 +7,13 @@ export interface Note {
     | 'repeated-pairs'
     | 'forbidden-pairs'
     | 'rounded-weights'
-    | `unused-${'weights' | 'minimums' | 'objective'}`
+    | `unused-${'weights' | 'minimums' | 'objective' | 'rule'}`
     | `unknown-${'servers' | 'users'}`
     | 'no-quota'
+    | 'no-priority'
+    | 'no-sheets'
+    | 'not-proved'
+    | `${'no' | 'partial'}-explanation`
     | 'driver-nodes'
     | 'not-converged'
     | 'not-mixed';

@@ -91,7 +91,7 @@ function areFinite(values: Float64Array): boolean {
 }
 
 function notesOnUnused(weights: Weights | undefined): Note[] {
-  const text = `the numbers in ${weights?.source} are not used; give --prefer low if they are costs or ranks, or --prefer high if they are scores`;
+  const text = `the numbers in ${weights?.source} are not used; give \`prefer: 'low'\` if they are costs or ranks, or \`prefer: 'high'\` if they are scores`;
   return noteIf(weights && weights.kind !== 'order', 'unused-weights', text);
 }
 

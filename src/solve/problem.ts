@@ -32,13 +32,17 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
   arrays: ProblemArrays;
   /** The files that it was read from, which no answer may overwrite. */
   sources: (FileIdentity | undefined)[];
+  /** What the file of quotas calls the servers. */
+  quotaHeading?: string | undefined;
+  /** The last servers of both graphs, which the caller's graph lacks. */
+  addedServers?: Label[];
 }
 
 /** With `heedsFiles`, named weights and the minimums beside the quotas count unasked. */
 export function pose<User extends Label, Server extends Label>(
   given: Graph<User, Server>,
   { z, quotas, perUser = 1, userQuotas, minimums, prefer }: Terms,
-  { heedsFiles = false } = {},
+  { heedsFiles = false, checksMinimums = true } = {},
 ): Problem<User, Server> {
   const { graph, weights, notes } = preferenceOf(given, heedsFiles ? prefer : (prefer ?? 'none'));
   const { offsets, neighbours, source } = storageOf(graph);
@@ -50,10 +54,16 @@ export function pose<User extends Label, Server extends Label>(
     weights,
     places,
     wants,
-    minimums: minimumsOf(graph, minimums, heedsFiles ? listed : undefined, places.quotas),
+    minimums: minimumsOf(
+      graph,
+      minimums,
+      heedsFiles ? listed : undefined,
+      checksMinimums ? places.quotas : undefined,
+    ),
     listsMinimums: listed !== undefined,
     arrays: { servers: graph.servers, offsets, neighbours, quotas: places.quotas },
     sources: [source, ...[quotas, userQuotas, minimums].map((its) => fileOf(its)?.identity)],
+    quotaHeading: fileOf(quotas)?.heading,
     notes: [...notes, ...notesOnUnlisted(places)],
   };
 }

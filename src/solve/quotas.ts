@@ -51,7 +51,7 @@ export const countsOption = v.optional(
 export const quotaOptions = { z: usualQuota, quotas: countsOption };
 export const userQuotaOptions = { perUser: usualQuota, userQuotas: countsOption };
 
-type CountsOption = 'quotas' | 'minimums' | 'userQuotas';
+type CountsOption = 'quotas' | 'minimums' | 'userQuotas' | 'groupQuotas' | 'roundQuotas';
 
 export interface Places {
   /** A quota for each node of a side, or a single one for all. */
@@ -67,8 +67,15 @@ export function countAt(counts: Uint32Array, node: number): number {
   return counts[counts.length === 1 ? 0 : node] as number;
 }
 
-export function fileOf(counts: unknown): { identity: FileIdentity | undefined } | undefined {
-  return (counts as { [READ_FROM]?: ReturnType<typeof fileOf> } | undefined)?.[READ_FROM];
+/** Where a map of counts, or a rule's pairs, were read from. */
+export interface Origin {
+  identity: FileIdentity | undefined;
+  /** That of the names. */
+  heading?: string;
+}
+
+export function fileOf(counts: unknown): Origin | undefined {
+  return (counts as { [READ_FROM]?: Origin } | undefined)?.[READ_FROM];
 }
 
 export function checkEnergyIsExact(users: number, servers: number, z: number): void {
@@ -86,7 +93,7 @@ function checked(option: CountsOption, node: unknown, given: unknown): number {
   throw invalidOption(option, problem);
 }
 
-function toMap(option: CountsOption, noun: string, counts: object): Map<Label, number> {
+export function toMap(option: CountsOption, noun: string, counts: object): Map<Label, number> {
   const isPlain = isPlainObject(counts);
   if (!(isMap(counts) || Array.isArray(counts) || isPlain)) {
     throw invalidOption(option, `must be a map, an object or an array, not ${show(counts)}`);
@@ -108,7 +115,7 @@ function toMap(option: CountsOption, noun: string, counts: object): Map<Label, n
 }
 
 /** With `per`, a count for "Judo" holds for "Judo mon" too. */
-function withoutPeriod(label: string, periods: readonly string[]): string {
+export function withoutPeriod(label: string, periods: readonly string[]): string {
   const ends = periods
     .filter((period) => label.endsWith(` ${period}`))
     .map(({ length }) => length + 1);

@@ -5,7 +5,7 @@ use zmatch::{Graph, GraphBuf, buffer};
 use crate::error::quote;
 use crate::labels::Numbering;
 use crate::weights::WeightList;
-use crate::{Error, FileWeights, Format, Labels, Options, Reading, Result, preview};
+use crate::{Error, FileWeights, Format, Labels, Options, Reading, Result, Table, preview};
 
 const NUMBERED_TOGETHER: usize = 256;
 
@@ -28,6 +28,10 @@ pub struct Input {
     pub reading: Reading,
     /// With `--per`, the values that end the labels.
     pub periods: Vec<String>,
+    /// With `keep_rest`: the further columns, after each row's user and any one server.
+    pub rest: Option<Table>,
+    /// A user and a server for each pair that the file forbids. Like the rest, they are not transposed.
+    pub vetoes: Labels,
     /// The rows of data that it came from, if the file has such.
     pub(crate) rows: usize,
     /// The edges that the file has more than once.
@@ -48,6 +52,10 @@ impl Side {
     pub fn len(&self) -> usize {
         self.names.len() + self.unnamed
     }
+
+    pub fn label(&self, node: u32) -> String {
+        if self.unnamed > 0 { (node + 1).to_string() } else { self.names.labels.get(node).into() }
+    }
 }
 
 pub(crate) struct Collector<'a> {
@@ -59,6 +67,8 @@ pub(crate) struct Collector<'a> {
     pub notes: Vec<String>,
     pub reading: Reading,
     pub periods: Vec<String>,
+    pub rest: Option<Table>,
+    vetoes: Labels,
     /// The users and servers of the edges that are not numbered yet.
     waiting: [Labels; 2],
     options: &'a Options,
@@ -68,7 +78,7 @@ pub(crate) struct Collector<'a> {
 impl<'a> Collector<'a> {
     pub fn new(options: &'a Options, text_bytes: usize) -> Self {
         let (users, servers, waiting) = Default::default();
-        let (weights, notes, reading, periods) = Default::default();
+        let (weights, notes, reading, periods, rest, vetoes) = Default::default();
         Self {
             users,
             servers,
@@ -77,6 +87,8 @@ impl<'a> Collector<'a> {
             notes,
             reading,
             periods,
+            rest,
+            vetoes,
             waiting,
             options,
             text_bytes,
@@ -117,6 +129,12 @@ impl<'a> Collector<'a> {
     pub fn add_unpaired(&mut self, user: &str, server: &str) -> Result<()> {
         self.add_named(user, None)?;
         self.add_named("", Some(server))
+    }
+
+    /// The file does not just leave this pair out, but forbids it.
+    pub fn add_veto(&mut self, user: &str, server: &str) -> Result<()> {
+        self.vetoes.push(user)?;
+        self.vetoes.push(server)
     }
 
     /// Brings the two sides up to date with [`Self::add_named`].
@@ -257,6 +275,8 @@ impl<'a> Collector<'a> {
             options,
             mut reading,
             periods,
+            rest,
+            vetoes,
             ..
         } = self;
         reading.keep(options);
@@ -301,6 +321,8 @@ impl<'a> Collector<'a> {
             left_out,
             reading,
             periods,
+            rest,
+            vetoes,
             rows,
             repeats,
             is_whole,

@@ -19,6 +19,7 @@ mod reading;
 mod sheet;
 mod sides;
 mod split;
+mod table;
 mod weights;
 mod words;
 mod workbook;
@@ -39,10 +40,11 @@ pub use reading::{
 };
 use sheet::Origin;
 pub use split::Split;
+pub use table::{Table, read_table};
 pub use weights::{FileWeights, WeightKind};
 pub use words::DateOrder;
 use workbook::Workbook;
-pub use workbook::{AssignmentRow, assignment_as_xlsx};
+pub use workbook::{Cell, List, lists_as_xlsx};
 
 const NEEDS_WORKBOOK: &str =
     "--sheet needs a workbook: an xlsx, xls or ods file; or JSON with parts";

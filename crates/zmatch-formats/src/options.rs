@@ -95,6 +95,8 @@ pub struct Options {
     pub undirected: Option<bool>,
     pub weights: WantedWeights,
     pub weight_column: Option<Column>,
+    /// Whether to hand out the columns that play no part.
+    pub keep_rest: bool,
     pub keep_spaces: bool,
     pub keep_zeros: bool,
     pub transpose: bool,
@@ -196,6 +198,7 @@ impl Default for Options {
             marks: Vec::new(),
             roster: false,
             as_is: false,
+            keep_rest: false,
             keep_spaces: false,
             keep_zeros: false,
             transpose: false,

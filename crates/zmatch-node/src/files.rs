@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use napi::bindgen_prelude::{Either, Unknown};
 use napi_derive::napi;
-use zmatch_formats::{AssignmentRow, Counts, FileWeights, Labels, Side, WeightKind, matrix_market};
+use zmatch_formats::{
+    Cell, Counts, FileWeights, Labels, List, Side, Table, WeightKind, matrix_market,
+};
 
 use crate::arrays::{Allocator, copy_out};
 use crate::error::{Result, of_format, of_io};
@@ -58,6 +60,25 @@ impl<'a> BuiltLabels<'a> {
     }
 }
 
+#[napi(object, object_from_js = false)]
+pub struct BuiltTable<'a> {
+    pub numbers: Vec<f64>,
+    pub headings: Vec<String>,
+    /// Row after row, each after the labels that it belongs to.
+    pub cells: BuiltLabels<'a>,
+    #[napi(ts_type = "Uint32Array")]
+    pub lines: Unknown<'a>,
+}
+
+impl<'a> BuiltTable<'a> {
+    fn new(table: Table, allocator: &Allocator<'a>) -> Result<Self> {
+        let (numbers, headings) =
+            table.columns.into_iter().map(|(number, its)| (number as f64, its)).unzip();
+        let lines = copy_out(&allocator.words, &table.lines)?;
+        Ok(Self { numbers, headings, cells: BuiltLabels::new(table.cells, allocator)?, lines })
+    }
+}
+
 /// Without values or a fault, they were not wanted.
 #[napi(object, object_from_js = false)]
 pub struct FoundWeights<'a> {
@@ -102,6 +123,9 @@ pub struct GraphFile<'a> {
     /// As JSON.
     pub reading: String,
     pub periods: Vec<String>,
+    pub rest: Option<BuiltTable<'a>>,
+    /// A user and a server for each pair that the file forbids.
+    pub vetoes: Option<BuiltLabels<'a>>,
 }
 
 /// It is returned, since an error that is thrown can hold only its message.
@@ -142,6 +166,10 @@ pub fn read_graph<'a>(
         notes: input.notes,
         reading: serde_json::to_string(&input.reading).map_err(|error| of_io(error.into()))?,
         periods: input.periods,
+        rest: input.rest.map(|its| BuiltTable::new(its, &allocator)).transpose()?,
+        vetoes: (!input.vetoes.ends.is_empty())
+            .then(|| BuiltLabels::new(input.vetoes, &allocator))
+            .transpose()?,
     }))
 }
 
@@ -163,6 +191,8 @@ impl<'a> BuiltCounts<'a> {
 pub struct QuotaFile<'a> {
     pub quotas: BuiltCounts<'a>,
     pub minimums: BuiltCounts<'a>,
+    pub rest: Option<BuiltTable<'a>>,
+    pub heading: String,
     pub notes: Vec<String>,
 }
 
@@ -170,11 +200,15 @@ pub struct QuotaFile<'a> {
 pub fn read_quotas<'a>(
     allocator: Allocator<'a>,
     #[napi(ts_arg_type = "string | Uint8Array | null")] source: Option<Either<String, &[u8]>>,
-    are_of_users: bool,
+    #[napi(ts_arg_type = "'users' | 'servers' | 'groups'")] side: String,
     options: ReadOptions,
 ) -> Result<Either<QuotaFile<'a>, Question>> {
-    let (side, options) =
-        (if are_of_users { Side::Users } else { Side::Servers }, options.checked()?);
+    let side = match &side[..] {
+        "users" => Side::Users,
+        "groups" => Side::Groups,
+        _ => Side::Servers,
+    };
+    let options = options.checked()?;
     let list = match zmatch_formats::read_quotas(open(source)?, side, &options) {
         Ok(list) => list,
         Err(error) => return question_or_error(error),
@@ -182,8 +216,27 @@ pub fn read_quotas<'a>(
     Ok(Either::A(QuotaFile {
         quotas: BuiltCounts::new(list.quotas, &allocator)?,
         minimums: BuiltCounts::new(list.minimums, &allocator)?,
+        rest: list.rest.map(|its| BuiltTable::new(its, &allocator)).transpose()?,
+        heading: list.heading,
         notes: list.notes,
     }))
+}
+
+#[napi(object, object_from_js = false)]
+pub struct TableFile<'a> {
+    pub table: BuiltTable<'a>,
+    pub is_text: bool,
+}
+
+#[napi(catch_unwind)]
+pub fn read_table<'a>(
+    allocator: Allocator<'a>,
+    #[napi(ts_arg_type = "string | Uint8Array | null")] source: Option<Either<String, &[u8]>>,
+    options: ReadOptions,
+) -> Result<TableFile<'a>> {
+    let read = zmatch_formats::read_table(open(source)?, &options.checked()?);
+    let (table, is_text) = read.map_err(of_format)?;
+    Ok(TableFile { table: BuiltTable::new(table, &allocator)?, is_text })
 }
 
 #[napi(catch_unwind)]
@@ -206,18 +259,27 @@ pub fn write_matrix_market(
         .map_err(of_io)
 }
 
-/// The bytes of a workbook with these rows, which are given column by column.
+#[napi(object, object_to_js = false)]
+pub struct SheetList {
+    pub name: String,
+    pub header: Vec<String>,
+    /// Row after row.
+    pub cells: Vec<Option<Either<String, f64>>>,
+}
+
+/// The bytes of a workbook with a sheet for each list.
 #[napi(catch_unwind, ts_return_type = "Uint8Array")]
-pub fn assignment_as_xlsx<'a>(
-    allocator: Allocator<'a>,
-    users: Vec<String>,
-    servers: Vec<Option<String>>,
-    weights: Vec<Option<f64>>,
-    weight_name: Option<String>,
-) -> Result<Unknown<'a>> {
-    let row = |((user, server), weight)| AssignmentRow { user, server, weight };
-    let rows: Vec<_> = users.into_iter().zip(servers).zip(weights).map(row).collect();
-    let bytes =
-        zmatch_formats::assignment_as_xlsx(&rows, weight_name.as_deref()).map_err(of_format)?;
-    copy_out(&allocator.bytes, &bytes)
+pub fn lists_as_xlsx<'a>(allocator: Allocator<'a>, lists: Vec<SheetList>) -> Result<Unknown<'a>> {
+    let cell = |given| match given {
+        None => Cell::Blank,
+        Some(Either::A(text)) => Cell::Text(text),
+        Some(Either::B(number)) => Cell::Number(number),
+    };
+    let list = |SheetList { name, header, cells }| List {
+        name,
+        header,
+        cells: cells.into_iter().map(cell).collect(),
+    };
+    let lists: Vec<_> = lists.into_iter().map(list).collect();
+    copy_out(&allocator.bytes, &zmatch_formats::lists_as_xlsx(&lists).map_err(of_format)?)
 }

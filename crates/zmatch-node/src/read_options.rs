@@ -56,6 +56,7 @@ pub struct ReadOptions {
     #[napi(ts_type = "'never' | 'if-named' | 'if-any' | 'always'")]
     pub wanted_weights: String,
     pub weights: Option<Either<f64, String>>,
+    pub keep_rest: Option<bool>,
     pub keep_spaces: bool,
     pub keep_zeros: bool,
     pub transpose: bool,
@@ -144,6 +145,7 @@ impl ReadOptions {
             sheet: self.sheet.map(column).transpose()?,
             repeats: self.repeats.map(repeats).transpose()?,
             undirected: self.undirected,
+            keep_rest: self.keep_rest.unwrap_or(false),
             keep_spaces: self.keep_spaces,
             keep_zeros: self.keep_zeros,
             transpose: self.transpose,

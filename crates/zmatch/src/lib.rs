@@ -32,6 +32,7 @@ mod matching;
 mod measure;
 pub mod memory;
 mod message_passing;
+pub mod network;
 pub mod price_check;
 mod quotas;
 mod reductions;

@@ -13,7 +13,7 @@
 //!
 //! The checker only counts, and calls nothing of the solver's, so that its faults cannot hide here.
 
-use crate::assign::{Assignment, Groups, Objective, Obstacle, Prices, Task};
+use crate::assign::{Aim, Assignment, Groups, Objective, Obstacle, Prices, Task};
 use crate::decomposition::NO_GROUP;
 use crate::{Cancel, Error, Quotas, Result, buffer};
 
@@ -51,11 +51,16 @@ fn loads(side: &str, counts: Vec<u32>, least: Quotas, most: Quotas) -> Result<Ve
     }))
 }
 
-/// A node's j-th seat costs `slope` times j.
-fn check_loads<P: Copy + Into<i128>>(loads: &mut [Load], prices: &[P], slope: i128) -> bool {
+/// A node's j-th seat costs `slope` times j, and some may be `seated` already.
+fn check_loads<P: Copy + Into<i128>>(
+    loads: &mut [Load],
+    prices: &[P],
+    (slope, seated): (i128, Quotas),
+) -> bool {
     let mut holds = loads.len() == prices.len();
-    for (load, &price) in loads.iter_mut().zip(prices) {
-        let (price, last) = (price.into(), slope * i128::from(load.count));
+    for (node, (load, &price)) in loads.iter_mut().zip(prices).enumerate() {
+        let (price, last) =
+            (price.into(), slope * (i128::from(load.count) + i128::from(seated.of(node))));
         // Beyond this, a reduced cost could overflow.
         holds &= price.unsigned_abs() < 1 << 125;
         holds &= (!load.may_rise | (price <= last + slope)) & (!load.may_fall | (price >= last));
@@ -120,8 +125,8 @@ impl<'a> Checker<'a> {
     ) -> Result<()> {
         let fails = || format!("the prices do not prove {aim}");
         let prices = prices.ok_or_else(|| Error::Uncertified(fails()))?;
-        require(check_loads(&mut self.users, &prices.users, 0), fails)?;
-        require(check_loads(&mut self.servers, &prices.servers, slope), fails)?;
+        require(check_loads(&mut self.users, &prices.users, (0, Quotas::Uniform(0))), fails)?;
+        require(check_loads(&mut self.servers, &prices.servers, (slope, self.task.seated)), fails)?;
         let (graph, mut holds) = (self.task.graph, true);
         for (edges, &price) in graph.spans().zip(&prices.users) {
             self.cancel.check()?;
@@ -139,6 +144,18 @@ impl<'a> Checker<'a> {
 
     fn check_size(&mut self, prices: Option<&Prices<bool>>) -> Result<()> {
         self.check_aim("the most pairs", (|_| -1, 0), prices)
+    }
+
+    fn check_sums<'p>(
+        &mut self,
+        aims: &[Aim],
+        prices: &mut impl Iterator<Item = &'p Prices<i128>>,
+    ) -> Result<()> {
+        let mut room = Vec::new();
+        aims.iter().try_for_each(|aim| {
+            let costs = aim.spread(self.taken.len(), &mut room)?;
+            self.check_aim("an aim of the rules", (|edge| costs[edge], 0), prices.next())
+        })
     }
 
     fn check_worst(
@@ -175,10 +192,12 @@ pub fn check(task: &Task, Assignment { taken, proof }: &Assignment, cancel: &Can
         }
         checker.check_aim("the least cost", (|edge| costs[edge], 0), proof.cost.as_ref())?;
     }
+    let prices = &mut proof.aims.iter();
+    checker.check_sums(task.aims, prices)?;
     if task.balance {
         checker.check_aim("the most even loads", (|_| 0, 1), proof.balance.as_ref())?;
     }
-    Ok(())
+    checker.check_sums(task.later_aims, prices)
 }
 
 /// Checks only that no assignment has more pairs.

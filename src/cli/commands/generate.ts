@@ -27,7 +27,7 @@ export const command = withFlags(ofGraph, settingFlags())
       { roundingNote },
     ] = await Promise.all([
       import('../../ensembles/generate.js'),
-      import('../../files/write.js'),
+      import('../../files/write/graph.js'),
       import('../../ensembles/sizes.js'),
     ]);
     const file = graphFileToWrite('out', out);

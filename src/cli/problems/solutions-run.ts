@@ -1,7 +1,7 @@
 /** What `solutions` does, apart from its flags. */
 
 import { type ProblemFiles, readProblem } from '../../files/read-problem.js';
-import { requireRoom, rowsOfDraws, writeMatchings } from '../../files/write-assignment.js';
+import { requireRoom, rowsOfDraws, writeMatchings } from '../../files/write/assignment.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
 import { requireHeap } from '../../host/memory.js';
 import { parseOptions } from '../../input/options.js';

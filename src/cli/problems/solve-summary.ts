@@ -4,6 +4,7 @@ import { alignColumns, counted, MOST_LABELS, someOf } from '../../base/format.js
 import type { Solved, SolveOptions } from '../../files/solve-file.js';
 import { storageOf } from '../../graph/graph.js';
 import { type Answer, answerOf, unservedOf } from '../../solve/answer.js';
+import { nounsOf } from '../../solve/nouns.js';
 import { type Problem, takesSeveral } from '../../solve/problem.js';
 
 const MOST_RANKS = 12;
@@ -17,23 +18,38 @@ function rankCounts(ranks: Readonly<Record<number, number>>, areScores: boolean)
   return shown.join(', ') + (rest > 0 ? `, ${rest} got worse` : '');
 }
 
-function weightRows({ weighed }: Answer, worstFirst: boolean): string[][] {
-  if (weighed === undefined || weighed.worst === null) return [];
+/** How far `what` is proved. */
+function proofOf({ certified, ruled }: Answer, what: string): string {
+  if (ruled?.fields.gap) return 'not proved best';
+  if (ruled) return `${certified ? 'certified' : 'proved'} best under the rules`;
+  return `certified ${what}`;
+}
+
+function weightRows(answer: Answer, worstFirst: boolean): string[][] {
+  const { weighed, ruled } = answer;
+  if (weighed === undefined || (weighed.worst === null && !ruled)) return [];
   const { name, cost, score, worst, ranks, tolerance } = weighed;
   const within = tolerance > 0 ? `, within ${tolerance.toPrecision(2)}` : '';
-  const proof = `certified ${score === null ? 'least' : 'highest'}${worstFirst ? ' for the worst below' : ''}${within}`;
+  const best = `${score === null ? 'least' : 'highest'}${worstFirst ? ' for the worst below' : ''}`;
+  const total = [
+    score === null ? 'cost' : 'score',
+    `${score ?? cost} (${proofOf(answer, best)}${within})`,
+  ];
+  if (worst === null) return [total];
   return [
-    [score === null ? 'cost' : 'score', `${score ?? cost} (${proof})`],
+    total,
     ...(ranks ? [[`${name}s`, rankCounts(ranks, score !== null)]] : []),
-    ['worst', `${worst}${worstFirst ? ' (certified best)' : ''}`],
+    ['worst', `${worst}${worstFirst ? ` (${proofOf(answer, 'best')})` : ''}`],
   ];
 }
 
-function loadRow(loads: Uint32Array, isBalanced: boolean): string[] {
+function loadRow(answer: Answer, loads: Uint32Array, isBalanced: boolean): string[] {
   const most = loads.reduce((high, load) => Math.max(high, load), 0);
   const least = loads.reduce((low, load) => Math.min(low, load), most);
   const range = least === most ? `${most}` : `${least} to ${most}`;
-  return ['loads', `${range} a server${isBalanced ? ' (certified most even)' : ''}`];
+  const each = `${nounsOf(answer.problem).server.one}${answer.rounds ? ' and round' : ''}`;
+  const proof = isBalanced ? ` (${proofOf(answer, 'most even')})` : '';
+  return ['loads', `${range} ${/^[aeiou]/.test(each) ? 'an' : 'a'} ${each}${proof}`];
 }
 
 function driverRows({ driverNodes, users }: Solved): string[][] {
@@ -48,13 +64,17 @@ function driverRows({ driverNodes, users }: Solved): string[][] {
   ];
 }
 
-export function graphRows({ given: graph, places }: Problem): string[][] {
+export function graphRows(
+  problem: Problem,
+  leftOut = storageOf(problem.given).shown?.leftOut ?? [],
+): string[][] {
+  const [{ given: graph, places }, { user, server }] = [problem, nounsOf(problem)];
   const { labels, usual } = places.unlisted;
   const { shown, isNetwork } = storageOf(graph);
-  const { firstUser, leftOut = [] } = shown ?? {};
+  const firstUser = shown?.firstUser;
   const nodes = isNetwork
     ? `${graph.users} nodes, each a user and a server`
-    : `${graph.users} users, ${graph.servers} servers`;
+    : `${graph.users} ${user.many}, ${graph.servers} ${server.many}`;
   return [
     ['graph', `${nodes}, ${graph.edges} edges`],
     ...(firstUser === undefined ? [] : [['read as', firstUser]]),
@@ -68,20 +88,23 @@ export function graphRows({ given: graph, places }: Problem): string[][] {
 export function summary(solved: Solved, { objective, balance }: SolveOptions): string[] {
   const { capacity, maxCapacity, energy, certified, readSeconds, solveSeconds } = solved;
   const answer = answerOf(solved.result);
-  const { problem, loads } = answer;
+  const { problem, loads, ruled } = answer;
   const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
-  const proof = certified ? 'certified maximum' : 'by the heuristic; the maximum may be larger';
+  const proof =
+    certified || ruled ? proofOf(answer, 'maximum') : 'by the heuristic; the maximum may be larger';
+  const { user, server } = nounsOf(problem);
   let unserved = 0;
   for (const _ of unservedOf(answer)) unserved++;
   const isSeveral = takesSeveral(problem);
-  const wanted = isSeveral ? ` of the ${problem.wants.total} pairs that users want` : '';
+  const wanted = isSeveral ? ` of the ${problem.wants.total} pairs that ${user.many} want` : '';
   return alignColumns([
-    ...graphRows(problem),
+    ...graphRows(problem, solved.leftOut),
     ['capacity', `${capacity}${wanted} (${proof})`],
-    ['unserved', `${unserved}${isSeveral ? ' without any server' : ''}`],
+    ['unserved', `${unserved}${isSeveral ? ` without any ${server.one}` : ''}`],
     ...driverRows(solved),
     ...weightRows(answer, objective === 'worst'),
-    ...(loads ? [loadRow(loads, balance === true)] : []),
+    ...(loads ? [loadRow(answer, loads, balance === true)] : []),
+    ...(ruled?.rows() ?? []),
     ['places', `${problem.places.total}, so the capacity could be at most ${maxCapacity}`],
     ['energy', `${energy}`],
     ['time', `${milliseconds(readSeconds)} to read, ${milliseconds(solveSeconds)} to solve`],

@@ -2,9 +2,10 @@
 
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { withFlags } from '../../base/command.js';
 import { codeOf, invalidOption } from '../../base/errors.js';
 import { checkFiles, type SolveControls } from '../../files/read-problem.js';
-import { type Rows, rowsText } from '../../files/write-assignment.js';
+import { type Rows, rowsText } from '../../files/write/assignment.js';
 import { note } from '../output.js';
 
 export interface OutputFlags {
@@ -13,7 +14,7 @@ export interface OutputFlags {
 }
 
 export const controls = {
-  onNote: ({ text }) => note(text),
+  onNote: ({ text }) => note(withFlags(text)),
   onQuestion: async (question) => (await import('./ask.js')).ask(question),
 } satisfies SolveControls;
 

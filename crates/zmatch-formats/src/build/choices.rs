@@ -112,10 +112,11 @@ pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
                 for &label in tied.as_deref().unwrap_or(&[label]) {
                     let (label, weight) =
                         own.as_ref().map_or((label, ""), |its| its.part(label, rank, row));
+                    let label = body.for_period(label.into(), row, per)?;
                     if words::is_ban(weight) {
+                        collector.add_veto(&collector.users.label(user), &label)?;
                         continue;
                     }
-                    let label = body.for_period(label.into(), row, per)?;
                     let server = collector.servers.names.index_of(&label)?;
                     collector.add_edge(user, server)?;
                     collector.weights.iter_mut().try_for_each(|weights| match own {

@@ -140,6 +140,7 @@ pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
             let lacking = if user.is_empty() { "user" } else { "server" };
             return Err(malformed(row.line, format!("the row has no {lacking}")));
         }
+        collector.rest.iter_mut().try_for_each(|rest| rest.add(&[user, server], row))?;
         if server.is_empty() {
             serverless.get_or_insert(row.line);
             return collector.add_named(user, None);
@@ -161,6 +162,9 @@ pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
             // With --cannot, a column of conflicts marks the very pairs that the file is to list.
             let lists_refused = options.cannot == Some(true) && filter.answer.is_none();
             if filter.refused.contains(&ends.pair([user, server])) != lists_refused {
+                if filter.is_veto(row) {
+                    collector.add_veto(user, server)?;
+                }
                 return collector.add_unpaired(user, server);
             }
             if let Some(meaning) = filter.verdict(row)?.flatten().filter(|_| ranks_by_answers) {

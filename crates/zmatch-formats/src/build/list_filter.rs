@@ -38,11 +38,19 @@ impl<'a> Filter<'a> {
         self.weight_marks.get(weight).map_or_else(by_itself, |value| value.is_none())
     }
 
+    /// Whether the row says more than no.
+    pub fn is_veto(&self, row: &Record) -> bool {
+        self.is_forbidden(row) || self.answer.is_some_and(|place| words::is_veto(row.cell(place)))
+    }
+
+    fn is_forbidden(&self, row: &Record) -> bool {
+        self.conflicts.iter().any(|&place| is_conflict(row.cell(place)))
+            || self.weights.is_some_and(|place| self.is_ban(row.cell(place)))
+    }
+
     /// `None` if the row refuses its pair. Otherwise what its answer means, if it has one.
     pub fn verdict(&mut self, row: &Record) -> Result<Option<Option<u32>>> {
-        if self.conflicts.iter().any(|&place| is_conflict(row.cell(place)))
-            || self.weights.is_some_and(|place| self.is_ban(row.cell(place)))
-        {
+        if self.is_forbidden(row) {
             return Ok(None);
         }
         let Some(cell) = self.answer.map(|place| row.cell(place)) else { return Ok(Some(None)) };

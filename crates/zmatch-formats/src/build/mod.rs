@@ -20,7 +20,7 @@ use crate::collector::Collector;
 use crate::error::{shortened, some_of};
 use crate::reading::{self, Decision};
 use crate::sheet::{Origin, Sheet};
-use crate::{Delimiter, Input, Options, Reading, Result, Role, Shape, Unused};
+use crate::{Delimiter, Input, Options, Reading, Result, Role, Shape, Table, Unused};
 use body::{Body, Built};
 pub(crate) use cells::Cells;
 pub(crate) use choices::note_on_order;
@@ -64,6 +64,15 @@ fn build(sheet: &Sheet, Decision { reading, notes }: Decision) -> Result<Input> 
     let body = Body { sheet, reading: &reading };
     let mut collector = Collector::new(sheet.options, sheet.bytes());
     collector.periods = periods(body)?;
+    collector.rest = sheet.options.keep_rest.then(|| {
+        let is_further = |&place: &usize| {
+            let column = &reading.columns[place];
+            let is_blank = column.why == Some(Unused::Blank) && column.heading.is_empty();
+            matches!(column.role, Role::None | Role::Time) && !is_blank
+        };
+        let places = (0..reading.columns.len()).filter(is_further).collect();
+        Table::of_places(sheet, places, |place| reading.columns[place].heading.clone())
+    });
     let build_shape = match reading.shape {
         Shape::List | Shape::Stated => list::build,
         Shape::Choices => choices::build,

@@ -12,6 +12,7 @@ use crate::labels::Numbering;
 use crate::questions::advice::{Flag, doubt, offer};
 use crate::sheet::Record;
 use crate::split::Split;
+use crate::weights::parse_weight;
 use crate::words::{self, Mark};
 use crate::{CellKind, Error, Format, Result, Role};
 
@@ -67,6 +68,15 @@ fn heads_of(body: Body) -> Result<(Vec<Head>, Numbering)> {
     Ok((heads, labels))
 }
 
+/// `last` is the latest answer, since a table has one word for no in most of its cells.
+fn is_veto(cell: &str, last: &mut (String, bool)) -> bool {
+    if cell.len() > 2 && last.0 != cell {
+        *last =
+            (cell.into(), words::is_veto(cell) || parse_weight(cell).is_some_and(f64::is_infinite));
+    }
+    last.1 && last.0 == cell
+}
+
 pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
     let (options, reading, (heads, mut labels)) =
         (body.sheet.options, body.reading, heads_of(body)?);
@@ -86,6 +96,7 @@ pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
     let is_wish = |cell: &str| words::mark_of(cell) != Some(Mark::No);
     let has_wishes =
         |row: &Record| places.iter().take(row.cells.len()).any(|&place| is_wish(row.cell(place)));
+    let mut last_no = Default::default();
     let passed = users::for_each(body, collector, has_wishes, |user, row, collector| {
         let named = |label: String, collector: &mut Collector| {
             collector.servers.names.index_of(&body.for_period(label.trim().into(), row, per)?)
@@ -114,13 +125,18 @@ pub(super) fn build(body: Body, collector: &mut Collector) -> Result<Built> {
             if !are_fixed {
                 server = named(labels.labels.get(server).into(), collector)?;
             }
-            if let Some(numbers) = &mut numbers {
-                if numbers.is_pair(cell, || row.line, collector)? {
-                    collector.add_edge(user, server)?;
-                }
+            let is_pair = if let Some(numbers) = &mut numbers {
+                numbers.is_pair(cell, || row.line, collector)?
             } else if let Some(meaning) = marker.meaning_of(cell, row.line)? {
-                marker.add(meaning)?;
+                marker.add(meaning).map(|()| true)?
+            } else {
+                false
+            };
+            if is_pair {
                 collector.add_edge(user, server)?;
+            } else if is_veto(cell, &mut last_no) {
+                collector
+                    .add_veto(&collector.users.label(user), &collector.servers.label(server))?;
             }
         }
         Ok(())

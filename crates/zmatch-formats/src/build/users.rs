@@ -131,6 +131,9 @@ pub(super) fn for_each<'a>(
             }
             user
         };
+        if let Some(rest) = &mut collector.rest {
+            rest.add(&[&collector.users.label(user), ""], row)?;
+        }
         visit(user, row, collector)?;
         collector.check_room(collector.edges() as f64)
     })?;

@@ -168,6 +168,18 @@ fn read_part<'a>(
     read_users(text, &name, entries, options)
 }
 
+/// A list of rows or records, perhaps under the key `pairs`; or a row for each entry of an object.
+pub(crate) fn as_grid(text: &Text, options: &Options) -> Result<Grid> {
+    let document = Document(&text.content);
+    let root = document.root(options)?;
+    let pairs = if let Value::Object(entries) = &root { entry(entries, "pairs") } else { None };
+    match pairs.map_or(Ok(root), |its| document.open(its))? {
+        Value::List(rows) => grid::grid_of(text, &rows, false, options),
+        Value::Object(entries) => grid::grid_of_entries(text, entries, options),
+        _ => Err(malformed(1, "expected a list of pairs, or an object")),
+    }
+}
+
 pub(crate) fn read_graph(text: &Text, options: &Options, is_trial: bool) -> Result<Input> {
     let mended = document::with_quoted_constants(&text.content).map(|content| Text {
         content,

@@ -9,7 +9,7 @@ use crate::sheet::{Record, Sheet};
 use crate::words::{self, Heading, topic};
 use crate::{Column, Error, Options, Result};
 
-/// Places in a row. There is a quota, a minimum, or both.
+/// Places in a row. There is a quota, a minimum or both, unless the file only has columns for rules.
 pub(super) struct Columns {
     /// The parts of the name.
     pub name: Vec<usize>,
@@ -83,7 +83,11 @@ fn paired_bounds(header: &Record) -> Option<[usize; 2]> {
 
 impl Columns {
     pub fn has(&self, place: usize) -> bool {
-        self.name.contains(&place) || [self.quota, self.minimum].contains(&Some(place))
+        self.name.contains(&place) || self.bounds_are_in(place)
+    }
+
+    pub fn bounds_are_in(&self, place: usize) -> bool {
+        [self.quota, self.minimum].contains(&Some(place))
     }
 
     /// The quota and the minimum, each `None` if the file has no place for it.
@@ -221,18 +225,30 @@ impl Columns {
 
     /// `noun` is the heading that the names would have at best.
     pub fn of(sheet: &Sheet, header: &Record, noun: &str, flag: &'static str) -> Result<Self> {
+        let ignored: Vec<_> = (sheet.options.ignore.iter())
+            .filter_map(|column| match column {
+                Column::Place(place) => place.checked_sub(sheet.margin),
+                Column::Name(name) => header.place_of(name),
+            })
+            .collect();
+        let places = || (0..header.cells.len()).filter(|place| !ignored.contains(place));
         let rank = |place: usize| words::quota_rank(header.cell(place));
         let is_minimum = |place: usize| words::is_minimum(header.cell(place));
-        if !header.is_wider_than(2) {
-            let is_clear = |rank| rank == 0 || words::is_heading(header.cell(1));
-            let is_first = rank(0).is_some_and(is_clear) && rank(1).is_none() || is_minimum(0);
-            let (name, value) = if is_first { (vec![1], 0) } else { (vec![0], 1) };
+        if places().skip(2).all(|place| header.cell(place).is_empty()) {
+            let first = places().next().unwrap_or(0);
+            let Some(second) = places().nth(1) else {
+                return Ok(Self { name: vec![first], quota: None, minimum: None });
+            };
+            let is_clear = |rank| rank == 0 || words::is_heading(header.cell(second));
+            let is_first =
+                rank(first).is_some_and(is_clear) && rank(second).is_none() || is_minimum(first);
+            let (name, value) =
+                if is_first { (vec![second], first) } else { (vec![first], second) };
             return Ok(match words::speaks_of_minimum(header.cell(value)) {
                 true => Self { name, quota: None, minimum: Some(value) },
                 false => Self { name, quota: Some(value), minimum: None },
             });
         }
-        let places = || 0..header.cells.len();
         let only = |test: &dyn Fn(usize) -> bool| {
             let mut found = places().filter(|&place| test(place));
             let first = found.next();

@@ -6,8 +6,9 @@ use super::reader::Reader;
 use crate::bytes::source::Text;
 use crate::error::{malformed, quote};
 use crate::json::{self, Document, Value, entry};
+use crate::sheet::Record;
 use crate::words::{self, Heading, topic};
-use crate::{Options, Result};
+use crate::{Column, Options, Result, Table};
 
 /// The quota and the minimum in an object of JSON.
 fn bounds_in<'a>(entries: &[(String, &'a RawValue)]) -> Option<[Option<&'a RawValue>; 2]> {
@@ -51,13 +52,32 @@ impl Reader {
         let (document, noun) = (Document(&text.content), self.noun);
         let root = self.part(document, options)?;
         let text_of = |value| document.label(value).map(|label| label.unwrap_or_default().0);
+        let keys = options.ignore.iter().chain(&options.per);
+        let keys: Vec<_> = keys
+            .filter_map(|its| if let Column::Name(key) = its { Some(key) } else { None })
+            .collect();
+        let mut rest = options.keep_rest.then(|| Table::of_keys(&keys));
         let mut add = |name: &str, bounds: [Option<_>; 2], place| {
+            let mut name = json::trimmed(name.into(), options).into_owned();
+            if let Some(rest) = &mut rest {
+                let entries =
+                    if let Value::Object(its) = document.open(place)? { its } else { Vec::new() };
+                let cell = |key: &&String| {
+                    entry(&entries, key).map_or(Ok("".into()), text_of)
+                };
+                let row = Record {
+                    cells: keys.iter().map(cell).collect::<Result<_>>()?,
+                    ..Record::default()
+                };
+                if let Some(round) =
+                    row.cells.last().filter(|its| options.per.is_some() && !its.is_empty())
+                {
+                    name = format!("{name} {round}");
+                }
+                rest.add(&[&name], &row)?;
+            }
             let [quota, minimum] = bounds.map(|value| value.map(text_of).transpose());
-            self.add(
-                &json::trimmed(name.into(), options),
-                [quota?.as_deref(), minimum?.as_deref()],
-                || document.line_of(place),
-            )
+            self.add(&name, [quota?.as_deref(), minimum?.as_deref()], || document.line_of(place))
         };
         match root {
             Value::Object(entries) => entries.into_iter().try_for_each(|(name, value)| {
@@ -84,6 +104,7 @@ impl Reader {
             }),
             _ => Err(malformed(1, format!("expected an object of {noun}s and their quotas"))),
         }?;
+        self.rest = rest;
         self.notes.extend_from_slice(&text.notes);
         Ok(format!("JSON ({})", text.storage))
     }

@@ -11,7 +11,7 @@ use std::io::Read;
 use crate::bytes::source::Source;
 use crate::sheet::Origin;
 use crate::workbook::Workbook;
-use crate::{Error, Options, Result};
+use crate::{Error, Options, Result, Table};
 pub use reader::Counts;
 use reader::Reader;
 pub(crate) use rows::are_headed_in;
@@ -21,28 +21,38 @@ pub(crate) use rows::are_headed_in;
 pub enum Side {
     Users,
     Servers,
+    Groups,
 }
 
 #[derive(Debug)]
 pub struct QuotaList {
     pub quotas: Counts,
     pub minimums: Counts,
+    /// With `keep_rest`: the further columns, after each row's name. In JSON, the keys
+    /// that `ignore` and `per` name.
+    pub rest: Option<Table>,
+    /// The heading of the names.
+    pub heading: String,
     /// What was detected, and then what else a user should know.
     pub notes: Vec<String>,
 }
 
-/// Of the options, it heeds the encoding, the sheet, the columns, the spaces and the memory limit.
+/// Of the options, it heeds the encoding, the sheet, the columns, those to ignore, the rest, the spaces and the memory limit.
 /// `server` and `per` are the headings by which the wishes name this side, and count if it has them too.
 pub fn read_quotas(file: impl Read, side: Side, options: &Options) -> Result<QuotaList> {
-    let Options { encoding, sheet, columns, minimum_column, server, per, .. } = options.clone();
+    let Options { encoding, sheet, columns, minimum_column, server, per, ignore, .. } =
+        options.clone();
     let usual = Options {
+        keep_rest: options.keep_rest,
         keep_spaces: options.keep_spaces,
         memory_limit: options.memory_limit,
         ..Options::default()
     };
-    let options = &Options { encoding, sheet, columns, minimum_column, server, per, ..usual };
+    let options =
+        &Options { encoding, sheet, columns, minimum_column, server, per, ignore, ..usual };
     let (noun, flag, usual) = match side {
         Side::Users => ("user", "user-quota", "that of the others"),
+        Side::Groups => ("group", "group-quota", "no limit"),
         Side::Servers => ("server", "quota", "z"),
     };
     let mut reader = Reader { noun, flag, ..Reader::default() };
@@ -69,5 +79,6 @@ pub fn read_quotas(file: impl Read, side: Side, options: &Options) -> Result<Quo
             reader.blanks
         ));
     }
-    Ok(QuotaList { quotas: reader.quotas.finish(), minimums: reader.minimums.finish(), notes })
+    let Reader { quotas, minimums, rest, heading, .. } = reader;
+    Ok(QuotaList { quotas: quotas.finish(), minimums: minimums.finish(), rest, heading, notes })
 }

@@ -4,7 +4,7 @@ use zmatch::buffer;
 
 use crate::error::{malformed, quote};
 use crate::labels::Numbering;
-use crate::{Labels, Result, words};
+use crate::{Labels, Result, Table, words};
 
 /// A number for each name.
 #[derive(Debug)]
@@ -62,6 +62,8 @@ pub(super) struct Reader {
     pub quotas: Listed,
     pub minimums: Listed,
     pub blanks: usize,
+    pub rest: Option<Table>,
+    pub heading: String,
     pub notes: Vec<String>,
 }
 

@@ -9,7 +9,7 @@ use crate::questions::advice::{Flag, doubt, offer};
 use crate::reading::is_headed_as_total;
 use crate::sheet::{Origin, Record, Sheet};
 use crate::workbook::{Workbook, refuse_unstored};
-use crate::{Error, Options, Result, words};
+use crate::{Error, Options, Result, Table, words};
 
 /// A header is looked for among this many rows.
 const TOP_ROWS: usize = 10;
@@ -32,7 +32,7 @@ fn refuse_rounds(
         let heading = quote(header.cell(place));
         let cause = format!(
             "{} also stands on line {}, with another {heading}; if the wishes have that column too, \
-             --per {heading} solves each by itself, and otherwise keep one row with all its places",
+             --per {heading} solves each by itself; --rounds reads a column \"round\"; and otherwise keep one row with all its places",
             quote(&*name),
             first.line
         );
@@ -98,6 +98,10 @@ impl Reader {
             Some(row) => (row.line + 1, row.cells.len()),
             None => (first.map_or(0, |row| row.line), sheet.width),
         };
+        let heading = |place| header.as_ref().map_or("", |row| row.cell(place)).to_owned();
+        let further = (0..width).filter(|&place| !columns.bounds_are_in(place)).collect();
+        self.rest = options.keep_rest.then(|| Table::of_places(&sheet, further, heading));
+        self.heading = columns.name.first().map(|&place| heading(place)).unwrap_or_default();
         let passed = sheet.for_each(first, |row| {
             let (name, bounds) = (row.label(&columns.name), columns.bounds(row));
             let is_blank = name.is_empty() && bounds.iter().flatten().all(|cell| cell.is_empty());
@@ -119,6 +123,7 @@ impl Reader {
             {
                 return Err(sheet.error_in(row.line, place, row.cell(place)));
             }
+            self.rest.iter_mut().try_for_each(|rest| rest.add(&[&name], row))?;
             self.add(&name, bounds, || row.line)
         })?;
         self.notes.extend(header.as_ref().and_then(|row| columns.doubt(row)));

@@ -24,7 +24,13 @@ const TICKS: &str = "✓|✔|✅|☑|√|🗸|○|◯|〇|⭕|👍";
 /// Alone they mean yes, and beside a tick no.
 const CROSSES: [&str; 3] = ["x", "X", "×"];
 
-const MARKS: [(Mark, &str); 5] = [
+/// They say more than no: the pair must not be, even where users get servers that they did not list.
+const VETOES: &str = "🚫|unavailable|not available|cannot|can't|busy|conflict|coi|not acceptable|unacceptable|\
+    not possible|impossible|not allowed|forbidden|nicht verfügbar|indisponible|\
+    no disponible|不可|banned|blocked|excluded|veto|konflikt|verboten|conflit|interdit|\
+    conflicto|prohibido|conflitto|conflito";
+
+const MARKS: [(Mark, &str); 6] = [
     (
         Mark::Pair(Level::Preferred),
         "preferred|prefer|preferably|ideal|eager|bevorzugt|préféré|preferido|◎|++",
@@ -52,15 +58,13 @@ const MARKS: [(Mark, &str); 5] = [
     ),
     (
         Mark::No,
-        "-|–|—|--|✗|✘|✕|✖|❌|❎|☐|🚫|👎|n|no|false|na|n/a|#n/a|nan|null|none|unavailable|not available|\
-         cannot|can't|busy|conflict|coi|unchecked|not selected|not willing|not interested|unknown|\
-         no answer|not approved|disapproved|not accepted|not acceptable|unacceptable|not possible|\
-         impossible|not allowed|declined|rejected|denied|withdrawn|forbidden|\
-         nein|falsch|nicht verfügbar|unbekannt|non|faux|indisponible|inconnu|je ne sais pas|\
-         falso|no disponible|não|nee|onwaar|nej|nei|nie|ne|ei|nem|hayır|нет|ні|όχι|否|不可|いいえ|아니요|\
-         banned|blocked|excluded|veto|konflikt|verboten|conflit|interdit|conflicto|prohibido|conflitto|conflito|\
+        "-|–|—|--|✗|✘|✕|✖|❌|❎|☐|👎|n|no|false|na|n/a|#n/a|nan|null|none|unchecked|not selected|\
+         not willing|not interested|unknown|no answer|not approved|disapproved|not accepted|\
+         declined|rejected|denied|withdrawn|nein|falsch|unbekannt|non|faux|inconnu|\
+         je ne sais pas|falso|não|nee|onwaar|nej|nei|nie|ne|ei|nem|hayır|нет|ні|όχι|否|いいえ|아니요|\
          ket|ez|لا|unkown|desconocido|sconosciuto|onbekend|desconegut|dianav|nekonata|مجهول",
     ),
+    (Mark::No, VETOES),
 ];
 
 static KNOWN: LazyLock<HashMap<String, Mark>> = LazyLock::new(|| {
@@ -85,6 +89,11 @@ pub(crate) fn is_ban(cell: &str) -> bool {
         && mark_of(cell) == Some(Mark::No)
         && !is_no_choice(cell)
         && !SILENCE.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+pub(crate) fn is_veto(cell: &str) -> bool {
+    static FOLDED: LazyLock<Vec<String>> = LazyLock::new(|| VETOES.split('|').map(fold).collect());
+    FOLDED.contains(&fold(cell))
 }
 
 pub(crate) fn mark_of(cell: &str) -> Option<Mark> {

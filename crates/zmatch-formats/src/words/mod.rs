@@ -21,7 +21,7 @@ pub(crate) use heading::{
     EDGE_HEADINGS, Heading, bracketed, has_ordinal, is_answer_id, is_heading, is_index, is_minimum,
     is_total, is_weight, ordinal_of, quota_rank, speaks_of_minimum, weight_kind,
 };
-pub(crate) use marks::{Level, Mark, is_ban, is_cross, is_tick, mark_of};
+pub(crate) use marks::{Level, Mark, is_ban, is_cross, is_tick, is_veto, mark_of};
 pub(crate) use sense::{
     Scale, absence_in, calls_worst, is_legend, is_negated_twice, kind_asked_for, odd_word_beside,
     opposite_in, rules_out, scale_in, unknown_words_in,

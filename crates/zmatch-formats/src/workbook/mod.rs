@@ -26,7 +26,7 @@ use crate::words::{Heading, topic};
 use crate::{Column, Error, Input, Options, Result, build, quotas};
 pub(crate) use load::Workbook;
 pub(crate) use unstored::refuse_unstored;
-pub use write::{AssignmentRow, assignment_as_xlsx};
+pub use write::{Cell, List, lists_as_xlsx};
 
 pub(crate) struct Page {
     pub name: String,
@@ -71,6 +71,12 @@ impl Workbook {
     ) -> Result<std::result::Result<&Page, Vec<usize>>> {
         if let Some(sheet) = &options.sheet {
             return self.named(sheet).map(Ok);
+        }
+        // In a workbook of our own, the further sheets only repeat the first.
+        if let [first, second, ..] = &self.pages[..]
+            && [&first.name, &second.name] == ["assignment", "unserved"]
+        {
+            return Ok(Ok(first));
         }
         let filled: Vec<_> = (0..self.pages.len())
             .filter(|&its| !self.pages[its].is_hidden && !self.pages[its].is_empty())

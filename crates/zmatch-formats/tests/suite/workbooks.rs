@@ -7,7 +7,7 @@ use calamine::{Data, Reader, Xlsx};
 use rust_xlsxwriter::{Format, Workbook};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
-use zmatch_formats::{AssignmentRow, Column, Options, Side, assignment_as_xlsx, read_quotas};
+use zmatch_formats::{Cell, Column, List, Options, Side, lists_as_xlsx, read_quotas};
 
 use crate::support::{as_solve, outcome, read};
 
@@ -294,14 +294,16 @@ fn a_workbook_that_is_cut_short_is_refused() {
 
 #[test]
 fn written_labels_are_text() {
-    let row = |user: &str, server: Option<&str>, weight| AssignmentRow {
-        user: user.into(),
-        server: server.map(Into::into),
-        weight,
+    let list = |cells| List {
+        name: "assignment".into(),
+        header: ["user", "server", "rank"].map(Into::into).into(),
+        cells,
     };
-    let rows = [row("=1+1", Some("007"), Some(2.0)), row("bo", None, None)];
-    let file = assignment_as_xlsx(&rows, Some("rank")).unwrap();
-    assert_eq!(file, assignment_as_xlsx(&rows, Some("rank")).unwrap());
+    let label = |its: &str| Cell::Text(its.into());
+    let lists =
+        [list(vec![label("=1+1"), label("007"), Cell::Number(2.0), label("bo"), Cell::Blank])];
+    let file = lists_as_xlsx(&lists).unwrap();
+    assert_eq!(file, lists_as_xlsx(&lists).unwrap());
     let range = Xlsx::new(Cursor::new(file)).unwrap().worksheet_range("assignment").unwrap();
     let text = |its: &str| Data::String(its.into());
     let expected = [
@@ -310,6 +312,34 @@ fn written_labels_are_text() {
         [text("bo"), Data::Empty, Data::Empty],
     ];
     assert_eq!(range.rows().collect::<Vec<_>>(), expected);
-    let long = assignment_as_xlsx(&[row(&"a".repeat(40_000), None, None)], None);
+    let long = lists_as_xlsx(&[list(vec![label(&"a".repeat(40_000))])]);
     assert!(long.unwrap_err().to_string().contains("longer than the 32767 letters"));
+}
+
+#[test]
+fn any_text_gives_a_sheet_its_own_name() {
+    let (long, wide) = ("a".repeat(40), "😀".repeat(20));
+    let wanted =
+        ["a/b", "A:B", "'quoted'", "", "History", &long, &long, &wide, "=1+1", "x\0\n", "''"];
+    let lists = wanted.map(|name| List {
+        name: name.into(),
+        header: vec!["user".into()],
+        cells: Vec::new(),
+    });
+    let names = Xlsx::new(Cursor::new(lists_as_xlsx(&lists).unwrap())).unwrap().sheet_names();
+    let (second, cut) = (format!("{} (2)", &long[..27]), "😀".repeat(15));
+    let expected = [
+        "a_b",
+        "A_B (2)",
+        "quoted",
+        "_",
+        "History (2)",
+        &long[..31],
+        &second,
+        &cut,
+        "=1+1",
+        "x__",
+        "_ (2)",
+    ];
+    assert_eq!(names, expected);
 }

@@ -5,31 +5,36 @@
 //! whose prices lie above that level, and they go on apart from the others (Fujishige's
 //! decomposition). So one matching gives one bit of every price. Overloaded servers are full anyway.
 
-use super::Prices;
 use super::largest::{Largest, Limits};
 use super::leeway::{Leeway, Load, Pair};
-use crate::{Algorithm, Cancel, GraphBuf, Quotas, Result, buffer};
-
-fn within(load: &Load, seats: i128) -> u32 {
-    seats.clamp(load.least.into(), load.most.into()) as u32
-}
+use super::{Prices, Task};
+use crate::{Cancel, GraphBuf, Quotas, Result, buffer};
 
 /// Narrows the leeway to the most even loads, and returns the prices that prove them.
 pub(super) fn even_out(
     leeway: &mut Leeway,
+    task: &Task,
     size: &Prices<bool>,
-    algorithm: Algorithm,
     cancel: &Cancel,
 ) -> Result<Prices<i128>> {
     let (mut prices, mut open) = (Prices::zero(leeway.graph)?, GraphBuf::default());
-    let highest = leeway.servers.iter().map(|load| load.most.min(load.fixed + load.open)).max();
+    let within = |server: usize, load: &Load, seats: i128| {
+        (seats - i128::from(task.seated.of(server))).clamp(load.least.into(), load.most.into())
+            as u32
+    };
+    let top = |(server, load): (usize, &Load)| {
+        task.seated.of(server).saturating_add(load.most.min(load.fixed + load.open))
+    };
+    let highest = leeway.servers.iter().enumerate().map(top).max();
     for bit in (0..u32::BITS - highest.unwrap_or(0).leading_zeros()).rev() {
         let seats = buffer::collected(
-            (leeway.servers.iter().zip(&prices.servers).zip(&size.servers)).map(
-                |((load, price), &is_overloaded)| match is_overloaded {
+            (leeway.servers.iter().zip(&prices.servers).zip(&size.servers)).enumerate().map(
+                |(server, ((load, price), &is_overloaded))| match is_overloaded {
                     // With a seat that nobody asks for, it stays out of every bottleneck.
                     true => 1,
-                    false => within(load, price + (1 << bit) - 1).saturating_sub(load.fixed),
+                    false => {
+                        within(server, load, price + (1 << bit) - 1).saturating_sub(load.fixed)
+                    }
                 },
             ),
         )?;
@@ -43,7 +48,7 @@ pub(super) fn even_out(
         let limits = Limits {
             servers: Quotas::PerServer(&seats),
             users: Quotas::PerServer(&needs),
-            algorithm,
+            algorithm: task.algorithm,
         };
         let cut = Largest::find(open.view(), &limits, cancel)?.cut;
         leeway.narrow_pairs(|_| -1, &cut, cancel)?;
@@ -54,9 +59,9 @@ pub(super) fn even_out(
             *price -= i128::from(!is_below) << bit;
         }
     }
-    for (load, &price) in leeway.servers.iter_mut().zip(&prices.servers) {
+    for (server, (load, &price)) in leeway.servers.iter_mut().zip(&prices.servers).enumerate() {
         // The seats that cost less than the price are filled, and those that cost more are empty.
-        (load.least, load.most) = (within(load, price - 1), within(load, price));
+        (load.least, load.most) = (within(server, load, price - 1), within(server, load, price));
     }
     Ok(prices)
 }

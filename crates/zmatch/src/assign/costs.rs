@@ -138,17 +138,24 @@ impl Costs {
         }
     }
 
+    /// What a sum of costs is among the weights.
+    pub fn weight_of(&self, cost: i128) -> f64 {
+        let sum = self.sign as i128 * cost;
+        match self.unit {
+            Unit::Binary(_) => sum as f64 * self.resolution(),
+            // One division of two exact doubles is rounded rightly too, and is far quicker.
+            Unit::Decimal(decimals) if sum.abs() <= 1 << 53 => {
+                sum as i64 as f64 / POWERS_OF_TEN[decimals as usize]
+            }
+            Unit::Decimal(decimals) => format!("{sum}e-{decimals}").parse().unwrap_or(f64::NAN),
+        }
+    }
+
     /// The sum of these edges' weights. Decimals add up exactly, so 0.1 and 0.2 give 0.3.
     pub fn total(&self, weights: &[f64], edges: impl IntoIterator<Item = u32>) -> f64 {
         let edges = edges.into_iter().map(|edge| edge as usize);
-        if let Unit::Decimal(decimals) = self.unit {
-            let sum =
-                self.sign as i128 * edges.map(|edge| i128::from(self.costs[edge])).sum::<i128>();
-            // One division of two exact doubles is rounded rightly too, and is far quicker.
-            if sum.abs() <= 1 << 53 {
-                return sum as i64 as f64 / POWERS_OF_TEN[decimals as usize];
-            }
-            return format!("{sum}e-{decimals}").parse().unwrap_or(f64::NAN);
+        if let Unit::Decimal(_) = self.unit {
+            return self.weight_of(edges.map(|edge| i128::from(self.costs[edge])).sum());
         }
         // Each addition's rounding error is kept (Knuth's two-sum).
         let (sum, lost) =

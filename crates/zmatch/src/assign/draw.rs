@@ -7,6 +7,8 @@
 use sha2::{Digest, Sha256};
 
 const COST_BITS: u32 = 40;
+/// The rank of a node that only stands for a rule. Its pairs cost nothing.
+pub const UNRANKED: u32 = u32::MAX;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Draw<'a> {
@@ -36,7 +38,8 @@ impl Draw<'_> {
             let (user, server) =
                 (self.user_ranks[user as usize], self.server_ranks[server as usize]);
             let pair = u64::from(user) << 32 | u64::from(server);
-            (mix(mix(pair ^ keys[0]) ^ keys[1]) >> (u64::BITS - COST_BITS)) as i64
+            let cost = mix(mix(pair ^ keys[0]) ^ keys[1]) >> (u64::BITS - COST_BITS);
+            if user.max(server) == UNRANKED { 0 } else { cost as i64 }
         }
     }
 }

@@ -78,7 +78,10 @@ impl Largest {
             .degrees()
             .enumerate()
             .all(|(user, degree)| (limits.users.of(user) == 1) | (degree == 0));
-        let find = if takes_one { with_one_server } else { with_bins };
+        let repeats = |(_, row): (u32, &[u32])| row.windows(2).any(|two| two[0] == two[1]);
+        let has_repeats =
+            || matches!(limits.users, Quotas::PerServer(_)) && graph.rows().any(repeats);
+        let find = if takes_one && !has_repeats() { with_one_server } else { with_bins };
         let (taken, mut servers) = find(graph, limits, cancel)?;
         (0..)
             .zip(&mut servers)

@@ -3,8 +3,11 @@
 //!
 //! 1. the most pairs;
 //! 2. the least worst cost, if asked for, and then the least total;
-//! 3. the most even loads of the servers, if asked for;
-//! 4. a fair draw, if asked for.
+//! 3. any further sums, which is how rules such as priorities count;
+//! 4. the most even loads of the servers, if asked for, and any sums after that;
+//! 5. a fair draw, if asked for.
+//!
+//! If the users have a quota each, a user may have several edges to one server, side by side.
 //!
 //! ```
 //! use zmatch::assign::{Outcome, Task, assign};
@@ -18,6 +21,7 @@
 //! # Ok::<(), zmatch::Error>(())
 //! ```
 
+mod aims;
 mod auction;
 mod balance;
 mod costs;
@@ -32,8 +36,10 @@ mod worst;
 
 use crate::error::ensure;
 use crate::{Algorithm, Cancel, Graph, Quotas, Result, buffer};
+pub use aims::Aim;
+use aims::meet_the_rest;
 pub use costs::{Costs, MAX_WEIGHT};
-pub use draw::Draw;
+pub use draw::{Draw, UNRANKED};
 pub use groups::{Groups, overloaded_groups};
 use largest::{Largest, Limits};
 use leeway::{Leeway, Pair};
@@ -62,7 +68,12 @@ pub struct Task<'a> {
     /// For each edge, in the order of the graph's rows.
     pub costs: Option<&'a [i64]>,
     pub objective: Objective,
+    pub aims: &'a [Aim<'a>],
     pub balance: bool,
+    /// The users that each server has outside the task. They count for even loads only.
+    pub seated: Quotas<'a>,
+    /// Those after the even loads.
+    pub later_aims: &'a [Aim<'a>],
     pub draw: Option<Draw<'a>>,
     /// It finds the number of pairs.
     pub algorithm: Algorithm,
@@ -121,8 +132,16 @@ pub struct Proof {
     /// Against the pairs below the worst cost; and the proof of the size among those up to it.
     pub worst: Option<(Obstacle, Prices<bool>)>,
     pub cost: Option<Prices<i128>>,
+    /// For the further aims, and then the later ones.
+    pub aims: Vec<Prices<i128>>,
     /// If each server's j-th user costs j.
     pub balance: Option<Prices<i128>>,
+}
+
+impl Proof {
+    fn of_size(cut: &Prices<bool>) -> Result<Self> {
+        Ok(Self { size: cut.copied()?, worst: None, cost: None, aims: Vec::new(), balance: None })
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -164,7 +183,10 @@ impl<'a> Task<'a> {
             user_quotas: Quotas::Uniform(1),
             costs: None,
             objective: Objective::Sum,
+            aims: &[],
             balance: false,
+            seated: Quotas::Uniform(0),
+            later_aims: &[],
             draw: None,
             algorithm: Algorithm::Auto,
             way: Way::Auto,
@@ -175,14 +197,15 @@ impl<'a> Task<'a> {
         let (users, servers) = (self.graph.users(), self.graph.servers());
         self.quotas.validate(servers)?;
         self.minimums.validate(servers)?;
+        self.seated.validate(servers)?;
         self.user_quotas.validate(users)?;
         let is_within = |server| self.minimums.of(server) <= self.quotas.of(server);
         ensure((0..servers).all(is_within), || "a minimum is above its quota".into())?;
-        let fit = |costs: &[i64]| {
-            let largest = costs.iter().fold(0, |largest, cost| cost.unsigned_abs().max(largest));
-            costs.len() == self.graph.edges() && largest <= MAX_COST as u64
-        };
-        ensure(self.costs.is_none_or(fit), || "each edge needs a cost within ±2^61".into())?;
+        let cost = self.costs.map(|costs| Aim { edges: None, costs });
+        let mut aims = cost.iter().chain(self.aims).chain(self.later_aims);
+        ensure(aims.all(|aim| aim.fits(self.graph.edges())), || {
+            "each edge needs a cost within ±2^61".into()
+        })?;
         let fit = |draw: Draw| (draw.user_ranks.len(), draw.server_ranks.len()) == (users, servers);
         ensure(self.draw.is_none_or(fit), || "each node needs a rank for the draw".into())
     }
@@ -192,7 +215,7 @@ impl<'a> Task<'a> {
     }
 
     fn breaks_ties(&self) -> bool {
-        self.balance || self.draw.is_some()
+        self.balance || self.draw.is_some() || self.aims.len() + self.later_aims.len() > 0
     }
 
     fn has_minimums(&self) -> bool {
@@ -213,20 +236,20 @@ impl<'a> Task<'a> {
 pub fn assign(task: &Task, cancel: &Cancel) -> Result<Outcome> {
     task.validate()?;
     if let Some(Cheapest { taken, cut, prices }) = matrix::graphs::cheapest(task, cancel)? {
-        let proof = Proof { size: cut.copied()?, worst: None, cost: Some(prices), balance: None };
+        let proof = Proof { cost: Some(prices), ..Proof::of_size(&cut)? };
         let cheapest = Assignment { taken, proof };
         if !task.breaks_ties() {
             return Ok(Outcome::Assigned(cheapest));
         }
         let mut leeway = Leeway::new(task)?;
         leeway.narrow(|_| -1, &cut, cancel)?;
-        return break_ties(task, leeway, &cut, cheapest.proof, cancel);
+        return meet_the_rest(task, leeway, &cut, cheapest.proof, cancel).map(Outcome::Assigned);
     }
     if let Some(short) = task.short_of_minimums(task.graph, cancel)? {
         return groups::wanting_groups(task, &short.taken, cancel).map(Outcome::Short);
     }
     let largest = Largest::find(task.graph, &task.limits(task.quotas), cancel)?;
-    let mut proof = Proof { size: largest.cut.copied()?, worst: None, cost: None, balance: None };
+    let mut proof = Proof::of_size(&largest.cut)?;
     if task.costs.is_none() && !task.has_minimums() && !task.breaks_ties() {
         return Ok(Outcome::Assigned(Assignment { taken: largest.taken, proof }));
     }
@@ -252,25 +275,5 @@ pub fn assign(task: &Task, cancel: &Cancel) -> Result<Outcome> {
             return Ok(Outcome::Assigned(Assignment { taken, proof }));
         }
     }
-    break_ties(task, leeway, &cut, proof, cancel)
-}
-
-/// The aims after the cost. `leeway` holds those before it, and `cut` proves the size.
-fn break_ties(
-    task: &Task,
-    mut leeway: Leeway,
-    cut: &Prices<bool>,
-    mut proof: Proof,
-    cancel: &Cancel,
-) -> Result<Outcome> {
-    if let Some((costs, prices)) = task.costs.zip(proof.cost.as_ref()) {
-        leeway.narrow(|edge| costs[edge], prices, cancel)?;
-    }
-    if task.balance {
-        proof.balance = Some(balance::even_out(&mut leeway, cut, task.algorithm, cancel)?);
-    }
-    let (drawn, servers) = (task.draw.map(Draw::costs), task.graph.neighbours());
-    let cost = |user, edge: usize| drawn.as_ref().map_or(0, |cost| cost(user, servers[edge]));
-    let (taken, _) = cheapest_within(&leeway, cut, cost, task.way, cancel)?;
-    Ok(Outcome::Assigned(Assignment { taken, proof }))
+    meet_the_rest(task, leeway, &cut, proof, cancel).map(Outcome::Assigned)
 }

@@ -2,6 +2,7 @@
 //! `neighbours[offsets[u]..offsets[u + 1]]`, without repeats and in no particular order.
 
 mod build;
+pub(crate) mod components;
 pub(crate) mod frontier;
 pub(crate) mod repeats;
 mod weights;

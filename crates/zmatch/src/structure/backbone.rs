@@ -11,7 +11,7 @@
 
 use std::mem::replace;
 
-use super::components::{Components, FIRST_FREE_LABEL, UNLABELLED};
+use crate::graph::components::{Components, FIRST_FREE_LABEL, UNLABELLED};
 use crate::graph::frontier::Search;
 use crate::{Cancel, Graph, Quotas, Result, UNSERVED, buffer};
 

@@ -1,7 +1,6 @@
 //! The core of a graph, and the backbone of its maximum z-matchings, in O(N + S + E).
 
 mod backbone;
-mod components;
 
 use crate::error::ensure;
 use crate::graph::frontier::Search;

@@ -4,11 +4,11 @@
 
 use crate::{Cancel, Graph, MAX_NODES, Result, buffer};
 
-pub(super) const UNLABELLED: u32 = 0;
+pub(crate) const UNLABELLED: u32 = 0;
 /// Ranks lie below this, so that a finished node never lowers a link.
 const FIRST_COMPONENT: u32 = MAX_NODES as u32 + 1;
 /// From here on, labels are the caller's.
-pub(super) const FIRST_FREE_LABEL: u32 = 2 * FIRST_COMPONENT;
+pub(crate) const FIRST_FREE_LABEL: u32 = 2 * FIRST_COMPONENT;
 
 #[derive(Debug, Clone, Copy)]
 struct Step {
@@ -18,7 +18,7 @@ struct Step {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Components {
+pub(crate) struct Components {
     path: Vec<Step>,
     /// The visited nodes whose component is not complete, by rank.
     open: Vec<u32>,

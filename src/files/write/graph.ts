@@ -1,9 +1,9 @@
-import { invalidOption } from '../base/errors.js';
-import { promisesOtherThan } from '../base/file-names.js';
-import { type Graph, storageOf } from '../graph/graph.js';
-import { native } from '../host/native.js';
-import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
-import { parsePath } from '../input/options.js';
+import { invalidOption } from '../../base/errors.js';
+import { promisesOtherThan } from '../../base/file-names.js';
+import { type Graph, storageOf } from '../../graph/graph.js';
+import { native } from '../../host/native.js';
+import { refuseReadOnly, replaceFile } from '../../host/replace-file.js';
+import { parsePath } from '../../input/options.js';
 
 /** Refuses a name that promises another format than Matrix Market. */
 export function graphFileToWrite(option: string, file: string | URL): string {

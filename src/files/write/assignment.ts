@@ -1,59 +1,45 @@
 /** A matching or an assignment as a file, in the graph's own labels. */
 
-import { invalidOption } from '../base/errors.js';
-import { promisedFormat, promisesOtherThan } from '../base/file-names.js';
-import { printable, safeJson } from '../base/format.js';
-import { LIMITS } from '../base/limits.js';
-import type { Label } from '../graph/graph.js';
-import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/identity.js';
-import { allocator, native } from '../host/native.js';
-import { refuseReadOnly } from '../host/replace-file.js';
-import { writePieces } from '../host/write-pieces.js';
-import { parsePath } from '../input/options.js';
-import { type Answer, answerOf } from '../solve/answer.js';
-import type { Assignment } from '../solve/assignment.js';
-import type { Matching } from '../solve/matching.js';
-import type { Problem } from '../solve/problem.js';
+import { invalidOption } from '../../base/errors.js';
+import { promisedFormat, promisesOtherThan } from '../../base/file-names.js';
+import { safeJson } from '../../base/format.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Label } from '../../graph/graph.js';
+import { type FileIdentity, identityOf, STANDARD_STREAM } from '../../host/identity.js';
+import { refuseReadOnly } from '../../host/replace-file.js';
+import { writePieces } from '../../host/write-pieces.js';
+import { parsePath } from '../../input/options.js';
+import { type Answer, answerOf } from '../../solve/answer.js';
+import type { Assignment } from '../../solve/assignment.js';
+import type { Matching } from '../../solve/matching.js';
+import type { Problem } from '../../solve/problem.js';
+import { csvCell } from './csv-cells.js';
+import { workbookOf } from './workbook.js';
 
 const ROWS_PER_PIECE = 1024;
-/**
- * What a spreadsheet would run, also in its full-width form or after spaces. A label that already
- * looks guarded gets another mark, so that no two labels come out the same.
- */
-const FORMULA = /^'*(\s*[-=+@＝＋－＠]|[\t\r\n])/;
-const PLAIN = /^\w[\w.-]*$/;
-const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
-/** What some reader would split at, trim, or take for a comment. */
-const NEEDS_QUOTES = /[",;\t\r\n]|^[\s#%]|\s$/;
 
-function csvCell(label: Label | null, forTerminal: boolean): string {
-  if (typeof label !== 'string') return String(label ?? '');
-  if (PLAIN.test(label)) return label;
-  const text = FORMULA.test(label) && !NEGATIVE_NUMBER.test(label) ? `'${label}` : label;
-  const shown = forTerminal ? printable(text) : text;
-  return NEEDS_QUOTES.test(shown) || shown === '' ? `"${shown.replaceAll('"', '""')}"` : shown;
-}
-
-/** Some rows, column by column: a user's index, its server's or −1, and the pair's weight. */
-interface Piece {
+/** Some rows, column by column: a user's index, its server's or −1, the pair's weight and its round. */
+export interface Piece {
   users: number[];
   servers: number[];
   weights: (number | null)[];
+  rounds: (number | null)[];
 }
 
-function* piecesOf({ problem, userAt, servers, weighed }: Answer): Generator<Piece> {
+function* piecesOf({ problem, userAt, servers, rounds, weighed }: Answer): Generator<Piece> {
   const userCount = problem.graph.users;
   for (let user = 0, entry = 0; user < userCount; ) {
-    const piece: Piece = { users: [], servers: [], weights: [] };
-    const add = (server: number, weight: number | null): void => {
+    const piece: Piece = { users: [], servers: [], weights: [], rounds: [] };
+    const add = (server: number, weight = Number.NaN, round?: number): void => {
       piece.users.push(user);
       piece.servers.push(server);
-      piece.weights.push(weight);
+      piece.weights.push(Number.isNaN(weight) ? null : weight);
+      if (rounds) piece.rounds.push(round ?? null);
     };
     for (; user < userCount && piece.users.length < ROWS_PER_PIECE; user++) {
-      if (userAt(entry) !== user) add(-1, null);
+      if (userAt(entry) !== user) add(-1);
       for (; userAt(entry) === user; entry++)
-        add(servers[entry] as number, weighed?.pairWeights?.[entry] ?? null);
+        add(servers[entry] as number, weighed?.pairWeights?.[entry], rounds?.[entry]);
     }
     yield piece;
   }
@@ -71,6 +57,9 @@ function rowCountOf({ problem, userAt, servers }: Answer): number {
 /** The rows of a file. `weightName` heads their third column, if they have one. */
 export interface Rows extends Pick<Problem, 'graph' | 'sources'> {
   weightName?: string | undefined;
+  hasRounds?: boolean;
+  /** For an assignment, whose workbook has lists to hand out. */
+  problem?: Problem;
   /** There are at least so many. Draws that are made as they are read cannot be counted ahead. */
   fewest: number;
   pieces: Iterable<Piece>;
@@ -80,15 +69,24 @@ export interface Rows extends Pick<Problem, 'graph' | 'sources'> {
 function currentAnswer(result: Matching | Assignment): Answer {
   const answer = answerOf(result);
   if (!('pairUsers' in result)) return { ...answer, servers: result.assignment };
-  const { pairUsers, pairServers: servers, pairWeights } = result;
+  const { pairUsers, pairServers: servers, pairWeights, pairRounds: rounds } = result;
   const weighed = answer.weighed && { ...answer.weighed, pairWeights };
-  return { ...answer, userAt: (pair) => pairUsers[pair], servers, weighed };
+  return { ...answer, userAt: (pair) => pairUsers[pair], servers, rounds, weighed };
 }
 
 export function rowsOfResult(result: Matching | Assignment): Rows {
   const answer = currentAnswer(result);
-  const [{ graph, sources }, weightName] = [answer.problem, answer.weighed?.name];
-  return { graph, sources, weightName, fewest: rowCountOf(answer), pieces: piecesOf(answer) };
+  const { problem, weighed, rounds } = answer;
+  const { graph, sources } = problem;
+  return {
+    graph,
+    sources,
+    problem,
+    weightName: weighed?.name,
+    hasRounds: rounds !== undefined,
+    fewest: rowCountOf(answer),
+    pieces: piecesOf(answer),
+  };
 }
 
 /** The third column counts the matchings from 1. */
@@ -112,27 +110,40 @@ export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
 
 /** The file's text, piece by piece. */
 export function* rowsText(
-  { graph, weightName, pieces }: Rows,
+  { graph, weightName, hasRounds, pieces }: Rows,
   format: 'csv' | 'json',
   forTerminal: boolean,
 ): Generator<string> {
   let separator = '';
-  const rowOf = (user: Label, server: Label | null, weight: number | null): string => {
+  const rowOf = (
+    user: Label,
+    server: Label | null,
+    weight: number | null,
+    round: number | null,
+  ): string => {
     if (format === 'csv') {
-      const end = weightName ? `,${weight ?? ''}\n` : '\n';
+      const end = `${weightName ? `,${weight ?? ''}` : ''}${hasRounds ? `,${round ?? ''}` : ''}\n`;
       return `${csvCell(user, forTerminal)},${csvCell(server, forTerminal)}${end}`;
     }
     const record = weightName ? { user, server, [weightName]: weight } : { user, server };
-    const text = `${separator}\n${safeJson(record)}`;
+    const text = `${separator}\n${safeJson(hasRounds ? { ...record, round } : record)}`;
     separator = ',';
     return text;
   };
-  yield format === 'csv' ? `user,server${weightName ? `,${weightName}` : ''}\n` : '[';
-  for (const { users, servers, weights } of pieces) {
+  const header = ['user', 'server', weightName, hasRounds && 'round'].filter(Boolean);
+  yield format === 'csv' ? `${header}\n` : '[';
+  for (const { users, servers, weights, rounds } of pieces) {
     // In a loop of their own, the scattered loads of the servers' labels overlap.
     const labels = servers.map((server) => (server < 0 ? null : graph.serverLabel(server)));
     yield users
-      .map((user, row) => rowOf(graph.userLabel(user), labels[row] ?? null, weights[row] ?? null))
+      .map((user, row) =>
+        rowOf(
+          graph.userLabel(user),
+          labels[row] ?? null,
+          weights[row] ?? null,
+          rounds[row] ?? null,
+        ),
+      )
       .join('');
   }
   if (format === 'json') yield '\n]\n';
@@ -153,18 +164,6 @@ function fittingPieces({ pieces }: Rows, path: string): Piece[] {
     requireRoom('file', path, count);
     return piece;
   });
-}
-
-function workbookOf({ graph, weightName }: Rows, pieces: readonly Piece[]): Uint8Array {
-  const users = pieces.flatMap((piece) => piece.users.map((user) => String(graph.userLabel(user))));
-  const servers = pieces.flatMap((piece) =>
-    piece.servers.map((server) => (server < 0 ? null : String(graph.serverLabel(server)))),
-  );
-  const weights = pieces.flatMap((piece) => piece.weights);
-  return native(
-    (core) => core.assignmentAsXlsx(allocator, users, servers, weights, weightName),
-    'cannot write the workbook',
-  );
 }
 
 /** Refuses a name that promises another format, and one that leads to an input. */
@@ -202,7 +201,7 @@ function writeRows(rows: Rows, file: string | URL): void {
  * Writes a row for each pair, with its weight if one was used, and a row for each user without a
  * server. It does so atomically, and never over a file that the problem was read
  * from. A name that ends in `.json` gets JSON, and one in `.xlsx` a workbook, with the labels exactly
- * as they are. One that promises another format, such as `.pdf`, is refused. Any other gets CSV, in
+ * as they are and a further sheet for each server. One that promises another format, such as `.pdf`, is refused. Any other gets CSV, in
  * which a label that a spreadsheet would run as a formula starts with `'`.
  */
 export function writeAssignment(matching: Matching | Assignment, file: string | URL): void {

@@ -1,0 +1,35 @@
+/** The thread in which HiGHS runs, so that it can be stopped at any moment. */
+
+import { type MessagePort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../base/errors.js';
+import { solveProgramme } from './highs.js';
+import type { Programme, Reply, Standing } from './programme.js';
+
+const REPORT_MS = 100;
+const { port, replies } = workerData as { port: MessagePort; replies: Int32Array };
+
+function reply(message: Reply): void {
+  port.postMessage(message);
+  Atomics.add(replies, 0, 1);
+  Atomics.notify(replies, 0);
+}
+
+let loading: Promise<Parameters<typeof solveProgramme>[0]> | undefined;
+let reportedAt = -Infinity;
+
+function report(progress: Standing): void {
+  if (performance.now() - reportedAt < REPORT_MS) return;
+  reportedAt = performance.now();
+  reply({ progress });
+}
+
+port.on('message', async (programme: Programme) => {
+  try {
+    loading ??= import('highs').then((module) =>
+      (module as unknown as typeof module.default).default(),
+    );
+    reply({ finding: solveProgramme(await loading, programme, report) });
+  } catch (error) {
+    reply({ failure: messageOf(error) });
+  }
+});

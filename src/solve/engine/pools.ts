@@ -1,0 +1,209 @@
+/**
+ * Filling without an edge for each pair. A user has edges to a *pool* of sittings, and a solver only
+ * says who draws on it and which sittings give the seats. No true assignment is better than that. If
+ * the seats can be handed out, with no forbidden or repeated pair, it is itself a true one. Otherwise
+ * the users or the servers at fault get edges of their own, and all is solved again.
+ */
+
+import { periodOf } from '../rules/names.js';
+import { ANY_ROUND, byUser, type Draft, NONE, POOLED } from '../rules/rule.js';
+import type { Layout } from './layout.js';
+import type { Order } from './order.js';
+
+export interface Pool {
+  index: number;
+  /** In the shuffled order. They share their class in each coarse clash. */
+  sittings: number[];
+  /** The most that one user can take of them. */
+  most: number;
+}
+
+export interface Pools {
+  all: Pool[];
+  of(user: number): readonly Pool[];
+  /** Those to which the user has edges in place of a pool. */
+  ownServers(user: number): readonly number[];
+  /** Whether the two are of the same period. */
+  allows(user: number, server: number): boolean;
+}
+
+/** Those that do without pools. */
+export interface Unpooled {
+  users: Set<number>;
+  servers: Set<number>;
+}
+
+export function poolsOf(draft: Draft, order: Order, unpooled: Unpooled): Pools {
+  const {
+    problem: { graph },
+    rounds,
+    fills,
+  } = draft;
+  const none: never[] = [];
+  if (!fills) return { all: none, of: () => none, ownServers: () => none, allows: () => false };
+  const coarse = [...draft.clashes].filter(({ isCoarse }) => isCoarse);
+  const periods = new Map<string, { pools: Pool[]; servers: number[]; own: number[] }>();
+  const [byKey, all] = [new Map<string, Pool>(), [] as Pool[]];
+  for (const server of order.servers.nodes) {
+    const name = periodOf(graph, graph.serverLabel(server));
+    const period = periods.get(name) ?? { pools: [], servers: [], own: [] };
+    periods.set(name, period);
+    period.servers.push(server);
+    if (unpooled.servers.has(server)) period.own.push(server);
+    for (
+      let sitting = server * rounds;
+      sitting < (server + 1) * rounds && !unpooled.servers.has(server);
+      sitting++
+    ) {
+      const classes = coarse.map(({ of }) => of[sitting]);
+      const key = `${classes} ${name}`;
+      const pool = byKey.get(key) ?? { index: all.length, sittings: [], most: 0 };
+      if (pool.sittings.length === 0) {
+        byKey.set(key, pool);
+        all.push(pool);
+        period.pools.push(pool);
+      }
+      pool.sittings.push(sitting);
+      pool.most = classes.every((its) => its === NONE) ? pool.sittings.length : 1;
+    }
+  }
+  const only = periods.size === 1 ? periods.get('') : undefined;
+  const periodAt = (user: number): typeof only =>
+    only ?? periods.get(periodOf(graph, graph.userLabel(user)));
+  const isUnpooled = (user: number): boolean => unpooled.users.size > 0 && unpooled.users.has(user);
+  return {
+    all,
+    of: (user) => (isUnpooled(user) ? none : (periodAt(user)?.pools ?? none)),
+    ownServers: (user) => periodAt(user)?.[isUnpooled(user) ? 'servers' : 'own'] ?? none,
+    allows: (user, server) =>
+      periodAt(user) === periods.get(periodOf(graph, graph.serverLabel(server))),
+  };
+}
+
+/** The least level at which the sittings, filled up to it within their bounds, hold so many. */
+export function levelFor(
+  count: number,
+  sittings: readonly number[],
+  least: Uint32Array,
+  most: Uint32Array,
+): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const level = Math.floor((low + high) / 2);
+    const held = sittings.reduce(
+      (sum, its) => sum + Math.min(most[its] as number, Math.max(least[its] as number, level)),
+      0,
+    );
+    if (held >= count) high = level;
+    else low = level + 1;
+  }
+  return low;
+}
+
+/** The seats that each sitting gives to its pool: what the minimums need, and then the emptiest first. */
+export function evenSeats(
+  { draft: { least, most }, pools, kinds, ends }: Layout,
+  taken: Uint32Array,
+): Uint32Array {
+  const [loads, drawn] = [new Uint32Array(most.length), new Uint32Array(pools.all.length)];
+  for (const edge of pools.all.length > 0 ? taken : []) {
+    const [kind, end] = [kinds[edge] as number, ends[edge] as number];
+    if (kind < POOLED) loads[end] = (loads[end] as number) + 1;
+    else if (kind === POOLED) drawn[end] = (drawn[end] as number) + 1;
+  }
+  const [floors, seats] = [
+    loads.map((load, its) => Math.max(load, least[its] as number)),
+    new Uint32Array(most.length),
+  ];
+  for (const { index, sittings } of pools.all) {
+    let left = sittings.reduce((sum, its) => sum + (loads[its] as number), drawn[index] as number);
+    const level = levelFor(left, sittings, floors, most);
+    const upTo = (its: number, top: number): number =>
+      Math.min(most[its] as number, Math.max(floors[its] as number, top));
+    for (const its of sittings) left -= upTo(its, level - 1);
+    for (const its of sittings) {
+      const more = left > 0 ? upTo(its, level) - upTo(its, level - 1) : 0;
+      seats[its] = upTo(its, level - 1) + more - (loads[its] as number);
+      left -= more;
+    }
+  }
+  return seats;
+}
+
+/** One seat of each sitting after another, so that a user's seats differ. */
+function dealt(sittings: readonly number[], seats: Uint32Array): number[] {
+  const all: number[] = [];
+  for (let level = 0, rest = sittings; rest.length > 0; level++) {
+    rest = rest.filter((its) => (seats[its] as number) > level);
+    for (const its of rest) all.push(its);
+  }
+  return all;
+}
+
+/** A search for seats to swap ends after this many tries for each seat, and this many more. */
+const TRIES = { each: 50, more: 100_000 };
+
+/** A sitting for each taken edge of a pool; or those whose seats did not fit. */
+export function handOut(
+  layout: Layout,
+  taken: Uint32Array,
+  seats: Uint32Array,
+  order: Order,
+): Map<number, number> | Unpooled {
+  const { draft, pools, offsets, users, kinds, ends } = layout;
+  const [sittingOf, misfits] = [
+    new Map<number, number>(),
+    { users: new Set<number>(), servers: new Set<number>() },
+  ];
+  if (pools.all.length === 0) return sittingOf;
+  const { rounds } = draft;
+  const forbiddenOf = byUser(draft.forbidden, draft.problem.graph.users);
+  const serverOf = (sitting: number): number => Math.floor(sitting / rounds);
+  const fits = (edge: number, sitting: number): boolean => {
+    const [user, server] = [users[edge] as number, serverOf(sitting)];
+    for (let other = offsets[user] as number; other < (offsets[user + 1] as number); other++) {
+      const kind = kinds[other] as number;
+      const its =
+        kind < POOLED
+          ? ends[other]
+          : other === edge || kind > POOLED
+            ? undefined
+            : sittingOf.get(other);
+      if (its !== undefined && serverOf(its) === server) return false;
+    }
+    return !forbiddenOf(user).some(
+      (its) => its.server === server && (its.round === ANY_ROUND || its.round === sitting % rounds),
+    );
+  };
+  const waiting = pools.all.map((): number[] => []);
+  for (const edge of taken) if (kinds[edge] === POOLED) waiting[ends[edge] as number]?.push(edge);
+  const placeOf = (edge: number): number => order.users.places[users[edge] as number] as number;
+  for (const { index, sittings } of pools.all) {
+    const [edges, row] = [
+      (waiting[index] as number[]).sort((a, b) => placeOf(a) - placeOf(b)),
+      dealt(sittings, seats),
+    ];
+    let tries = TRIES.each * edges.length + TRIES.more;
+    edges.forEach((edge, place) => {
+      const own = row[place] as number;
+      for (
+        let step = 1;
+        step < edges.length && tries > 0 && !fits(edge, row[place] as number);
+        step++, tries--
+      ) {
+        const other = (place + step) % edges.length;
+        const [theirs, owner] = [row[other] as number, edges[other] as number];
+        // Those who come later are looked at in their turn.
+        if (!fits(edge, theirs) || (other < place && !fits(owner, own))) continue;
+        [row[place], row[other]] = [theirs, own];
+        if (other < place) sittingOf.set(owner, own);
+      }
+      if (!fits(edge, row[place] as number)) {
+        misfits.users.add(users[edge] as number);
+        misfits.servers.add(serverOf(own));
+      }
+      sittingOf.set(edge, row[place] as number);
+    });
+  }
+  return misfits.users.size > 0 ? misfits : sittingOf;
+}

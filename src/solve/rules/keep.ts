@@ -1,0 +1,150 @@
+/** An earlier assignment: as few as can be lose their place, and then as few as can be move. */
+
+import { someOf } from '../../base/format.js';
+import type { Graph, Label } from '../../graph/graph.js';
+import { labelsOf, nearMisses, type Side } from '../near-misses.js';
+import type { Note } from '../notes.js';
+import { takesSeveral } from '../problem.js';
+import { forEachPair, refuseUnknown, roundOf } from './names.js';
+import type { EarlierResult } from './options.js';
+import {
+  ANY_ROUND,
+  byUser,
+  keeping,
+  MISSING,
+  type Move,
+  NONE,
+  type Outcome,
+  type Pair,
+  placeOf,
+  type RuleMaker,
+  wishOf,
+} from './rule.js';
+
+/** Its server may be gone, and is then `NONE`. */
+export type EarlierPair = Pair & { label?: Label | undefined };
+
+function listOf(given: object): [pairs: object, rounds?: ArrayLike<number> | undefined] {
+  if (!('pairs' in given && 'capacity' in given)) return [given];
+  const { pairs, pairRounds } = given as unknown as EarlierResult;
+  return [typeof pairs === 'function' ? pairs() : pairs, pairRounds];
+}
+
+/** Each pair that is gone, with one that is new, if the user has any. `withNew` adds the other new ones. */
+export function movesFrom(
+  earlierOf: (user: number) => EarlierPair[],
+  outcome: Outcome,
+  { userLabel, serverLabel, users }: Graph,
+  { hasRounds, withNew }: { hasRounds: boolean; withNew: boolean },
+): Move[] {
+  const { starts, servers, rounds } = outcome;
+  const moves: Move[] = [];
+  for (let user = 0; user < users; user++) {
+    const [earlier, first, end] = [
+      earlierOf(user),
+      starts[user] as number,
+      starts[user + 1] as number,
+    ];
+    let staying = 0;
+    for (const pair of earlier) if (placeOf(outcome, pair) !== NONE) staying++;
+    if (staying === earlier.length && (!withNew || staying === end - first)) continue;
+    const places = earlier.map((pair) => placeOf(outcome, pair));
+    const gone = earlier.filter((_, index) => places[index] === NONE);
+    const all = Array.from({ length: end - first }, (_, index) => first + index);
+    const added = all.filter((place) => !places.includes(place));
+    for (let turn = 0; turn < gone.length || (withNew && added.length > 0); turn++) {
+      const from = gone[turn];
+      const sameRound = added.findIndex((place) => rounds[place] === from?.round);
+      const [to] = added.splice(Math.max(0, sameRound), 1);
+      moves.push({
+        user: userLabel(user),
+        from: from ? (from.label ?? serverLabel(from.server)) : null,
+        to: to === undefined ? null : serverLabel(servers[to] as number),
+        ...(hasRounds && from && from.round !== ANY_ROUND && { fromRound: from.round + 1 }),
+        ...(hasRounds && to !== undefined && { toRound: (rounds[to] as number) + 1 }),
+      });
+    }
+  }
+  return moves;
+}
+
+export function moveText({ user, from, to, fromRound, toRound }: Move): string {
+  const place = (server: Label | null, round: number | undefined): string =>
+    `${server ?? 'no place'}${round ? ` in round ${round}` : ''}`;
+  return `${user}: ${place(from, fromRound)} → ${place(to, toRound)}`;
+}
+
+/** People withdraw and servers are cancelled, so that is no error. */
+function notesOnGone(graph: Graph, side: Side, gone: Label[]): Note[] {
+  if (gone.length === 0) return [];
+  const labels = [...new Set(gone)];
+  const text = `the earlier assignment has ${side}s that are gone: ${someOf(labels)}${nearMisses(labelsOf(graph, side), labels)}`;
+  return [{ kind: `unknown-${side}s`, text }];
+}
+
+const MOST_MOVES = 40;
+
+export const keep: RuleMaker = ({ problem, options, names }) => {
+  if (options.keep === undefined) return undefined;
+  const [{ graph }, [list, listedRounds]] = [problem, listOf(options.keep)];
+  const [pairs, users, servers]: [EarlierPair[], Label[], Label[]] = [[], [], []];
+  let place = 0;
+  forEachPair('keep', list, (userLabel, label, given) => {
+    const round = roundOf('keep', given ?? listedRounds?.[place++], options.rounds);
+    if (label === null) return;
+    const [user, server] = [names.user(userLabel), names.server(label)];
+    if (server === NONE) servers.push(label);
+    if (user === NONE) users.push(userLabel);
+    else pairs.push({ user, server, round, label: server === NONE ? label : undefined });
+  });
+  if (pairs.length === 0) refuseUnknown('keep', graph, 'user', users);
+  const listedOf = byUser(pairs, graph.users);
+  const isFirst = (pair: EarlierPair): boolean =>
+    listedOf(pair.user).find((its) => its.server === pair.server && its.label === pair.label) ===
+    pair;
+  const hasRepeats = pairs.some((pair) => listedOf(pair.user).length > 1 && !isFirst(pair));
+  const earlierOf = hasRepeats ? byUser(pairs.filter(isFirst), graph.users) : listedOf;
+  const isSeveral = takesSeveral(problem);
+  return {
+    notes: [...notesOnGone(graph, 'user', users), ...notesOnGone(graph, 'server', servers)],
+    shape(draft) {
+      draft.countsMissing ||= isSeveral;
+      if (!options.fill) return;
+      draft.familiar = pairs.filter(
+        ({ user, server }) => server !== NONE && wishOf(problem, user, server) === NONE,
+      );
+    },
+    aims(edges, { rounds }) {
+      const { users, kinds, ends, wants } = edges;
+      const had = Uint32Array.from(wants, (_, user) => earlierOf(user).length);
+      const lost = (edge: number): number => {
+        const [user, isMissing] = [users[edge] as number, kinds[edge] === MISSING];
+        if (!isSeveral) return isMissing || had[user] === 0 ? 0 : -1;
+        return Number(
+          isMissing && (wants[user] as number) - (ends[edge] as number) < (had[user] as number),
+        );
+      };
+      return [
+        { stage: 'lost', title: 'the fewest lost places', cost: lost },
+        { stage: 'moved', title: 'the fewest moves', cost: keeping(edges, rounds, earlierOf) },
+      ];
+    },
+    fields: (outcome) => ({
+      moved: movesFrom(earlierOf, outcome, graph, {
+        hasRounds: options.rounds !== undefined,
+        withNew: false,
+      }),
+    }),
+    rows(_, { moved = [] }) {
+      const [lost, others] = [true, false].map((its) =>
+        moved.filter(({ to }) => (to === null) === its),
+      ) as [Move[], Move[]];
+      const more = moved.length - MOST_MOVES;
+      return [
+        ['moved', `${others.length}, and ${lost.length} lost a place`],
+        ...[...lost, ...others].slice(0, MOST_MOVES).map((move) => ['', moveText(move)]),
+        ...(more > 0 ? [['', `and ${more} more; --json lists all`]] : []),
+      ];
+    },
+  };
+};
