@@ -19,8 +19,11 @@ export interface Programme {
   aims: Sum[];
   /** Costs that choose among the best. Nothing is proved of them. */
   draw?: Sum | undefined;
-  /** The columns that keep their values for the draw. */
-  held: Uint32Array;
+  /** For each of the first columns: a number that those of one user share. They ascend. */
+  owners: Uint32Array;
+  /** The columns that open servers; and whether there are any, and the rest is a flow once they are set. */
+  switches: Uint32Array;
+  leavesFlow: boolean;
   /** A solution, or a guess at one. */
   start: Float64Array;
   seconds: number;

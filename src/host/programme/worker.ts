@@ -2,7 +2,7 @@
 
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
-import { solveProgramme } from './highs.js';
+import { solveProgramme } from './aims.js';
 import type { Programme, Reply, Standing } from './programme.js';
 
 const REPORT_MS = 100;

@@ -13,7 +13,7 @@ import { marksOf, sumsOf } from './sums.js';
 
 /** Larger costs would make the rows that hold an aim unreliable. */
 const WIDEST_SUM = 1e4;
-const DRAW_BITS = 12;
+const DRAW_BITS = 20;
 const HEAP_BYTES_PER_EDGE = 400;
 
 /** Collects columns and rows. A column's start is its value in the first solution. */
@@ -48,7 +48,7 @@ class Builder {
     return columns.reduce((sum, column) => sum + (this.columns.start[column] as number), 0);
   }
 
-  get arrays(): Omit<Programme, 'aims' | 'held' | 'seconds'> {
+  get arrays(): Omit<Programme, 'aims' | 'owners' | 'leavesFlow' | 'switches' | 'seconds'> {
     const { columns, rows, entries } = this;
     return {
       ...{
@@ -118,7 +118,7 @@ function addUsers(
         if (kind === MISSING || (kind === POOLED && !isCoarse)) continue;
         addTo(
           classes,
-          of[kind === POOLED ? (pools.all[end]?.sittings[0] as number) : end] as number,
+          of[kind === POOLED ? (pools.all[end]?.sittings[0] ?? NONE) : end] as number,
           column,
         );
       }
@@ -276,9 +276,21 @@ export function* byProgramme(task: Task): Steps<Found | undefined> {
     columns: drawn,
     costs: Float64Array.from(drawn, () => next() >>> (32 - DRAW_BITS)),
   };
+  const owners = Uint32Array.from(
+    edges,
+    (edge) => order.users.places[layout.users[edge] as number] as number,
+  );
   const titles = aims.map(({ title }) => title);
   const finding = yield* run(
-    { ...builder.arrays, aims, draw, held: Uint32Array.from(opens), seconds: task.seconds() },
+    {
+      ...builder.arrays,
+      aims,
+      draw,
+      owners,
+      switches: Uint32Array.from(opens),
+      leavesFlow: opens.length > 0 && layout.draft.rounds === 1,
+      seconds: task.seconds(),
+    },
     titles,
   );
   if (finding.status === 'infeasible') return undefined;

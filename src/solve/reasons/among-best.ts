@@ -115,9 +115,9 @@ export function amongBest(
   if (!seatGains) return without('the weights have too many digits');
 
   const [served, full] = [0, 1].map((): Label[][] => [[], [], []]) as [Label[][], Label[][]];
-  marks.forEach((mark, node) => {
-    const server = node - graph.users;
-    if (server < 0) return void served[mark]?.push(graph.userLabel(node));
+  for (const [user, mark] of marks.subarray(0, graph.users).entries())
+    served[mark]?.push(graph.userLabel(user));
+  marks.subarray(graph.users).forEach((mark, server) => {
     // Even loads differ by one at most, so the network has only one more seat.
     const free = (draft.most[server] as number) - (outcome.loads[server] as number);
     const isBeyond = free > (isClosed(layout, outcome, server) ? 0 : balance ? 1 : Infinity);
