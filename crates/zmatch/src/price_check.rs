@@ -13,9 +13,11 @@
 //!
 //! The checker only counts, and calls nothing of the solver's, so that its faults cannot hide here.
 
-use crate::assign::{Aim, Assignment, Groups, Objective, Obstacle, Prices, Task};
+use crate::assign::{Aim, Assignment, Groups, Objective, Obstacle, Prices, SeatCosts, Task};
 use crate::decomposition::NO_GROUP;
 use crate::{Cancel, Error, Quotas, Result, buffer};
+
+const FREE_SEATS: [SeatCosts; 2] = [SeatCosts::NONE; 2];
 
 fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Uncertified(otherwise())) }
@@ -51,20 +53,16 @@ fn loads(side: &str, counts: Vec<u32>, least: Quotas, most: Quotas) -> Result<Ve
     }))
 }
 
-/// A node's j-th seat costs `slope` times j, and some may be `seated` already.
-fn check_loads<P: Copy + Into<i128>>(
-    loads: &mut [Load],
-    prices: &[P],
-    (slope, seated): (i128, Quotas),
-) -> bool {
+fn check_loads<P: Copy + Into<i128>>(loads: &mut [Load], prices: &[P], seats: SeatCosts) -> bool {
     let mut holds = loads.len() == prices.len();
     for (node, (load, &price)) in loads.iter_mut().zip(prices).enumerate() {
-        let (price, last) =
-            (price.into(), slope * (i128::from(load.count) + i128::from(seated.of(node))));
+        let [last, next] =
+            [0, 1].map(|more| i128::from(seats.of(node, i64::from(load.count) + more)));
+        let price = price.into();
         // Beyond this, a reduced cost could overflow.
         holds &= price.unsigned_abs() < 1 << 125;
-        holds &= (!load.may_rise | (price <= last + slope)) & (!load.may_fall | (price >= last));
-        load.may_rise &= price == last + slope;
+        holds &= (!load.may_rise | (price <= next)) & (!load.may_fall | (price >= last));
+        load.may_rise &= price == next;
         load.may_fall &= price == last;
     }
     holds
@@ -116,17 +114,17 @@ impl<'a> Checker<'a> {
         })
     }
 
-    /// Checks one aim, and holds what it fixes. A server's j-th seat costs `slope` times j.
+    /// Checks one aim, and holds what it fixes.
     fn check_aim<P: Copy + Into<i128>>(
         &mut self,
         aim: &str,
-        (cost, slope): (impl Fn(usize) -> i64, i128),
+        (cost, [of_users, of_servers]): (impl Fn(usize) -> i64, [SeatCosts; 2]),
         prices: Option<&Prices<P>>,
     ) -> Result<()> {
         let fails = || format!("the prices do not prove {aim}");
         let prices = prices.ok_or_else(|| Error::Uncertified(fails()))?;
-        require(check_loads(&mut self.users, &prices.users, (0, Quotas::Uniform(0))), fails)?;
-        require(check_loads(&mut self.servers, &prices.servers, (slope, self.task.seated)), fails)?;
+        require(check_loads(&mut self.users, &prices.users, of_users), fails)?;
+        require(check_loads(&mut self.servers, &prices.servers, of_servers), fails)?;
         let (graph, mut holds) = (self.task.graph, true);
         for (edges, &price) in graph.spans().zip(&prices.users) {
             self.cancel.check()?;
@@ -143,19 +141,24 @@ impl<'a> Checker<'a> {
     }
 
     fn check_size(&mut self, prices: Option<&Prices<bool>>) -> Result<()> {
-        self.check_aim("the most pairs", (|_| -1, 0), prices)
+        self.check_aim("the most pairs", (|_| -1, FREE_SEATS), prices)
     }
 
-    fn check_sums<'p>(
+    fn check_further(
         &mut self,
-        aims: &[Aim],
-        prices: &mut impl Iterator<Item = &'p Prices<i128>>,
+        aim: Aim,
+        prices: Option<&Prices<i128>>,
+        room: &mut Vec<i64>,
     ) -> Result<()> {
-        let mut room = Vec::new();
-        aims.iter().try_for_each(|aim| {
-            let costs = aim.spread(self.taken.len(), &mut room)?;
-            self.check_aim("an aim of the rules", (|edge| costs[edge], 0), prices.next())
-        })
+        let (name, none) = ("the loads or a rule's aim", SeatCosts::NONE);
+        match aim {
+            Aim::UserLoads(seats) => self.check_aim(name, (|_| 0, [seats, none]), prices),
+            Aim::ServerLoads(seats) => self.check_aim(name, (|_| 0, [none, seats]), prices),
+            Aim::Pairs(sum) => {
+                let costs = sum.spread(self.taken.len(), room)?;
+                self.check_aim(name, (|edge| costs[edge], FREE_SEATS), prices)
+            }
+        }
     }
 
     fn check_worst(
@@ -190,14 +193,14 @@ pub fn check(task: &Task, Assignment { taken, proof }: &Assignment, cancel: &Can
         if task.objective == Objective::Worst {
             checker.check_worst(costs, proof.worst.as_ref())?;
         }
-        checker.check_aim("the least cost", (|edge| costs[edge], 0), proof.cost.as_ref())?;
+        checker.check_aim(
+            "the least cost",
+            (|edge| costs[edge], FREE_SEATS),
+            proof.cost.as_ref(),
+        )?;
     }
-    let prices = &mut proof.aims.iter();
-    checker.check_sums(task.aims, prices)?;
-    if task.balance {
-        checker.check_aim("the most even loads", (|_| 0, 1), proof.balance.as_ref())?;
-    }
-    checker.check_sums(task.later_aims, prices)
+    let (mut prices, mut room) = (proof.aims.iter(), Vec::new());
+    task.further_aims().try_for_each(|aim| checker.check_further(aim, prices.next(), &mut room))
 }
 
 /// Checks only that no assignment has more pairs.

@@ -117,7 +117,7 @@ export function* findBest(
     const layout = layOut(
       draft,
       pools,
-      draft.countsMissing || (isFlow(draft) && needsSeats(draft, pools, balance)),
+      isFlow(draft) ? needsSeats(draft, pools, balance) : draft.hasRisingCosts,
     );
     const all = aimsOf(setup, layout, draft);
     // With no aim at all, a pool would be drawn on for nothing.

@@ -1,14 +1,15 @@
 /**
  * A layout as a task for the core, which knows only users and servers. So some rules get their own:
  * - All fixed pairs go to one server that must be full, and their true servers have that many seats less.
- * - Each missing pair goes to a server of its own.
+ * - So do all missing pairs, to one with room for all.
  * - A pool is a server that must be full. Each seat that it could give is a user, who sits in the pool
  *   unless a true user does, and then at its server.
  */
 
+import { LIMITS } from '../../base/limits.js';
 import { allocate, requireMemory } from '../../host/memory.js';
 import type { AssignRequest } from '../../host/native.js';
-import { type Draft, MISSING, POOLED } from '../rules/rule.js';
+import { type Aim, type Draft, MISSING, POOLED } from '../rules/rule.js';
 import { inCore } from './core.js';
 import type { Layout } from './layout.js';
 import { evenSeats, levelFor, type Pools } from './pools.js';
@@ -21,18 +22,18 @@ export const WIDEST_SUM = 2 ** 52;
 /** The core's rank for a node that plays no part in the draw. */
 const UNRANKED = 2 ** 32 - 1;
 
+type Aims = NonNullable<AssignRequest['aims']>;
+
 const totalOf = (counts: Uint32Array): number => counts.reduce((sum, count) => sum + count, 0);
 
-/** Otherwise any free seat serves as well as another, and only their number counts. */
+/** Otherwise no aim and no bound cares who is filled or where, and filling can wait until the wishes are settled. */
 export function needsSeats(draft: Draft, pools: Pools, balance: boolean): boolean {
-  const { fills, familiar, least, countsMissing, problem } = draft;
+  const { fills, familiar, least, countsLoads, problem } = draft;
+  if (!fills) return false;
+  for (let user = 0; user < problem.graph.users; user++)
+    if (pools.of(user).length === 0) return true;
   const isWhole = pools.all[0]?.sittings.length === problem.graph.servers;
-  const hasOwnEdges = (): boolean => {
-    for (let user = 0; user < problem.graph.users; user++)
-      if (pools.of(user).length === 0) return true;
-    return familiar.length > 0;
-  };
-  return fills && (balance || countsMissing || !isWhole || least.some(Boolean) || hasOwnEdges());
+  return balance || countsLoads || !isWhole || familiar.length > 0 || least.some(Boolean);
 }
 
 /** Filling the emptiest first never goes above the level that would hold everyone. */
@@ -51,8 +52,35 @@ function seatsFor(
   return seats;
 }
 
-/** Without its aims. The layout's edges keep their places. `undefined` if the fixed pairs cannot be. */
-function requestFor({ layout, order, draws, algorithm }: Task): AssignRequest | undefined {
+function aimsFor(
+  { layout, aims, balance, laterAims }: Task,
+  seated: Uint32Array,
+  columns: number,
+): Aims {
+  const { hasMissing } = layout;
+  const converted = (some: Aim[]): Aims => {
+    const place = hasMissing ? -1 : some.findIndex(({ loads }) => loads);
+    const { loads } = some[place] ?? {};
+    if (loads === undefined) return sumsOf(layout, some, WIDEST_SUM);
+    const { offsets, rise, low, high } = loads;
+    const own = {
+      costs: offsets.map((offset) => offset - low),
+      seats: { ofUsers: true, rise, top: high - low },
+    };
+    return [...converted(some.slice(0, place)), own, ...converted(some.slice(place + 1))];
+  };
+  // The core starts with the most edges, which settles these unless missing pairs are edges too.
+  const open = aims.filter(({ stage }) => hasMissing || (stage !== 'pairs' && stage !== 'filled'));
+  // The seats of the servers that stand for rules cost nothing.
+  const offsets = new Float64Array(columns).fill(-LIMITS.z);
+  offsets.set(seated);
+  const even = { costs: offsets, seats: { ofUsers: false, rise: true, top: WIDEST_SUM } };
+  return [...converted(open), ...(balance ? [even] : []), ...converted(laterAims)];
+}
+
+/** The layout's edges keep their places. `undefined` if the fixed pairs cannot be. */
+function requestFor(task: Task): AssignRequest | undefined {
+  const { layout, order, draws, algorithm } = task;
   const {
     draft: { least, most, problem },
     pools,
@@ -72,8 +100,8 @@ function requestFor({ layout, order, draws, algorithm }: Task): AssignRequest | 
   }
   const seats = hasMissing ? seatsFor(layout, seated) : new Uint32Array(servers);
   const [firstPool, seatCount] = [servers + 1, totalOf(seats)];
-  const firstMissing = firstPool + pools.all.length;
-  const columns = firstMissing + (hasMissing ? totalOf(wants) : 0);
+  const missing = firstPool + pools.all.length;
+  const columns = missing + 1;
   requireMemory('the pairs under the rules', 4 * edges + 20 * seatCount + 16 * columns);
 
   const [offsets, neighbours] = [
@@ -82,19 +110,17 @@ function requestFor({ layout, order, draws, algorithm }: Task): AssignRequest | 
   ];
   offsets.set(layout.offsets);
   neighbours.set(ends);
-  for (let edge = 0, next = firstMissing; columns > firstPool && edge < edges; edge++) {
+  for (let edge = 0; (hasMissing || missing > firstPool) && edge < edges; edge++) {
     if (kinds[edge] === POOLED) neighbours[edge] = firstPool + (ends[edge] as number);
-    else if (kinds[edge] === MISSING) neighbours[edge] = next++;
+    else if (kinds[edge] === MISSING) neighbours[edge] = missing;
   }
   for (const [edge] of fixed) neighbours[edge] = servers;
 
-  const [quotas, minimums] = [
-    allocate(Uint32Array, columns).fill(1),
-    allocate(Uint32Array, columns),
-  ];
+  const [quotas, minimums] = [allocate(Uint32Array, columns), allocate(Uint32Array, columns)];
   quotas.set(most.map((count, its) => count - (seated[its] as number)));
   minimums.set(least.map((count, its) => Math.max(0, count - (seated[its] as number))));
   quotas[servers] = minimums[servers] = fixed.length;
+  quotas[missing] = totalOf(wants);
   let row = users;
   for (const { index, sittings } of pools.all) {
     const [pool, first] = [firstPool + index, row];
@@ -108,8 +134,6 @@ function requestFor({ layout, order, draws, algorithm }: Task): AssignRequest | 
     }
     quotas[pool] = minimums[pool] = row - first;
   }
-  const allSeated = allocate(Uint32Array, columns);
-  allSeated.set(seated);
   const userQuotas = allocate(Uint32Array, row).fill(1);
   userQuotas.set(wants);
   const isOneEach = problem.wants.quotas.every((quota) => quota === 1);
@@ -123,32 +147,41 @@ function requestFor({ layout, order, draws, algorithm }: Task): AssignRequest | 
   }
   return {
     problem: { servers: columns, offsets, neighbours, quotas },
-    ...{ minimums, userQuotas: isOneEach ? Uint32Array.of(1) : userQuotas, seated: allSeated },
+    ...{
+      minimums,
+      userQuotas: isOneEach ? Uint32Array.of(1) : userQuotas,
+      aims: aimsFor(task, seated, columns),
+    },
     ...{ areScores: false, worstFirst: false, balance: false, labelRanks, algorithm },
     ...(draw && { seed: draw.seed }),
   };
 }
 
-export function* byFlow(task: Task): Steps<Found | undefined> {
-  const { layout, balance } = task;
-  const { draft, pools, hasMissing, wants } = layout;
-  const request = requestFor(task);
-  if (request === undefined) return undefined;
-  if (!hasMissing && pools.all.length > 0) {
-    // The pool gets the seats that the wishes must leave, so the most pairs are the fewest filled.
-    const wished = yield* inCore({ ...request, seed: undefined });
-    if ('missing' in wished) return undefined;
-    const pairs = Math.min(totalOf(wants), totalOf(draft.most));
-    request.problem.quotas[draft.most.length + 1] = pairs - wished.edges.length;
+/** Gives the seats that the wishes have left to the users who lack a pair, in their order. */
+function toppedUp(
+  { layout: { draft, users, offsets, wants }, order }: Task,
+  wished: Uint32Array,
+): Uint32Array {
+  const lacks = wants.slice();
+  for (const edge of wished)
+    lacks[users[edge] as number] = (lacks[users[edge] as number] as number) - 1;
+  const taken = allocate(Uint32Array, Math.min(totalOf(wants), totalOf(draft.most)));
+  taken.set(wished);
+  let count = wished.length;
+  for (const user of order.users.nodes) {
+    // A user's last edges are those to the pool.
+    for (let lack = lacks[user] as number; lack > 0 && count < taken.length; lack--)
+      taken[count++] = (offsets[user + 1] as number) - lack;
   }
-  // The core starts with the most edges, which settles these unless missing pairs are edges too.
-  const aims = task.aims.filter(
-    ({ stage }) => hasMissing || (stage !== 'pairs' && stage !== 'filled'),
-  );
-  const [sooner, later] = [aims, task.laterAims].map((its) => sumsOf(layout, its, WIDEST_SUM));
-  const found = yield* inCore({ ...request, aims: sooner, balance, laterAims: later });
-  if ('missing' in found) return undefined;
+  return taken.sort();
+}
+
+export function* byFlow(task: Task): Steps<Found | undefined> {
+  const [{ layout }, request] = [task, requestFor(task)];
+  const found = request && (yield* inCore(request));
+  if (found === undefined || 'missing' in found) return undefined;
   const { edges, resolution } = found;
-  const taken = edges.subarray(0, edges.findLastIndex((edge) => edge < layout.ends.length) + 1);
+  const own = edges.subarray(0, edges.findLastIndex((edge) => edge < layout.ends.length) + 1);
+  const taken = layout.pools.all.length > 0 && !layout.hasMissing ? toppedUp(task, own) : own;
   return { taken, seats: evenSeats(layout, taken), resolution };
 }

@@ -11,7 +11,9 @@ import {
   GRANTED,
   MISSING,
   NONE,
+  type Pair,
   POOLED,
+  rangeOf,
   WISH,
 } from '../rules/rule.js';
 import type { Pools } from './pools.js';
@@ -49,7 +51,9 @@ function mostEdges(draft: Draft, pools: Pools, hasMissing: boolean): number {
   return count;
 }
 
-export function layOut(draft: Draft, pools: Pools, hasMissing: boolean): Layout {
+/** Missing pairs are edges if they have a cost, or `withMissing`. */
+export function layOut(draft: Draft, pools: Pools, withMissing: boolean): Layout {
+  const hasMissing = withMissing || draft.missingCost !== undefined;
   const { problem, rounds, fills } = draft;
   const { graph, arrays } = problem;
   const [wished, values] = [arrays.neighbours, problem.weights?.values];
@@ -61,9 +65,12 @@ export function layOut(draft: Draft, pools: Pools, hasMissing: boolean): Layout 
     allocate(Uint32Array, graph.users + 1),
     allocate(Uint32Array, graph.users),
   ];
-  const [forbiddenOf, grantedOf, familiarOf] = [draft.forbidden, draft.granted, draft.familiar].map(
-    (pairs) => byUser(pairs, graph.users),
-  );
+  const pairsOf = (pairs: Iterable<Pair>): ((user: number) => Pair[]) => byUser(pairs, graph.users);
+  const [forbiddenOf, grantedOf, familiarOf] = [
+    pairsOf(draft.forbidden),
+    pairsOf(draft.granted),
+    pairsOf(draft.familiar),
+  ];
   /** The last user who had its edges to a server, and the last for whom a sitting was forbidden. */
   const [metBy, barredFor] = [graph.servers, graph.servers * rounds].map((length) =>
     new Int32Array(length).fill(NONE),
@@ -84,21 +91,39 @@ export function layOut(draft: Draft, pools: Pools, hasMissing: boolean): Layout 
       if (barredFor[sitting] !== user) add(user, kind, sitting, weight);
     }
   }
-  for (let user = 0, wish = 0; user < graph.users; user++) {
+  /** Most users have nothing but their wishes, and this takes a third of the time. */
+  function addWishes(user: number, first: number, end: number): void {
+    for (let wish = first, edge = count; wish < end; wish++, edge++) {
+      users[edge] = user;
+      ends[edge] = wished[wish] as number;
+      if (values) weights[edge] = values[wish] as number;
+    }
+    count += end - first;
+    servers = end - first;
+  }
+  function addOneByOne(user: number, first: number, end: number): void {
     servers = 0;
-    for (const { server, round } of forbiddenOf?.(user) ?? []) {
-      const first = server * rounds + Math.max(0, round);
-      barredFor.fill(user, first, first + (round === ANY_ROUND ? rounds : 1));
+    for (const { server, round } of forbiddenOf(user)) {
+      const sitting = server * rounds + Math.max(0, round);
+      barredFor.fill(user, sitting, sitting + (round === ANY_ROUND ? rounds : 1));
     }
-    for (const end = arrays.offsets[user + 1] as number; wish < end; wish++) {
-      meet(user, WISH, wished[wish] as number, values ? (values[wish] as number) : 0);
-    }
-    for (const { server } of grantedOf?.(user) ?? []) meet(user, GRANTED, server, 0);
+    for (let wish = first; wish < end; wish++)
+      meet(user, WISH, wished[wish] as number, values?.[wish] ?? 0);
+    for (const { server } of grantedOf(user)) meet(user, GRANTED, server, 0);
+    for (const { server } of familiarOf(user))
+      if (pools.allows(user, server)) meet(user, FILLED, server, 0);
+    for (const server of pools.ownServers(user)) meet(user, FILLED, server, 0);
+  }
+  const isSpecial = allocate(Uint8Array, graph.users).fill(Number(rounds > 1));
+  for (const pairs of [draft.forbidden, draft.granted, draft.familiar])
+    for (const { user } of pairs) isSpecial[user] = 1;
+  for (let user = 0; user < graph.users; user++) {
+    const [first, end] = [arrays.offsets[user] as number, arrays.offsets[user + 1] as number];
+    if (isSpecial[user] || (fills && pools.ownServers(user).length > 0))
+      addOneByOne(user, first, end);
+    else addWishes(user, first, end);
     const want = Math.min(countAt(problem.wants.quotas, user), fills ? graph.servers : servers);
     if (fills) {
-      for (const { server } of familiarOf?.(user) ?? [])
-        if (pools.allows(user, server)) meet(user, FILLED, server, 0);
-      for (const server of pools.ownServers(user)) meet(user, FILLED, server, 0);
       for (const { index, most } of pools.of(user)) {
         for (let copy = Math.min(want, most); copy > 0; copy--) add(user, POOLED, index, 0);
       }
@@ -108,22 +133,10 @@ export function layOut(draft: Draft, pools: Pools, hasMissing: boolean): Layout 
     offsets[user + 1] = count;
   }
 
-  const fixed = Array.from(draft.fixed, ({ user, server, round }): [number, number] => {
-    const isIts = (edge: number): boolean => {
-      const its = (ends[edge] as number) - server * rounds;
-      return (
-        (kinds[edge] as number) < POOLED &&
-        (round === ANY_ROUND ? its >= 0 && its < rounds : its === round)
-      );
-    };
-    let [first, last] = [offsets[user] as number, offsets[user + 1] as number];
-    while (first < last && !isIts(first)) first++;
-    while (first < last && !isIts(last - 1)) last--;
-    return [first, last];
-  });
-  return {
-    ...{ draft, pools, hasMissing, fixed, offsets, wants },
-    ...{ users: users.subarray(0, count), ends: ends.subarray(0, count) },
+  const edges = {
+    ...{ offsets, wants, users: users.subarray(0, count), ends: ends.subarray(0, count) },
     ...{ kinds: kinds.subarray(0, count), weights: weights.subarray(0, count) },
   };
+  const fixed = Array.from(draft.fixed, (pair) => rangeOf(edges, rounds, pair));
+  return { ...edges, draft, pools, hasMissing, fixed };
 }

@@ -56,7 +56,7 @@ export function poolsOf(draft: Draft, order: Order, unpooled: Unpooled): Pools {
       sitting++
     ) {
       const classes = coarse.map(({ of }) => of[sitting]);
-      const key = `${classes} ${name}`;
+      const key = coarse.length > 0 ? `${classes} ${name}` : name;
       const pool = byKey.get(key) ?? { index: all.length, sittings: [], most: 0 };
       if (pool.sittings.length === 0) {
         byKey.set(key, pool);
@@ -87,7 +87,8 @@ export function levelFor(
   least: Uint32Array,
   most: Uint32Array,
 ): number {
-  let [low, high] = [0, count];
+  const highest = sittings.reduce((top, its) => Math.max(top, most[its] as number), 0);
+  let [low, high] = [0, Math.min(count, highest)];
   while (low < high) {
     const level = Math.floor((low + high) / 2);
     const held = sittings.reduce(

@@ -51,7 +51,7 @@ export function draftOf({ problem, rules }: Setup): Draft {
       least: each(problem.minimums.counts),
       most: each(problem.places.quotas),
     },
-    ...{ mayClose: false, fills: false, countsMissing: false },
+    ...{ mayClose: false, fills: false, countsLoads: false, hasRisingCosts: false },
     ...{ fixed: new Set(), forbidden: new Set(), granted: [], familiar: [], clashes: new Set() },
   };
   for (const rule of rules) rule.shape?.(draft);

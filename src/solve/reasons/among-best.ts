@@ -100,7 +100,7 @@ export function amongBest(
   const obstacle = isProved ? obstacleTo(draft) : 'the answer is not proved best';
   if (obstacle) return without(obstacle);
   const pools = poolsOf(draft, order, { users: new Set(), servers: new Set(draft.most.keys()) });
-  const layout = layOut(draft, pools, draft.countsMissing);
+  const layout = layOut(draft, pools, draft.hasRisingCosts);
   const balance = options.balance === true;
   const network = networkOf(layout, outcome, aimsOf(setup, layout, draft), balance);
   const marks = allocate(Uint8Array, graph.users + graph.servers);

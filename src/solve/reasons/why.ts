@@ -18,6 +18,7 @@ import {
   type Aim,
   ANY_ROUND,
   byUser,
+  costOfPair,
   type Draft,
   keeping,
   type Move,
@@ -68,7 +69,18 @@ const BY_STAGE: Partial<Record<Aim['stage'], [rule: string, text: string]>> = {
 
 const byRule = (rule: string, text: string): Verdict => ({ reason: 'rule', rule, text });
 
-function meritOf({ layout }: Best, aim: Aim, isTaken: Uint8Array): number {
+function meritOf(
+  { layout }: Best,
+  aim: Aim,
+  isTaken: Uint8Array,
+  { users, starts }: Outcome,
+): number {
+  const { loads } = aim;
+  if (loads)
+    return users.reduce(
+      (sum, user, pair) => sum + costOfPair(loads, user, pair - (starts[user] as number) + 1),
+      0,
+    );
   if (aim.isWorst) return worstOf(layout, aim, isTaken);
   const costs: number[] = [];
   forEachRange(layout, aim, (first, end) => {
@@ -85,7 +97,9 @@ function firstDifference(
 ): [Pick<Aim, 'stage' | 'title' | 'users'>, boolean] | undefined {
   const marks = [marksIn(other.layout, now), marksOf(other.layout, other.taken)];
   for (const aim of other.aims) {
-    const [ours = 0, theirs = 0] = marks.map((isTaken) => meritOf(other, aim, isTaken));
+    const [ours = 0, theirs = 0] = marks.map((isTaken, which) =>
+      meritOf(other, aim, isTaken, which ? then : now),
+    );
     const tolerance =
       aim.stage === 'objective' && !aim.isWorst ? other.resolution * now.users.length : 0;
     if (Math.abs(theirs - ours) > tolerance) return [aim, theirs > ours];
@@ -159,7 +173,7 @@ function* askFor(
     lastAim: (layout) => ({
       stage: 'nearness',
       title: 'the fewest moves',
-      cost: keeping(layout, draft.rounds, pairsOf),
+      cost: keeping(layout, draft.rounds, pairs),
     }),
   });
   if (other === undefined) {

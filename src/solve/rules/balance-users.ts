@@ -3,7 +3,7 @@
 import { noteIf } from '../notes.js';
 import { takesSeveral } from '../problem.js';
 import { countAt } from '../quotas.js';
-import { MISSING, type RuleMaker } from './rule.js';
+import { ofLoads, type RuleMaker } from './rule.js';
 
 export const balanceUsers: RuleMaker = ({ problem, options }) => {
   if (!options.balanceUsers) return undefined;
@@ -14,16 +14,14 @@ export const balanceUsers: RuleMaker = ({ problem, options }) => {
   }
   return {
     shape(draft) {
-      draft.countsMissing = true;
+      draft.countsLoads = draft.hasRisingCosts = true;
     },
-    aims({ users, kinds, ends, wants }) {
-      // The number of missing pairs is settled, so the j-th may cost j in place of 2j − 1.
-      const cost = (edge: number): number => {
-        if (kinds[edge] !== MISSING) return 0;
-        const user = users[edge] as number;
-        return countAt(quotas, user) - (wants[user] as number) + (ends[edge] as number);
-      };
-      return [{ stage: 'shortage', title: 'an even shortage', cost }];
+    aims(edges, draft) {
+      // The number of pairs is settled, so the j-th missing one may cost j in place of 2j − 1.
+      const offsets = Float64Array.from(edges.wants).map((_, user) => -countAt(quotas, user) - 1);
+      const low = -quotas.reduce((most, quota) => Math.max(most, quota), 0);
+      const loads = ofLoads(edges, draft, { offsets, rise: true, low, high: -1 });
+      return [{ stage: 'shortage', title: 'an even shortage', ...loads }];
     },
     rows({ starts }) {
       const lacks = starts

@@ -11,10 +11,10 @@ import {
   ANY_ROUND,
   byUser,
   keeping,
-  MISSING,
   type Move,
   NONE,
   type Outcome,
+  ofLoads,
   type Pair,
   placeOf,
   type RuleMaker,
@@ -98,35 +98,38 @@ export const keep: RuleMaker = ({ problem, options, names }) => {
     else pairs.push({ user, server, round, label: server === NONE ? label : undefined });
   });
   if (pairs.length === 0) refuseUnknown('keep', graph, 'user', users);
+  const had = new Uint32Array(graph.users);
   const listedOf = byUser(pairs, graph.users);
-  const isFirst = (pair: EarlierPair): boolean =>
-    listedOf(pair.user).find((its) => its.server === pair.server && its.label === pair.label) ===
-    pair;
-  const hasRepeats = pairs.some((pair) => listedOf(pair.user).length > 1 && !isFirst(pair));
-  const earlierOf = hasRepeats ? byUser(pairs.filter(isFirst), graph.users) : listedOf;
-  const isSeveral = takesSeveral(problem);
+  const earlier = pairs.filter((pair) => {
+    const { user, server, label } = pair;
+    const isRepeat =
+      had[user] !== 0 &&
+      listedOf(user).find((its) => its.server === server && its.label === label) !== pair;
+    if (!isRepeat) had[user] = (had[user] as number) + 1;
+    return !isRepeat;
+  });
+  const earlierOf = earlier.length < pairs.length ? byUser(earlier, graph.users) : listedOf;
   return {
     notes: [...notesOnGone(graph, 'user', users), ...notesOnGone(graph, 'server', servers)],
     shape(draft) {
-      draft.countsMissing ||= isSeveral;
+      draft.countsLoads = true;
+      draft.hasRisingCosts ||= takesSeveral(problem);
       if (!options.fill) return;
       draft.familiar = pairs.filter(
         ({ user, server }) => server !== NONE && wishOf(problem, user, server) === NONE,
       );
     },
-    aims(edges, { rounds }) {
-      const { users, kinds, ends, wants } = edges;
-      const had = Uint32Array.from(wants, (_, user) => earlierOf(user).length);
-      const lost = (edge: number): number => {
-        const [user, isMissing] = [users[edge] as number, kinds[edge] === MISSING];
-        if (!isSeveral) return isMissing || had[user] === 0 ? 0 : -1;
-        return Number(
-          isMissing && (wants[user] as number) - (ends[edge] as number) < (had[user] as number),
-        );
+    aims(edges, draft) {
+      // Each pair up to the earlier number gains 1.
+      const lost = {
+        offsets: new Float64Array(had).map((count) => -count - 1),
+        rise: true,
+        low: -1,
+        high: 0,
       };
       return [
-        { stage: 'lost', title: 'the fewest lost places', cost: lost },
-        { stage: 'moved', title: 'the fewest moves', cost: keeping(edges, rounds, earlierOf) },
+        { stage: 'lost', title: 'the fewest lost places', ...ofLoads(edges, draft, lost) },
+        { stage: 'moved', title: 'the fewest moves', cost: keeping(edges, draft.rounds, earlier) },
       ];
     },
     fields: (outcome) => ({

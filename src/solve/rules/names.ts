@@ -188,6 +188,6 @@ export function classesOf(values: readonly (Label | undefined)[]): [Int32Array, 
 
 /** With `per`, the value that ends a label; otherwise ''. */
 export function periodOf(graph: Graph, label: Label): string {
-  const text = String(label);
-  return text.slice(withoutPeriod(text, storageOf(graph).periods ?? []).length);
+  const { periods } = storageOf(graph);
+  return periods?.length ? String(label).slice(withoutPeriod(String(label), periods).length) : '';
 }

@@ -7,7 +7,7 @@ import type { Label } from '../../graph/graph.js';
 import { noteIf } from '../notes.js';
 import { countOf } from '../nouns.js';
 import { matchesNobody, valuesIn } from './names.js';
-import { type Aim, MISSING, NONE, type Outcome, type RuleMaker } from './rule.js';
+import { type Aim, MISSING, NONE, type Outcome, ofLoads, type RuleMaker } from './rule.js';
 
 const DECIMAL = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 
@@ -87,17 +87,18 @@ export const priority: RuleMaker = ({ problem, options, nouns }) => {
     ),
     shape(draft) {
       draft.tiers = tiers;
+      draft.countsLoads = true;
     },
-    aims({ users, kinds }, { mayClose, rounds }): Aim[] {
+    aims(edges, draft): Aim[] {
+      const [{ kinds }, { mayClose, rounds }] = [edges, draft];
       const aim = { stage: 'priority' as const, title: 'the most pairs for each priority' };
       if (mayClose || rounds > 1) {
         const cost = (edge: number): number => (kinds[edge] === MISSING ? 0 : -1);
         return tiers.slice(0, -1).map((its) => ({ ...aim, cost, users: its }));
       }
       // The users' loads in a flow are the bases of a polymatroid, so any rising costs give this order.
-      const cost = (edge: number): number =>
-        kinds[edge] === MISSING ? 0 : (tierOf[users[edge] as number] as number);
-      return [{ ...aim, cost }];
+      const loads = { offsets: new Float64Array(tierOf), rise: false, low: 0, high: tiers.length };
+      return [{ ...aim, ...ofLoads(edges, draft, loads) }];
     },
     rows(outcome) {
       const more = tiers.length - MOST_LABELS;

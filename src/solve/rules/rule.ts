@@ -38,8 +38,9 @@ export interface Draft {
   clashes: Set<Clash>;
   /** Each sitting's group or `NONE`, and each group's bounds. */
   groups?: { of: Int32Array; least: Uint32Array; most: Uint32Array };
-  /** Whether an aim needs an edge for each pair that a user may lack. */
-  countsMissing: boolean;
+  /** Whether an aim asks who gets how many pairs; and whether a user's later pairs then count for less. */
+  countsLoads: boolean;
+  hasRisingCosts: boolean;
   /** For each rank, from 1. */
   rankCosts?: readonly number[];
   /** It also puts the objective before the aims that count pairs. */
@@ -96,6 +97,41 @@ export interface Aim {
   users?: Uint32Array | undefined;
   /** The highest cost counts, and not the sum. An edge without any has −∞. */
   isWorst?: boolean;
+  /** The same aim, if it only asks how many pairs each user gets. The core meets that sooner. */
+  loads?: LoadCosts;
+}
+
+/** A user's j-th pair costs its offset, plus j if they rise; but no less than `low`, and no more than `high`. */
+export interface LoadCosts {
+  offsets: Float64Array;
+  rise: boolean;
+  low: number;
+  high: number;
+}
+
+export function costOfPair(
+  { offsets, rise, low, high }: LoadCosts,
+  user: number,
+  j: number,
+): number {
+  return Math.min(high, Math.max(low, (offsets[user] as number) + (rise ? j : 0)));
+}
+
+/** Costs that rise lie on the missing pairs, with the other sign. */
+export function ofLoads(
+  { users, kinds, ends, wants }: Edges,
+  { hasRisingCosts }: Draft,
+  loads: LoadCosts,
+): Pick<Aim, 'cost' | 'loads'> {
+  const isOnMissing = loads.rise && hasRisingCosts;
+  const cost = (edge: number): number => {
+    const user = users[edge] as number;
+    if ((kinds[edge] === MISSING) !== isOnMissing) return 0;
+    return isOnMissing
+      ? -costOfPair(loads, user, (wants[user] as number) - (ends[edge] as number) + 1)
+      : costOfPair(loads, user, 1);
+  };
+  return { cost, loads };
 }
 
 /** Pairs by index. The users ascend, and each one's rounds. */
@@ -188,29 +224,52 @@ export function wishOf({ arrays }: Problem, user: number, server: number): numbe
 
 /** Gives a user's pairs. */
 export function byUser<P extends Pair>(pairs: Iterable<P>, users: number): (user: number) => P[] {
-  const none: P[] = [];
-  let lists: (P[] | undefined)[] | undefined;
-  for (const pair of pairs) {
-    lists ??= new Array(users);
-    const list = lists[pair.user];
-    if (list) list.push(pair);
-    else lists[pair.user] = [pair];
+  const [list, none] = [Array.isArray(pairs) ? (pairs as P[]) : [...pairs], [] as P[]];
+  if (list.length === 0) return () => none;
+  // Each user's pairs are a chain, counted from 1. A list for each would take several times as long.
+  const [first, next] = [new Uint32Array(users), new Uint32Array(list.length + 1)];
+  for (let place = list.length; place > 0; place--) {
+    const { user } = list[place - 1] as P;
+    next[place] = first[user] as number;
+    first[user] = place;
   }
-  return (user) => lists?.[user] ?? none;
+  return (user) => {
+    let place = first[user] as number;
+    if (place === 0) return none;
+    const own = [list[place - 1] as P];
+    for (place = next[place] as number; place > 0; place = next[place] as number)
+      own.push(list[place - 1] as P);
+    return own;
+  };
+}
+
+/** The edges that give a pair, as a range. */
+export function rangeOf(
+  { offsets, kinds, ends }: Edges,
+  rounds: number,
+  { user, server, round }: Pair,
+): [first: number, end: number] {
+  const [low, last] = [server * rounds + Math.max(0, round), offsets[user + 1] as number];
+  const high = round === ANY_ROUND ? low + rounds : low + 1;
+  let [first, end] = [last, last];
+  for (
+    let edge = offsets[user] as number;
+    edge < last && (kinds[edge] as number) < POOLED;
+    edge++
+  ) {
+    if ((ends[edge] as number) < low || (ends[edge] as number) >= high) continue;
+    first = Math.min(first, edge);
+    end = edge + 1;
+  }
+  return [first, end];
 }
 
 /** A cost of −1 for each edge that gives one of these pairs. */
-export function keeping(
-  { users, kinds, ends }: Edges,
-  rounds: number,
-  pairsOf: (user: number) => Pair[],
-): Aim['cost'] {
-  return (edge) => {
-    if ((kinds[edge] as number) >= POOLED) return 0;
-    for (const { server, round } of pairsOf(users[edge] as number)) {
-      const its = (ends[edge] as number) - server * rounds;
-      if (round === ANY_ROUND ? its >= 0 && its < rounds : its === round) return -1;
-    }
-    return 0;
-  };
+export function keeping(edges: Edges, rounds: number, pairs: readonly Pair[]): Aim['cost'] {
+  const costs = new Int8Array(edges.kinds.length);
+  for (const pair of pairs) {
+    const range = rangeOf(edges, rounds, pair);
+    for (let edge = range[0]; edge < range[1]; edge++) costs[edge] = -1;
+  }
+  return (edge) => costs[edge] as number;
 }

@@ -19,7 +19,6 @@ export const unservedCost: RuleMaker = ({ problem, options: { unservedCost, fill
   return {
     shape(draft) {
       draft.missingCost = unservedCost;
-      draft.countsMissing = true;
     },
     rows(outcome) {
       const count = counted(missingIn(problem, outcome), 'pair');

@@ -62,9 +62,7 @@ impl Reader {
             if let Some(rest) = &mut rest {
                 let entries =
                     if let Value::Object(its) = document.open(place)? { its } else { Vec::new() };
-                let cell = |key: &&String| {
-                    entry(&entries, key).map_or(Ok("".into()), text_of)
-                };
+                let cell = |key: &&String| entry(&entries, key).map_or(Ok("".into()), text_of);
                 let row = Record {
                     cells: keys.iter().map(cell).collect::<Result<_>>()?,
                     ..Record::default()

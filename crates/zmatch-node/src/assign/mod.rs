@@ -13,7 +13,7 @@ use zmatch::assign::{self as core, Costs, Draw, Groups, Objective, Outcome, Task
 use zmatch::memory::Shape;
 use zmatch::{Algorithm, Cancel, Graph, buffer, price_check};
 
-use self::aims::{AimArrays, Doubles, Sums};
+use self::aims::{AimArrays, Aims, Doubles};
 use crate::arrays::{Allocator, Out, copy_out};
 use crate::background::Background;
 use crate::error::{Result, of_core};
@@ -32,12 +32,9 @@ pub struct AssignRequest<'a> {
     pub weights: Option<Doubles<'a>>,
     pub are_scores: bool,
     pub worst_first: bool,
-    /// Those of the rules, before the even loads and after them.
+    /// Those of the rules.
     pub aims: Option<Vec<AimArrays<'a>>>,
-    pub later_aims: Option<Vec<AimArrays<'a>>>,
     pub balance: bool,
-    #[napi(ts_type = "Uint32Array")]
-    pub seated: Option<Words<'a>>,
     pub seed: Option<f64>,
     /// For the draw: each user's and then each server's place among its side's sorted labels.
     #[napi(ts_type = "Uint32Array")]
@@ -48,9 +45,9 @@ pub struct AssignRequest<'a> {
 /// A request that may own its arrays.
 struct Request<'a> {
     servers: usize,
-    /// Offsets, neighbours, quotas, minimums, user quotas, label ranks, the seated.
-    words: [Cow<'a, [u32]>; 7],
-    aims: [Sums<'a>; 2],
+    /// Offsets, neighbours, quotas, minimums, user quotas, label ranks.
+    words: [Cow<'a, [u32]>; 6],
+    aims: Aims<'a>,
     weights: Option<Cow<'a, [f64]>>,
     are_scores: bool,
     objective: Objective,
@@ -69,12 +66,10 @@ impl<'a> Request<'a> {
     fn new(given: AssignRequest<'a>) -> Result<Self> {
         let AssignRequest { problem, minimums, user_quotas, label_ranks, .. } = given;
         let ProblemArrays { servers, offsets, neighbours, quotas } = problem;
-        let seated = given.seated.unwrap_or(&[0]);
         Ok(Self {
             servers: whole("servers", servers)?,
-            words: [offsets, neighbours, quotas, minimums, user_quotas, label_ranks, seated]
-                .map(Cow::from),
-            aims: [given.aims, given.later_aims].map(|its| Sums::new(its.unwrap_or_default())),
+            words: [offsets, neighbours, quotas, minimums, user_quotas, label_ranks].map(Cow::from),
+            aims: Aims::new(given.aims.unwrap_or_default()),
             weights: given.weights.map(Cow::from),
             are_scores: given.are_scores,
             objective: if given.worst_first { Objective::Worst } else { Objective::Sum },
@@ -85,12 +80,12 @@ impl<'a> Request<'a> {
     }
 
     fn copied(self) -> zmatch::Result<Request<'static>> {
-        let mut words: [Cow<[u32]>; 7] = Default::default();
+        let mut words: [Cow<[u32]>; 6] = Default::default();
         for (copy, array) in words.iter_mut().zip(&self.words) {
             *copy = buffer::copied(array)?.into();
         }
         let weights = self.weights.as_deref().map(buffer::copied).transpose()?.map(Cow::from);
-        let aims = [self.aims[0].copied()?, self.aims[1].copied()?];
+        let aims = self.aims.copied()?;
         let Self { servers, are_scores, objective, balance, seed, algorithm, .. } = self;
         Ok(Request {
             servers,
@@ -106,13 +101,13 @@ impl<'a> Request<'a> {
     }
 
     fn solve(&self, cancel: &Cancel) -> zmatch::Result<Checked> {
-        let [offsets, neighbours, quotas, minimums, user_quotas, ranks, seated] = &self.words;
+        let [offsets, neighbours, quotas, minimums, user_quotas, ranks] = &self.words;
         let graph = Graph::from_rows(self.servers, offsets, neighbours)?;
         let start = Instant::now();
         let weights = self.weights.as_deref();
         let costs = weights.map(|weights| Costs::new(weights, self.are_scores)).transpose()?;
         let (user_ranks, server_ranks) = ranks.split_at(graph.users().min(ranks.len()));
-        let [sooner, later] = [self.aims[0].costs()?, self.aims[1].costs()?];
+        let of_aims = self.aims.costs()?;
         let task = Task {
             graph,
             quotas: quotas_of(quotas),
@@ -120,10 +115,8 @@ impl<'a> Request<'a> {
             user_quotas: quotas_of(user_quotas),
             costs: costs.as_ref().map(|its| &its.costs[..]),
             objective: self.objective,
-            aims: &self.aims[0].aims(&sooner),
+            aims: &self.aims.aims(&of_aims),
             balance: self.balance,
-            seated: quotas_of(seated),
-            later_aims: &self.aims[1].aims(&later),
             draw: self.seed.map(|seed| Draw { seed, user_ranks, server_ranks }),
             algorithm: self.algorithm,
             way: core::Way::Auto,
@@ -141,7 +134,7 @@ impl<'a> Request<'a> {
         let (total, resolution) = priced.map_or((0.0, 0.0), |(costs, weights)| {
             (costs.total(weights, edges.iter().copied()), costs.resolution())
         });
-        let resolution = sooner.iter().map(Costs::resolution).fold(resolution, f64::max);
+        let resolution = of_aims.iter().map(Costs::resolution).fold(resolution, f64::max);
         Ok(Checked::Assigned { edges, total, resolution, solve_seconds })
     }
 }

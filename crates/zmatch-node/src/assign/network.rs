@@ -4,7 +4,7 @@ use napi_derive::napi;
 use zmatch::Cancel;
 use zmatch::network::{Arc, Network};
 
-use super::aims::{AimArrays, Sums};
+use super::aims::{AimArrays, Aims};
 use crate::arrays::{Out, fill};
 use crate::error::{Result, of_core};
 use crate::problem::Words;
@@ -26,9 +26,9 @@ impl NetworkArrays<'_> {
         ask: impl FnOnce(Network, &dyn Fn(usize, i128) -> f64) -> zmatch::Result<T>,
     ) -> Result<T> {
         let (nodes, sums, cancel) =
-            (whole("nodes", self.nodes)?, Sums::new(self.aims), Cancel::default());
+            (whole("nodes", self.nodes)?, Aims::new(self.aims), Cancel::default());
         let costs = sums.costs().map_err(of_core)?;
-        let aims = sums.aims(&costs);
+        let aims: Vec<_> = sums.sums(&costs).collect();
         let arcs = self.arcs.chunks_exact(4);
         let arcs = arcs.map(|its| Arc { tail: its[0], head: its[1], ahead: its[2], back: its[3] });
         let weight_of = |place: usize, cost| costs[place % costs.len()].weight_of(cost);

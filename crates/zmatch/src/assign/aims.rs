@@ -1,19 +1,39 @@
 //! The aims after the cost. Each is solved within the leeway of those before it, and then narrows it.
 
+use super::balance::{SeatCosts, Side, cheapest_loads};
 use super::leeway::Leeway;
 use super::region::cheapest_within;
-use super::{Assignment, Draw, Prices, Proof, Task, balance};
-use crate::{Cancel, Result, buffer};
+use super::{Assignment, Draw, Prices, Proof, Task};
+use crate::{Cancel, Graph, Result, buffer};
 
-/// A sum over the taken edges, to be made least.
+/// What is to be made least.
 #[derive(Debug, Clone, Copy)]
-pub struct Aim<'a> {
+pub enum Aim<'a> {
+    Pairs(Sum<'a>),
+    /// The cost of the seats that are filled. A few matchings settle it, without an auction.
+    UserLoads(SeatCosts<'a>),
+    ServerLoads(SeatCosts<'a>),
+}
+
+impl Aim<'_> {
+    pub(crate) fn fits(&self, graph: Graph) -> bool {
+        match self {
+            Self::Pairs(sum) => sum.fits(graph.edges()),
+            Self::UserLoads(costs) => costs.fit(graph.users()),
+            Self::ServerLoads(costs) => costs.fit(graph.servers()),
+        }
+    }
+}
+
+/// A sum over the taken edges.
+#[derive(Debug, Clone, Copy)]
+pub struct Sum<'a> {
     /// The edges that have a cost, each once. `None` is all of them.
     pub edges: Option<&'a [u32]>,
     pub costs: &'a [i64],
 }
 
-impl<'a> Aim<'a> {
+impl<'a> Sum<'a> {
     pub(crate) fn fits(&self, edges: usize) -> bool {
         let largest = self.costs.iter().fold(0, |largest, cost| cost.unsigned_abs().max(largest));
         let is_listed = |its: &[u32]| {
@@ -45,23 +65,24 @@ pub(super) fn meet_the_rest(
     if let Some((costs, prices)) = task.costs.zip(proof.cost.as_ref()) {
         leeway.narrow(|edge| costs[edge], prices, cancel)?;
     }
-    let (mut room, count) = (Vec::new(), task.aims.len() + task.later_aims.len());
-    let mut aims = task.aims.iter().chain(task.later_aims);
-    for place in 0..=count {
-        if task.balance && place == task.aims.len() {
-            proof.balance = Some(balance::even_out(&mut leeway, task, cut, cancel)?);
+    let (mut room, mut aims) = (Vec::new(), task.further_aims().peekable());
+    while let Some(aim) = aims.next() {
+        let mut of_loads = |costs| cheapest_loads(&mut leeway, costs, cut, task.algorithm, cancel);
+        match aim {
+            Aim::UserLoads(costs) => proof.aims.push(of_loads((Side::Users, costs))?),
+            Aim::ServerLoads(costs) => proof.aims.push(of_loads((Side::Servers, costs))?),
+            Aim::Pairs(sum) => {
+                let costs = sum.spread(task.graph.edges(), &mut room)?;
+                let (taken, prices) =
+                    cheapest_within(&leeway, cut, |_, edge| costs[edge], task.way, cancel)?;
+                if aims.peek().is_none() && task.draw.is_none() {
+                    proof.aims.push(prices);
+                    return Ok(Assignment { taken, proof });
+                }
+                leeway.narrow(|edge| costs[edge], &prices, cancel)?;
+                proof.aims.push(prices);
+            }
         }
-        let Some(aim) = aims.next() else { break };
-        let costs = aim.spread(task.graph.edges(), &mut room)?;
-        let (taken, prices) =
-            cheapest_within(&leeway, cut, |_, edge| costs[edge], task.way, cancel)?;
-        let is_balance_due = task.balance && proof.balance.is_none();
-        if place + 1 == count && !is_balance_due && task.draw.is_none() {
-            proof.aims.push(prices);
-            return Ok(Assignment { taken, proof });
-        }
-        leeway.narrow(|edge| costs[edge], &prices, cancel)?;
-        proof.aims.push(prices);
     }
     let (drawn, servers) = (task.draw.map(Draw::costs), task.graph.neighbours());
     let cost = |user, edge: usize| drawn.as_ref().map_or(0, |cost| cost(user, servers[edge]));

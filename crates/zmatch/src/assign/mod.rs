@@ -3,8 +3,8 @@
 //!
 //! 1. the most pairs;
 //! 2. the least worst cost, if asked for, and then the least total;
-//! 3. any further sums, which is how rules such as priorities count;
-//! 4. the most even loads of the servers, if asked for, and any sums after that;
+//! 3. any further aims, which is how rules such as priorities count;
+//! 4. the most even loads of the servers, if asked for;
 //! 5. a fair draw, if asked for.
 //!
 //! If the users have a quota each, a user may have several edges to one server, side by side.
@@ -36,8 +36,9 @@ mod worst;
 
 use crate::error::ensure;
 use crate::{Algorithm, Cancel, Graph, Quotas, Result, buffer};
-pub use aims::Aim;
 use aims::meet_the_rest;
+pub use aims::{Aim, Sum};
+pub use balance::SeatCosts;
 pub use costs::{Costs, MAX_WEIGHT};
 pub use draw::{Draw, UNRANKED};
 pub use groups::{Groups, overloaded_groups};
@@ -70,10 +71,6 @@ pub struct Task<'a> {
     pub objective: Objective,
     pub aims: &'a [Aim<'a>],
     pub balance: bool,
-    /// The users that each server has outside the task. They count for even loads only.
-    pub seated: Quotas<'a>,
-    /// Those after the even loads.
-    pub later_aims: &'a [Aim<'a>],
     pub draw: Option<Draw<'a>>,
     /// It finds the number of pairs.
     pub algorithm: Algorithm,
@@ -132,15 +129,13 @@ pub struct Proof {
     /// Against the pairs below the worst cost; and the proof of the size among those up to it.
     pub worst: Option<(Obstacle, Prices<bool>)>,
     pub cost: Option<Prices<i128>>,
-    /// For the further aims, and then the later ones.
+    /// For the further aims, and then for the even loads.
     pub aims: Vec<Prices<i128>>,
-    /// If each server's j-th user costs j.
-    pub balance: Option<Prices<i128>>,
 }
 
 impl Proof {
     fn of_size(cut: &Prices<bool>) -> Result<Self> {
-        Ok(Self { size: cut.copied()?, worst: None, cost: None, aims: Vec::new(), balance: None })
+        Ok(Self { size: cut.copied()?, worst: None, cost: None, aims: Vec::new() })
     }
 }
 
@@ -185,8 +180,6 @@ impl<'a> Task<'a> {
             objective: Objective::Sum,
             aims: &[],
             balance: false,
-            seated: Quotas::Uniform(0),
-            later_aims: &[],
             draw: None,
             algorithm: Algorithm::Auto,
             way: Way::Auto,
@@ -197,17 +190,20 @@ impl<'a> Task<'a> {
         let (users, servers) = (self.graph.users(), self.graph.servers());
         self.quotas.validate(servers)?;
         self.minimums.validate(servers)?;
-        self.seated.validate(servers)?;
         self.user_quotas.validate(users)?;
         let is_within = |server| self.minimums.of(server) <= self.quotas.of(server);
         ensure((0..servers).all(is_within), || "a minimum is above its quota".into())?;
-        let cost = self.costs.map(|costs| Aim { edges: None, costs });
-        let mut aims = cost.iter().chain(self.aims).chain(self.later_aims);
-        ensure(aims.all(|aim| aim.fits(self.graph.edges())), || {
-            "each edge needs a cost within ±2^61".into()
+        let fit = |costs| Sum { edges: None, costs }.fits(self.graph.edges());
+        ensure(self.costs.is_none_or(fit), || "each edge needs a cost within ±2^61".into())?;
+        ensure(self.aims.iter().all(|aim| aim.fits(self.graph)), || {
+            "an aim does not fit the graph".into()
         })?;
         let fit = |draw: Draw| (draw.user_ranks.len(), draw.server_ranks.len()) == (users, servers);
         ensure(self.draw.is_none_or(fit), || "each node needs a rank for the draw".into())
+    }
+
+    pub(crate) fn further_aims(&self) -> impl Iterator<Item = Aim<'a>> + use<'a> {
+        self.aims.iter().copied().chain(self.balance.then_some(Aim::ServerLoads(SeatCosts::EVEN)))
     }
 
     fn limits(&self, servers: Quotas<'a>) -> Limits<'a> {
@@ -215,7 +211,7 @@ impl<'a> Task<'a> {
     }
 
     fn breaks_ties(&self) -> bool {
-        self.balance || self.draw.is_some() || self.aims.len() + self.later_aims.len() > 0
+        self.balance || self.draw.is_some() || !self.aims.is_empty()
     }
 
     fn has_minimums(&self) -> bool {

@@ -7,7 +7,7 @@
 mod distances;
 mod fullness;
 
-use crate::assign::Aim;
+use crate::assign::Sum;
 use crate::error::ensure;
 use crate::graph::check_size;
 use crate::{Cancel, Graph, GraphBuf, Result, buffer};
@@ -31,7 +31,7 @@ pub struct Network<'a> {
     /// A row for each node, with the steps that leave it.
     steps: GraphBuf,
     /// Costs of the arcs, the most important first.
-    aims: &'a [Aim<'a>],
+    aims: &'a [Sum<'a>],
     cancel: &'a Cancel,
 }
 
@@ -39,7 +39,7 @@ impl<'a> Network<'a> {
     pub fn new(
         nodes: usize,
         arcs: impl ExactSizeIterator<Item = Arc>,
-        aims: &'a [Aim<'a>],
+        aims: &'a [Sum<'a>],
         cancel: &'a Cancel,
     ) -> Result<Self> {
         let count = arcs.len();

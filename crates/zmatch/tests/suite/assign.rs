@@ -153,7 +153,7 @@ fn the_checker_refuses_loads_out_of_bounds_and_a_missing_proof() {
         |its| its.taken = vec![true, false, true, false],
         |its| its.proof.worst = None,
         |its| its.proof.cost = None,
-        |its| its.proof.balance = None,
+        |its| its.proof.aims.clear(),
         |its| its.proof.size.servers.clear(),
     ];
     for fault in faults {
