@@ -24,7 +24,11 @@ const UNRANKED = 2 ** 32 - 1;
 
 type Aims = NonNullable<AssignRequest['aims']>;
 
-const totalOf = (counts: Uint32Array): number => counts.reduce((sum, count) => sum + count, 0);
+function totalOf(counts: Uint32Array): number {
+  let total = 0;
+  for (let place = 0; place < counts.length; place++) total += counts[place] as number;
+  return total;
+}
 
 /** Otherwise no aim and no bound cares who is filled or where, and filling can wait until the wishes are settled. */
 export function needsSeats(draft: Draft, pools: Pools, balance: boolean): boolean {
@@ -163,8 +167,10 @@ function toppedUp(
   wished: Uint32Array,
 ): Uint32Array {
   const lacks = wants.slice();
-  for (const edge of wished)
-    lacks[users[edge] as number] = (lacks[users[edge] as number] as number) - 1;
+  for (let place = 0; place < wished.length; place++) {
+    const user = users[wished[place] as number] as number;
+    lacks[user] = (lacks[user] as number) - 1;
+  }
   const taken = allocate(Uint32Array, Math.min(totalOf(wants), totalOf(draft.most)));
   taken.set(wished);
   let count = wished.length;

@@ -107,8 +107,9 @@ export function evenSeats(
   taken: Uint32Array,
 ): Uint32Array {
   const [loads, drawn] = [new Uint32Array(most.length), new Uint32Array(pools.all.length)];
-  for (const edge of pools.all.length > 0 ? taken : []) {
-    const [kind, end] = [kinds[edge] as number, ends[edge] as number];
+  for (let place = 0; pools.all.length > 0 && place < taken.length; place++) {
+    const kind = kinds[taken[place] as number] as number;
+    const end = ends[taken[place] as number] as number;
     if (kind < POOLED) loads[end] = (loads[end] as number) + 1;
     else if (kind === POOLED) drawn[end] = (drawn[end] as number) + 1;
   }
@@ -177,7 +178,10 @@ export function handOut(
     );
   };
   const waiting = pools.all.map((): number[] => []);
-  for (const edge of taken) if (kinds[edge] === POOLED) waiting[ends[edge] as number]?.push(edge);
+  for (let place = 0; place < taken.length; place++) {
+    const edge = taken[place] as number;
+    if (kinds[edge] === POOLED) waiting[ends[edge] as number]?.push(edge);
+  }
   const placeOf = (edge: number): number => order.users.places[users[edge] as number] as number;
   for (const { index, sittings } of pools.all) {
     const [edges, row] = [

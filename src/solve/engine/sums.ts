@@ -20,19 +20,30 @@ export function forEachRange(
   else for (const user of users) visit(offsets[user] as number, offsets[user + 1] as number);
 }
 
+function append(
+  cost: Aim['cost'],
+  first: number,
+  end: number,
+  edges: Uint32Array,
+  costs: Float64Array,
+  count: number,
+): number {
+  let next = count;
+  for (let edge = first; edge < end; edge++) {
+    const its = cost(edge);
+    edges[next] = edge;
+    costs[next] = its;
+    if (its !== 0) next++;
+  }
+  return next;
+}
+
 /** `room` has a place for each edge. A sum of most edges keeps it. */
 function listed(layout: Edges, aim: Aim, room: Omit<Sum, 'title'>): Sum {
   const [{ title, cost }, { edges, costs }] = [aim, room];
   let count = 0;
   forEachRange(layout, aim, (first, end) => {
-    let next = count;
-    for (let edge = first; edge < end; edge++) {
-      const its = cost(edge);
-      edges[next] = edge;
-      costs[next] = its;
-      if (its !== 0) next++;
-    }
-    count = next;
+    count = append(cost, first, end, edges, costs, count);
   });
   const keep = 2 * count > edges.length ? 'subarray' : 'slice';
   return { title, edges: edges[keep](0, count), costs: costs[keep](0, count) };
