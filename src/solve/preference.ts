@@ -98,6 +98,7 @@ function notesOnUnused(weights: Weights | undefined): Note[] {
 export function preferenceOf<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   given: Prefer | undefined,
+  areRanks = false,
 ): Preference<User, Server> {
   const { weights } = storageOf(graph);
   const prefer = given ?? usualPreference(weights);
@@ -107,7 +108,7 @@ export function preferenceOf<User extends Label, Server extends Label>(
   const all = checkedValues(graph, prefer);
   const forbidding = prefer === 'low' ? Infinity : -Infinity;
   const [allowed, values] = areFinite(all) ? [graph, all] : allowedPart(graph, all, forbidding);
-  const isRank = ['rank', 'order', 'choice'].includes(weights?.kind ?? '');
+  const isRank = areRanks || ['rank', 'order', 'choice'].includes(weights?.kind ?? '');
   const name = prefer === 'high' ? 'score' : isRank ? 'rank' : 'cost';
   const repeated = `a pair that is listed with several ${name}s counts with the best of them`;
   const forbidden = `an infinite ${name} forbids ${counted(graph.edges - allowed.edges, 'pair')}`;

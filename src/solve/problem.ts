@@ -42,9 +42,13 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
 export function pose<User extends Label, Server extends Label>(
   given: Graph<User, Server>,
   { z, quotas, perUser = 1, userQuotas, minimums, prefer }: Terms,
-  { heedsFiles = false, checksMinimums = true } = {},
+  { heedsFiles = false, checksMinimums = true, areRanks = false } = {},
 ): Problem<User, Server> {
-  const { graph, weights, notes } = preferenceOf(given, heedsFiles ? prefer : (prefer ?? 'none'));
+  const { graph, weights, notes } = preferenceOf(
+    given,
+    heedsFiles ? prefer : (prefer ?? 'none'),
+    areRanks,
+  );
   const { offsets, neighbours, source } = storageOf(graph);
   const [places, wants] = [placesOf(graph, z, quotas), wantsOf(graph, perUser, userQuotas)];
   const listed = minimumsIn(quotas);

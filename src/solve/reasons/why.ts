@@ -119,8 +119,9 @@ function verdictOn(
 ): Verdict {
   const [aim, isWorse] = firstDifference(other, outcomes, options.balance === true) ?? [];
   if (aim === undefined) {
-    const chooser = options.seed === undefined ? 'with no seed, the order of the file' : 'the draw';
-    return { reason: 'draw', rule: null, text: `it would be just as good; ${chooser} decided` };
+    const unseeded =
+      options.seed === undefined ? ', and without a seed the order of the file decides' : '';
+    return { reason: 'draw', rule: null, text: `an assignment with it is just as good${unseeded}` };
   }
   if (!isWorse) return byRule('timeLimit', 'it would be better, but was not found in time');
   const [

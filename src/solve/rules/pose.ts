@@ -41,7 +41,11 @@ export function poseForRules(graph: Graph, options: Terms & Rules & Aims): Probl
   const prefer =
     options.prefer ?? (asksForRanks(options, storageOf(graph).weights?.kind) ? 'low' : undefined);
   const terms = { ...options, prefer, perUser: options.perUser ?? rounds };
-  const manner = { heedsFiles: true, checksMinimums: !close && rounds === undefined };
+  const manner = {
+    heedsFiles: true,
+    checksMinimums: !close && rounds === undefined,
+    areRanks: options.rankCosts !== undefined,
+  };
   const first = pose(graph, terms, manner);
   const addedServers = idleServers(first, options);
   const problem = addedServers
