@@ -1,4 +1,4 @@
-// Node is slow to load hundreds of ES modules. So this joins tsc's output into two bundles, and
+// Node is slow to load hundreds of ES modules. So this joins tsc's output into three bundles, and
 // replaces dist/index.js by functions that each start only their own modules, at the first call.
 // The bundles are CommonJS, which loads synchronously: a synchronous call stays so, and any other
 // still reads its options and the working directory before it returns.
@@ -13,8 +13,12 @@ const INDEX = join(DIST, 'index.js');
 /** Node parses all of a bundle, so the calls for one problem have a small one. */
 const bundleOf = (path) => (/^\.\/(graph|solve|files)\//.test(path) ? 'problems' : 'experiments');
 
+/** A plain problem needs none of these. In the other bundles, their functions only stand in for them. */
+const OF_RULES = ['./solve/with-rules.js', './files/rules/read.js', './files/write/workbook.js'];
+const RULES = '#rules';
+
 /**
- * Both bundles and the other files of dist can meet in one process, so no module is copied that
+ * The bundles and the other files of dist can meet in one process, so no module is copied that
  * makes a symbol or a class of errors, or that asks where it lies. Every import of the library loads
  * these, so they should import little.
  */
@@ -34,11 +38,21 @@ async function readExports() {
   throw new Error("run tsc first; src/index.ts may only have lines of `export { … } from '…'`");
 }
 
-const leaveOut = {
+const namesIn = async (path) => Object.keys(await import(pathToFileURL(join(DIST, path))));
+
+const leaveOut = (bundle) => ({
   name: 'leave-out',
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^${RULES}$`) }, ({ path }) => ({ path, external: true }));
+    onLoad({ filter: /./, namespace: 'rules' }, async ({ path }) => {
+      const standIn = (name) =>
+        `export const ${name} = (...all) => require('${RULES}').${name}()(...all);`;
+      return { contents: (await namesIn(path)).map(standIn).join('\n') };
+    });
     onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
       const inDist = `./${relative(DIST, join(resolveDir, path)).replaceAll('\\', '/')}`;
+      if (bundle !== 'rules' && OF_RULES.includes(inDist))
+        return { path: inDist, namespace: 'rules' };
       const isLater = kind === 'dynamic-import';
       const isDrawing = isLater && inDist.startsWith('./report/draw/');
       if (!isDrawing && !isShared(inDist)) return undefined;
@@ -46,7 +60,7 @@ const leaveOut = {
       return { path: inDist, external: true };
     });
   },
-};
+});
 
 /** It exports a function from a `require` to a getter of each call. */
 async function writeBundle(bundle, calls) {
@@ -58,7 +72,7 @@ async function writeBundle(bundle, calls) {
     bundle: true,
     platform: 'node',
     packages: 'external',
-    plugins: [leaveOut],
+    plugins: [leaveOut(bundle)],
     // The parentheses make V8 compile it at once, and not parse it twice.
     banner: { js: "'use strict';\nmodule.exports = (function (require, module = {}) {" },
     footer: { js: 'return module.exports;\n});' },
@@ -86,6 +100,9 @@ for (const bundle of new Set(calls.map(({ path }) => bundleOf(path)))) {
   await writeBundle(bundle, own);
 }
 
+const ofRules = OF_RULES.map(async (path) => (await namesIn(path)).map((name) => ({ name, path })));
+await writeBundle('rules', (await Promise.all(ofRules)).flat());
+
 const paths = [...imported].sort();
 const lines = [
   '// Written by scripts/bundle-library.js, from src/index.ts.',
@@ -95,7 +112,7 @@ const lines = [
     .filter(({ path }) => isShared(path))
     .map(({ name, path }) => `export { ${name} } from '${path}';`),
   `const shared = { ${paths.map((path, place) => `'${path}': shared${place}`).join(', ')} };`,
-  'const load = (path) => shared[path] ?? fromInstallation((require) => require(path));',
+  `const load = (path) => path === '${RULES}' ? open('rules') : shared[path] ?? fromInstallation((require) => require(path));`,
   'const [bundles, calls] = [{}, {}];',
   "const open = (name) => (bundles[name] ??= load('../../dist/' + name + '.cjs')(load));",
   ...calls.map(standIn),

@@ -9,7 +9,7 @@ export function flagOf(option: string): string {
 }
 
 const NAMED_IN_TEXTS =
-  /`(prefer|objective|minimums|perUser|userQuotas|fill|priority|priorityOrder|groups|groupQuotas|quotas|slots|balanceUsers|rounds|timeLimit|why)(?:: '(\w+)')?`/g;
+  /`(prefer|objective|minimums|perUser|userQuotas|fill|priority|priorityOrder|groups|groupQuotas|quotas|quotaColumns|forbidden|ignore|per|slots|balanceUsers|rounds|timeLimit|why)(?:: '(\w+)')?`/g;
 
 /** A message of the library names options in backticks, as in `prefer: 'low'`. */
 export function withFlags(text: string): string {

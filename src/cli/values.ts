@@ -106,3 +106,11 @@ export function parseWindow(text: string): [number, number] {
   }
   return [low ? parseNumber(low) : -Infinity, high ? parseNumber(high) : Infinity];
 }
+
+/** For a flag whose earlier value would be lost in silence. */
+export function once<T>(parse: (text: string) => T): (text: string, earlier: T | undefined) => T {
+  return (text, earlier) => {
+    if (earlier === undefined) return parse(text);
+    throw new InvalidArgumentError('This flag can only be given once.');
+  };
+}

@@ -29,7 +29,7 @@ import { type FileOrBytes, isFileOrBytes } from './file-input.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
 import { quotaFileOptions } from './read-quotas.js';
-import { type RuleFiles, ruleFileOptions, ruleSources } from './rule-sources.js';
+import { type RuleFiles, ruleFileOptions, ruleSources } from './rules/sources.js';
 import { requireRoom, writeAssignment } from './write/assignment.js';
 
 export interface SolveOptions
@@ -154,7 +154,10 @@ export async function solve(
   });
   const { graph, readSeconds } = read;
   const ruled = sources.areAny
-    ? (await import('./read-rules.js')).readRules(read, sources, options)
+    ? (await import('./rules/read.js')).readRules(read, sources, {
+        ...options,
+        priorityOrder: parsed.priorityOrder,
+      })
     : undefined;
   const [terms, notes] = [{ ...read.terms, ...ruled?.terms }, ruled?.notes ?? read.notes];
   for (const note of ruled?.notes ?? []) controls.onNote?.(note);

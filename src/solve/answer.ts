@@ -4,7 +4,7 @@ import { ZMatchError } from '../base/errors.js';
 import { ANSWER } from '../base/keys.js';
 import type { Label } from '../graph/graph.js';
 import { show } from '../input/options.js';
-import type { Settled } from './engine/settle.js';
+import type { Settled } from './engine/plainly.js';
 import type { Note } from './notes.js';
 import type { WeightName } from './preference.js';
 import type { Problem } from './problem.js';

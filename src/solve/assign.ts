@@ -5,10 +5,9 @@ import type { Algorithm, Prefer } from '../base/option-values.js';
 import type { Graph, Label } from '../graph/graph.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { type Aims, aimOptions } from './aims.js';
-import { type Assignment, adoptAssignment, type Reasons, type Totals } from './assignment.js';
-import { outcomeOf } from './engine/check.js';
-import { settleByRules, settlePlainly } from './engine/settle.js';
-import { draftOf, type Options, setUp } from './engine/setup.js';
+import { type Assignment, adoptAssignment, type Totals } from './assignment.js';
+import { settlePlainly } from './engine/plainly.js';
+import type { Options } from './engine/setup.js';
 import { type AssignControls, runLater, runNow, type Steps } from './engine/steps.js';
 import { minimumsOption } from './minimums.js';
 import { preferOption } from './preference.js';
@@ -20,12 +19,9 @@ import {
   type UserQuotaOptions,
   userQuotaOptions,
 } from './quotas.js';
-import { amongBest } from './reasons/among-best.js';
-import { whyFor } from './reasons/why.js';
-import { refuseUnknown } from './rules/names.js';
 import { hasRules, type RuleOptions, ruleOptions } from './rules/options.js';
 import { poseForRules } from './rules/pose.js';
-import { NONE } from './rules/rule.js';
+import { settleWithRules } from './with-rules.js';
 
 export interface AssignOptions extends QuotaOptions, UserQuotaOptions, Aims, RuleOptions {
   /**
@@ -55,30 +51,11 @@ const assignOptions = {
   explain: v.optional(schemas.flag),
 };
 
-export function* findAssignment(
-  problem: Problem,
-  options: Options & { explain?: boolean | undefined },
-): Steps<Assignment> {
-  const { why, explain } = options;
-  const isRuled = hasRules(options);
-  if (!(isRuled || explain || why !== undefined)) {
-    return adoptAssignment(problem, yield* settlePlainly(problem, options), options);
-  }
-  const setup = setUp(problem, options);
-  const asked = why === undefined ? undefined : setup.names.user(why);
-  if (asked === NONE) refuseUnknown('why', problem.graph, 'user', [why as Label]);
-  const settled = yield* isRuled ? settleByRules(setup) : settlePlainly(problem, options);
-  const { users, servers, ruled } = settled;
-  const outcome =
-    ruled?.outcome ??
-    outcomeOf(draftOf(setup), { users, servers, rounds: new Uint32Array(users.length) });
-  const reasons: Reasons = {};
-  if (explain) {
-    const { notes, ...explained } = amongBest(setup, outcome, !ruled?.fields.gap);
-    Object.assign(reasons, explained);
-    settled.notes.push(...notes);
-  }
-  if (asked !== undefined) reasons.why = yield* whyFor(setup, outcome, asked);
+export function* findAssignment(problem: Problem, options: Options): Steps<Assignment> {
+  const isPlain = !(hasRules(options) || options.explain || options.why !== undefined);
+  const [settled, reasons] = isPlain
+    ? [yield* settlePlainly(problem, options)]
+    : yield* settleWithRules(problem, options);
   return adoptAssignment(problem, settled, options, reasons);
 }
 

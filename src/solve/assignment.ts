@@ -11,7 +11,7 @@ import {
   type Weighed,
   withToJson,
 } from './answer.js';
-import type { Settled } from './engine/settle.js';
+import type { Settled } from './engine/plainly.js';
 import { noteIf, textsOf } from './notes.js';
 import type { WeightName } from './preference.js';
 import { type Problem, takesSeveral } from './problem.js';

@@ -4,7 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { ZMatchError } from '../base/errors.js';
 import { MOST_LABELS, shownLabel, someOf } from '../base/format.js';
 import type { Graph, Label } from '../graph/graph.js';
-import type { Note } from './notes.js';
+import { type Note, noteIf } from './notes.js';
 import type { Problem } from './problem.js';
 
 export type Side = 'server' | 'user';
@@ -59,13 +59,23 @@ export function nearMisses(labels: readonly Label[], unknown: readonly Label[]):
 }
 
 /** A mistyped name would otherwise lose its quota, unnoticed. */
-export function notesOnUnknown({ graph, places, wants }: Problem): Note[] {
+export function notesOnUnknown({ graph, places, wants, addedServers = [] }: Problem): Note[] {
+  const listed = labelsOf(
+    graph,
+    'server',
+    addedServers.length && graph.servers - addedServers.length,
+  );
+  const added = `only the quotas name these servers, and the rules count them: ${someOf(addedServers)}${nearMisses(listed, addedServers)}`;
   const onSide = (side: Side, labels: Label[]): Note[] => {
     if (labels.length === 0) return [];
     const text = `the quotas name unknown ${side}s, which play no part: ${someOf(labels)}${nearMisses(labelsOf(graph, side), labels)}`;
     return [{ kind: `unknown-${side}s`, text }];
   };
-  return [...onSide('server', places.unknown), ...onSide('user', wants.unknown)];
+  return [
+    ...noteIf(addedServers.length, 'unknown-servers', added),
+    ...onSide('server', places.unknown),
+    ...onSide('user', wants.unknown),
+  ];
 }
 
 /** Such a file is the wrong one, or its names are spelled in another way. */

@@ -7,7 +7,7 @@ mod graphs;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use zmatch::assign::matrix::{Instructions, Matrix, Start};
-use zmatch::assign::{Draw, MAX_COST, Objective, Outcome, Task, Way, assign};
+use zmatch::assign::{Aim, Draw, MAX_COST, Objective, Outcome, SeatCosts, Sum, Task, Way, assign};
 use zmatch::{Cancel, Quotas, price_check};
 
 /// A few of `values`, to be repeated.
@@ -42,7 +42,18 @@ fn solve(bytes: &mut Unstructured) -> Result<()> {
     let user_quotas = repeated(&user_quotas, graph.users());
     let [user_ranks, server_ranks] =
         &[graph.users() as u32, servers].map(|count| Vec::from_iter(0..count));
+    let reversed: Vec<_> = costs.iter().rev().copied().collect();
+    let offsets: Vec<_> =
+        user_quotas.iter().zip(0..).map(|(&quota, user)| i64::from(quota % 5) - user % 3).collect();
+    let seats =
+        SeatCosts { offsets: &offsets, rise: by_user & 1 == 0, top: i64::from(modulus % 9) };
+    let further = [
+        Aim::UserLoads(seats),
+        Aim::Pairs(Sum { edges: None, costs: &reversed }),
+        Aim::ServerLoads(SeatCosts::EVEN),
+    ];
     let task = Task {
+        aims: &further[usize::from(by_product % 4)..],
         minimums: Quotas::PerServer(&minimums),
         user_quotas: Quotas::PerServer(&user_quotas),
         costs: (aims & 1 == 0).then_some(&costs),

@@ -7,7 +7,9 @@ use std::io::{Cursor, Write};
 
 use libfuzzer_sys::fuzz_target;
 use zip::write::{SimpleFileOptions, ZipWriter};
-use zmatch_formats::{Error, Format, Options, Side, WantedWeights, read_graph, read_quotas};
+use zmatch_formats::{
+    Error, Format, Options, Side, WantedWeights, read_graph, read_quotas, read_table,
+};
 
 const XLSX_FRAME: [(&str, &str); 4] = [
     ("[Content_Types].xml", "<Types/>"),
@@ -80,6 +82,18 @@ fuzz_target!(|bytes: &[u8]| {
     let weights =
         [WantedWeights::IfNamed, WantedWeights::Always, WantedWeights::Never][bytes.len() % 3];
     check(&file, &Options { format, weights, ..options.clone() });
+    let with_rest = Options { keep_rest: true, ..options.clone() };
+    let of_quotas = read_quotas(&file[..], Side::Groups, &with_rest).ok().and_then(|its| its.rest);
+    let tables = [
+        read_table(&file[..], &options).ok().map(|its| its.0),
+        of_quotas,
+        read_graph(&file[..], &with_rest).ok().and_then(|its| its.rest),
+    ];
+    for (labels, table) in
+        tables.iter().enumerate().filter_map(|(labels, its)| Some((labels, its.as_ref()?)))
+    {
+        assert_eq!(table.cells.ends.len(), table.lines.len() * (labels + table.columns.len()));
+    }
     if let Ok(list) = read_quotas(&file[..], Side::Servers, &options) {
         assert_eq!(list.quotas.values.len(), list.quotas.names.ends.len());
     }

@@ -42,7 +42,7 @@ use sheet::Origin;
 pub use split::Split;
 pub use table::{Table, read_table};
 pub use weights::{FileWeights, WeightKind};
-pub use words::DateOrder;
+pub use words::{DateOrder, times_of, topics_of};
 use workbook::Workbook;
 pub use workbook::{Cell, List, lists_as_xlsx};
 

@@ -5,7 +5,7 @@ use std::io::Read;
 use crate::bytes::source::Source;
 use crate::sheet::{Origin, Record, Sheet};
 use crate::workbook::{Workbook, refuse_unstored};
-use crate::{Error, Labels, Options, Result, json};
+use crate::{Column, Error, Labels, Options, Result, json};
 
 #[derive(Debug, Default)]
 pub struct Table {
@@ -56,17 +56,22 @@ impl Table {
 }
 
 /// All rows, with any header among them, and whether they were plain text. Of the options, it heeds
-/// the encoding, the spaces and the memory limit.
+/// the encoding, the spaces and the memory limit. Their sheet is only taken if there is one of that name.
 pub fn read_table(file: impl Read, options: &Options) -> Result<(Table, bool)> {
+    let wanted = options.sheet.clone();
     let Options { encoding, keep_spaces, memory_limit, .. } = options.clone();
     let options = &Options { encoding, keep_spaces, memory_limit, ..Options::default() };
     let mut source = Source::open(file, options)?;
     if source.is_workbook() {
         let workbook = Workbook::open(&source.read_to_end(options)?, options)?;
-        let page = workbook.choose(options, |_| true)?.map_err(|places| {
-            let names = workbook.names(&places);
-            Error::Unreadable(format!("it has the sheets {names}; save the pairs by themselves"))
-        })?;
+        let page = workbook
+            .choose(options, |page| wanted == Some(Column::Name(page.name.to_lowercase())))?
+            .map_err(|places| {
+                let names = workbook.names(&places);
+                Error::Unreadable(format!(
+                    "it has the sheets {names}; save the pairs by themselves"
+                ))
+            })?;
         refuse_unstored(&page.grid, |_, _| true)?;
         let shown = page.grid.with_shown(|_, _| true);
         return Ok((

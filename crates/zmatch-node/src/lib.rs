@@ -22,6 +22,7 @@ pub mod sample;
 pub mod solutions;
 pub mod spec;
 pub mod structure;
+pub mod words;
 
 /// Call it before starting a thread. A cancelled thread runs on for a moment, and when a worker
 /// ends, Node may unload the addon under it.

@@ -2,7 +2,7 @@ import { Option } from '@commander-js/extra-typings';
 import { ALGORITHMS, OBJECTIVES, PREFERENCES } from '../../base/option-values.js';
 import { jsonFlag } from '../flags.js';
 import { addQuotaFileFlags, addReadingFlags, commandWithGraph } from '../problems/flags.js';
-import { parseColumn, parseColumns, parseNames, parseNumber } from '../values.js';
+import { once, parseColumn, parseColumns, parseNames, parseNumber } from '../values.js';
 
 const HELP = `
 The file is a form export, a poll, a table or a list of edges, as CSV, xlsx, xls or
@@ -26,15 +26,19 @@ export const command = commandWithGraph('solve')
   .option('--seed <n>', 'break ties by a fair draw', parseNumber)
   .option('--out <file>', 'write the assignment: .csv, .xlsx or .json, or - for standard output')
   .option('--explain', 'say who can be left out, and what one more place gains')
-  .option('--why <user>', 'say why this user did not get each better wish')
+  .option('--why <user>', 'say why this user did not get each better wish', once(String))
   .addOption(jsonFlag)
   .optionsGroup('Who gets a place:')
   .option('--fill', 'give servers that a user did not list, as few as can be')
-  .option('--keep <file>', 'an earlier --out; as few as can be lose their place, or move')
-  .option('--fixed <file|column>', 'pairs that must be', parseColumn)
-  .option('--forbidden <file|column>', 'pairs that must not be', parseColumn)
-  .option('--priority <column>', 'of the wishes; the lowest number comes first', parseColumn)
-  .option('--priority-order <a,b,…>', 'for priorities in words, from the first down', parseNames)
+  .option(
+    '--keep <file>',
+    'an earlier --out; as few as can be lose their place, or move',
+    once(String),
+  )
+  .option('--fixed <file|column>', 'pairs that must be', once(parseColumn))
+  .option('--forbidden <file|column>', 'pairs that must not be', once(parseColumn))
+  .option('--priority <column>', 'of the wishes; the lowest number comes first', once(parseColumn))
+  .option('--priority-order <a,b,…>', 'its words from the first down; or highest-first', parseNames)
   .option('--per-user <n>', 'the most servers that a user takes (default: 1)', parseNumber)
   .option('--user-quotas <file>', 'rows of a user and its own quota; --per-user covers the rest')
   .option('--balance-users', 'share a shortage evenly among users who take several')
@@ -58,9 +62,13 @@ export const command = commandWithGraph('solve')
     parseNumber,
   )
   .option('--close', 'a server meets its minimum, or gets nobody')
-  .option('--groups <column>', 'of the quotas, such as the supervisor', parseColumn)
+  .option('--groups <column>', 'of the quotas, such as the supervisor', once(parseColumn))
   .option('--group-quotas <file>', 'rows of a group and its places')
-  .option('--slots <column>', 'of the quotas; a user takes one server of each slot', parseColumn)
+  .option(
+    '--slots <column>',
+    'of the quotas; a user takes one server of each slot',
+    once(parseColumn),
+  )
   .option('--rounds <n>', 'a server in each round, and none twice', parseNumber)
   .option('--time-limit <seconds>', 'for closing, groups, slots and rounds', parseNumber);
 addReadingFlags(command);

@@ -1,59 +1,93 @@
-/** A start for the integer programme, so that even a short time limit ends with an answer. */
+/** A start for the integer programme, so that even a short time limit ends with a fair answer. */
 
-import { MISSING, NONE, POOLED, WISH } from '../rules/rule.js';
+import { MISSING, NONE, WISH } from '../rules/rule.js';
 import type { Layout } from './layout.js';
 import type { Found } from './solver.js';
 
-/** The fixed pairs, and then each wish that still fits, the best first. It may miss a minimum. */
-export function firstFit(layout: Layout, edges: readonly number[]): Pick<Found, 'taken' | 'seats'> {
-  const { draft, offsets, users, kinds, ends, weights, wants, fixed } = layout;
-  const { least, most, groups, mayClose } = draft;
-  const isTaken = new Uint8Array(kinds.length);
-  const [loads, groupLoads] = [
-    new Uint32Array(most.length),
-    new Uint32Array(groups?.most.length ?? 0),
-  ];
-  const takenBy = (user: number): number[] => {
-    const own: number[] = [];
-    for (let edge = offsets[user] as number; edge < (offsets[user + 1] as number); edge++)
-      if (isTaken[edge]) own.push(edge);
-    return own;
-  };
-  function take(edge: number): boolean {
+/** Of the sittings that fall short, this share is closed in one turn, the emptiest first. */
+const CLOSED_AT_ONCE = 0.2;
+const MOST_TURNS = 30;
+
+/** Takes edges for as long as they fit. */
+class Fit {
+  readonly isTaken: Uint8Array;
+  readonly loads: Uint32Array;
+  readonly #groupLoads: Uint32Array;
+  /** For each user. */
+  readonly #sittings: number[][];
+  readonly #layout: Layout;
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+    this.isTaken = new Uint8Array(layout.kinds.length);
+    this.loads = new Uint32Array(layout.draft.most.length);
+    this.#groupLoads = new Uint32Array(layout.draft.groups?.most.length ?? 0);
+    this.#sittings = Array.from(layout.wants, () => []);
+  }
+
+  take(edge: number): boolean {
+    const {
+      draft: { most, groups, clashes },
+      users,
+      ends,
+      wants,
+    } = this.#layout;
     const [user, sitting] = [users[edge] as number, ends[edge] as number];
-    const group = groups?.of[sitting] ?? NONE;
-    if (
-      loads[sitting] === most[sitting] ||
-      (group !== NONE && groupLoads[group] === groups?.most[group])
-    )
+    const [group, own] = [groups?.of[sitting] ?? NONE, this.#sittings[user] as number[]];
+    if (own.length === wants[user] || this.isTaken[edge] || this.loads[sitting] === most[sitting])
       return false;
-    const others = takenBy(user).map((its) => ends[its] as number);
-    const clashes = [...draft.clashes].some(
-      ({ of }) => of[sitting] !== NONE && others.some((its) => of[its] === of[sitting]),
-    );
-    if (isTaken[edge] || clashes || others.length === wants[user]) return false;
-    isTaken[edge] = 1;
-    loads[sitting] = (loads[sitting] as number) + 1;
-    if (group !== NONE) groupLoads[group] = (groupLoads[group] as number) + 1;
+    if (group !== NONE && this.#groupLoads[group] === groups?.most[group]) return false;
+    for (const { of } of clashes)
+      if (of[sitting] !== NONE && own.some((its) => of[its] === of[sitting])) return false;
+    this.isTaken[edge] = 1;
+    own.push(sitting);
+    this.loads[sitting] = (this.loads[sitting] as number) + 1;
+    if (group !== NONE) this.#groupLoads[group] = (this.#groupLoads[group] as number) + 1;
     return true;
   }
+}
+
+/** The fixed pairs, and then each wish that still fits, the best first. It may miss a minimum. */
+export function firstFit(layout: Layout, edges: readonly number[]): Pick<Found, 'taken' | 'seats'> {
+  const {
+    draft: { least, mayClose, problem },
+    users,
+    kinds,
+    ends,
+    weights,
+    wants,
+    fixed,
+  } = layout;
   const fixedEnds = new Map(fixed.filter(([first, end]) => first < end));
-  for (const first of edges) {
-    for (let edge = first; edge < (fixedEnds.get(first) ?? 0) && !take(edge); ) edge++;
+  const sign = problem.weights?.name === 'score' ? -1 : 1;
+  const firsts = edges.filter((edge) => fixedEnds.has(edge));
+  let wishes = edges
+    .filter((edge) => kinds[edge] === WISH)
+    .sort((a, b) => sign * ((weights[a] as number) - (weights[b] as number)));
+  const sittings = [...new Set(wishes.map((edge) => ends[edge] as number))];
+  let fit = new Fit(layout);
+  for (let turn = 1; ; turn++, fit = new Fit(layout)) {
+    for (const first of firsts)
+      for (let edge = first; edge < (fixedEnds.get(first) as number) && !fit.take(edge); ) edge++;
+    for (const edge of wishes) fit.take(edge);
+    const loadOf = (sitting: number): number => fit.loads[sitting] as number;
+    const short = mayClose
+      ? sittings.filter((its) => loadOf(its) > 0 && loadOf(its) < (least[its] as number))
+      : [];
+    const share = turn < MOST_TURNS ? CLOSED_AT_ONCE : 1;
+    const closed = new Set(
+      short.sort((a, b) => loadOf(a) - loadOf(b)).slice(0, Math.ceil(share * short.length)),
+    );
+    const open = wishes.filter((edge) => !closed.has(ends[edge] as number));
+    if (open.length === wishes.length) break;
+    wishes = open;
   }
-  const sign = draft.problem.weights?.name === 'score' ? -1 : 1;
-  const wishes = edges.filter((edge) => kinds[edge] === WISH);
-  wishes.sort((a, b) => sign * ((weights[a] as number) - (weights[b] as number))).forEach(take);
-  for (const edge of mayClose ? wishes : []) {
-    if ((loads[ends[edge] as number] as number) < (least[ends[edge] as number] as number))
-      isTaken[edge] = 0;
-  }
-  kinds.forEach((kind, edge) => {
+  const lacks = wants.slice();
+  const taken = [...kinds.keys()].filter((edge) => {
     const user = users[edge] as number;
-    if (kind === MISSING) isTaken[edge] = Number(takenBy(user).length < (wants[user] as number));
+    const isTaken = kinds[edge] === MISSING ? lacks[user] !== 0 : fit.isTaken[edge] === 1;
+    if (isTaken) lacks[user] = (lacks[user] as number) - 1;
+    return isTaken;
   });
-  return {
-    taken: Uint32Array.from(edges.filter((edge) => isTaken[edge] && kinds[edge] !== POOLED)).sort(),
-    seats: loads.fill(0),
-  };
+  return { taken: Uint32Array.from(taken), seats: new Uint32Array(least.length) };
 }

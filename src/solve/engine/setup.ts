@@ -19,7 +19,7 @@ import {
 } from '../rules/rule.js';
 import { type Order, orderOf } from './order.js';
 
-export type Options = Rules & Aims & { algorithm: Algorithm };
+export type Options = Rules & Aims & { algorithm: Algorithm; explain?: boolean | undefined };
 
 export interface Setup extends Given {
   options: Options;

@@ -3,8 +3,8 @@
 import { LIMITS } from '../../base/limits.js';
 import { allocate } from '../../host/memory.js';
 import { native } from '../../host/native.js';
+import { missingIn } from '../rules/kinds/unserved-cost.js';
 import { type Draft, NONE, type Outcome } from '../rules/rule.js';
-import { missingIn } from '../rules/unserved-cost.js';
 
 /** Decimals add up exactly, unless they are huge. */
 export function exactSum(given: ArrayLike<number>): number {

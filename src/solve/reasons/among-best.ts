@@ -9,7 +9,7 @@ import { poolsOf } from '../engine/pools.js';
 import { aimsOf, draftOf, mostPairs, type Setup } from '../engine/setup.js';
 import { type Explanation, explainProblem } from '../explain.js';
 import { type Note, noteIf } from '../notes.js';
-import { costOf } from '../rules/objective.js';
+import { costOf } from '../rules/kinds/objective.js';
 import { type Aim, type Draft, FILLED, type Outcome } from '../rules/rule.js';
 import { isClosed, type Network, networkOf } from './network.js';
 
@@ -32,7 +32,7 @@ export interface Explained<User extends Label = Label, Server extends Label = La
 }
 
 function obstacleTo({ rounds, fills, problem: { graph } }: Draft): string | undefined {
-  if (rounds > 1) return 'rounds are no flow';
+  if (rounds > 1) return 'with `rounds`, the best assignments cannot all be surveyed';
   const isLarge = fills && graph.users * graph.servers > LIMITS.explainedFill;
   return isLarge
     ? `with \`fill\`, it takes at most ${LIMITS.explainedFill} users × servers`

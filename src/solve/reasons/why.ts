@@ -1,5 +1,6 @@
 /** Why a user did not get each better wish. The wish is fixed, all is solved again, and the two are compared. */
 
+import { codeOf } from '../../base/errors.js';
 import { counted } from '../../base/format.js';
 import type { Label } from '../../graph/graph.js';
 import { rulesText } from '../contradictory-rules.js';
@@ -12,7 +13,7 @@ import { forEachRange, marksOf, worstOf } from '../engine/sums.js';
 import { exactSum, totalOf } from '../engine/totals.js';
 import { takesSeveral } from '../problem.js';
 import { countAt } from '../quotas.js';
-import { movesFrom } from '../rules/keep.js';
+import { movesFrom } from '../rules/kinds/keep.js';
 import { pairText } from '../rules/names.js';
 import {
   type Aim,
@@ -203,6 +204,20 @@ function* askFor(
   };
 }
 
+function* inTime(asking: ReturnType<typeof askFor>): ReturnType<typeof askFor> {
+  try {
+    return yield* asking;
+  } catch (error) {
+    if (codeOf(error) !== 'out-of-time') throw error;
+    return {
+      ...byRule('timeLimit', 'no assignment with it was found'),
+      moves: null,
+      pairs: null,
+      proved: false,
+    };
+  }
+}
+
 export function* whyFor(setup: Setup, now: Outcome, user: number): Steps<Why> {
   const {
     graph,
@@ -228,7 +243,7 @@ export function* whyFor(setup: Setup, now: Outcome, user: number): Steps<Why> {
     .filter((its) => !own.includes(its) && costOf(its) < worst)
     .sort((a, b) => costOf(a) - costOf(b))) {
     const server = neighbours[edge] as number;
-    const found = yield* askFor(setup, now, { user, server, round: ANY_ROUND });
+    const found = yield* inTime(askFor(setup, now, { user, server, round: ANY_ROUND }));
     wishes.push({ server: graph.serverLabel(server), weight: weightOf(edge), ...found });
   }
   const servers = own.map((edge, place) => ({

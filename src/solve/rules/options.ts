@@ -45,7 +45,7 @@ export interface RuleOptions {
   keep?: EarlierResult | GivenPairs | undefined;
   /** For each user. The lowest number comes first, and a user without any last. */
   priority?: Values | undefined;
-  /** The priorities from the first down, if they are words. */
+  /** The priorities from the first down, if they are words; or `['highest-first']` for numbers. */
   priorityOrder?: readonly Label[] | undefined;
   /** Each server's group, such as its supervisor. */
   groups?: Values | undefined;

@@ -16,6 +16,8 @@ pub(super) type Pair = [String; 2];
 pub(super) struct Filter<'a> {
     body: Body<'a>,
     pub answer: Option<usize>,
+    /// Whether the answers say what is possible, and not what is wanted.
+    asks_permission: bool,
     conflicts: Vec<usize>,
     /// Only if some of them forbid their pairs.
     weights: Option<usize>,
@@ -40,7 +42,10 @@ impl<'a> Filter<'a> {
 
     /// Whether the row says more than no.
     pub fn is_veto(&self, row: &Record) -> bool {
-        self.is_forbidden(row) || self.answer.is_some_and(|place| words::is_veto(row.cell(place)))
+        self.is_forbidden(row)
+            || self
+                .answer
+                .is_some_and(|place| self.asks_permission || words::is_veto(row.cell(place)))
     }
 
     fn is_forbidden(&self, row: &Record) -> bool {
@@ -72,7 +77,18 @@ impl<'a> Filter<'a> {
         }
         let weight_marks = if answer.is_some() { StatedMarks::default() } else { body.marks() };
         let (marker, refused) = (Marker::new(body.marks(), reading.cross_is_no), HashSet::new());
-        let mut filter = Self { body, answer, conflicts, weights, weight_marks, marker, refused };
+        let asks_permission =
+            answer.is_some_and(|place| words::is_permission(&reading.columns[place].heading));
+        let mut filter = Self {
+            body,
+            answer,
+            asks_permission,
+            conflicts,
+            weights,
+            weight_marks,
+            marker,
+            refused,
+        };
         let mut events = HashMap::new();
         body.for_each(|row| {
             let Some(pair) = pair_of(row)? else { return Ok(()) };

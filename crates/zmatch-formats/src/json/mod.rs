@@ -175,7 +175,14 @@ pub(crate) fn as_grid(text: &Text, options: &Options) -> Result<Grid> {
     let pairs = if let Value::Object(entries) = &root { entry(entries, "pairs") } else { None };
     match pairs.map_or(Ok(root), |its| document.open(its))? {
         Value::List(rows) => grid::grid_of(text, &rows, false, options),
-        Value::Object(entries) => grid::grid_of_entries(text, entries, options),
+        Value::Object(entries) => {
+            match entries.iter().find(|(_, its)| its.get().starts_with('{')) {
+                Some((_, value)) => {
+                    Err(document.unexpected(value, "a server, or a list of servers"))
+                }
+                None => grid::grid_of_entries(text, entries, options),
+            }
+        }
         _ => Err(malformed(1, "expected a list of pairs, or an object")),
     }
 }

@@ -93,7 +93,19 @@ pub(crate) fn is_ban(cell: &str) -> bool {
 
 pub(crate) fn is_veto(cell: &str) -> bool {
     static FOLDED: LazyLock<Vec<String>> = LazyLock::new(|| VETOES.split('|').map(fold).collect());
-    FOLDED.contains(&fold(cell))
+    let folded = fold(cell);
+    // As in "Conflict of interest".
+    let is_word = |word: &str| FOLDED.iter().any(|its| its == word);
+    is_word(&folded) || folded.split(|its: char| !its.is_alphabetic()).any(is_word)
+}
+
+/// Under such a heading, a plain no is a veto.
+pub(crate) fn is_permission(heading: &str) -> bool {
+    const WORDS: &str = "able allowed available availability can compatible eligible feasible permitted \
+        possible qualified kann moglich verfugbar verfugbarkeit disponible disponibilite";
+    fold(heading)
+        .split(|its: char| !its.is_alphabetic())
+        .any(|word| WORDS.split(' ').any(|its| its == word))
 }
 
 pub(crate) fn mark_of(cell: &str) -> Option<Mark> {

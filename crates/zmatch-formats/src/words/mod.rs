@@ -7,6 +7,7 @@ mod marks;
 mod phrases;
 mod sense;
 mod time;
+mod told;
 mod vocabulary;
 
 use unicode_normalization::UnicodeNormalization;
@@ -21,7 +22,7 @@ pub(crate) use heading::{
     EDGE_HEADINGS, Heading, bracketed, has_ordinal, is_answer_id, is_heading, is_index, is_minimum,
     is_total, is_weight, ordinal_of, quota_rank, speaks_of_minimum, weight_kind,
 };
-pub(crate) use marks::{Level, Mark, is_ban, is_cross, is_tick, is_veto, mark_of};
+pub(crate) use marks::{Level, Mark, is_ban, is_cross, is_permission, is_tick, is_veto, mark_of};
 pub(crate) use sense::{
     Scale, absence_in, calls_worst, is_legend, is_negated_twice, kind_asked_for, odd_word_beside,
     opposite_in, rules_out, scale_in, unknown_words_in,
@@ -30,6 +31,7 @@ pub use time::DateOrder;
 pub(crate) use time::{
     Moment, are_start_and_end, has_clock, is_surely_when, is_timestamp, is_weekday, is_when,
 };
+pub use told::{times_of, topics_of};
 pub(crate) use vocabulary::topic;
 
 /// In small letters, without accents, and with single spaces.

@@ -173,6 +173,12 @@ impl Moment {
             .then_some(Self::Date([year, month, day], second))
     }
 
+    /// A date without an hour counts from its start.
+    pub fn seconds(self) -> Option<f64> {
+        let Self::Date(date, second) = self else { return None };
+        Some((seconds_to(date) + second.unwrap_or(0)) as f64)
+    }
+
     /// `None` if they do not tell, as when one of two on the same day has no hour.
     pub fn compare(self, other: Self) -> Option<Ordering> {
         match (self, other) {

@@ -4,6 +4,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod aims;
 mod assign;
 mod batch;
 mod certificate;

@@ -1,11 +1,12 @@
 /** Several rounds: a user gets a server in each, and none twice. */
 
-import { invalidOption } from '../../base/errors.js';
-import { counted } from '../../base/format.js';
-import { minimumsIn } from '../minimums.js';
-import { countAt, fillCounts } from '../quotas.js';
-import { refuseUnknown } from './names.js';
-import type { RuleMaker } from './rule.js';
+import { invalidOption, ZMatchError } from '../../../base/errors.js';
+import { counted } from '../../../base/format.js';
+import { minimumsIn } from '../../minimums.js';
+import { countAt, fillCounts } from '../../quotas.js';
+import { leftOutOf } from '../left-out.js';
+import { refuseUnknown } from '../names.js';
+import type { RuleMaker } from '../rule.js';
 
 export const rounds: RuleMaker = ({ problem, options: { rounds, roundQuotas }, nouns }) => {
   if (rounds === undefined) {
@@ -19,6 +20,17 @@ export const rounds: RuleMaker = ({ problem, options: { rounds, roundQuotas }, n
     );
   }
   const { graph, places, minimums, wants } = problem;
+  const ownRounds = leftOutOf(problem.given).find((heading) =>
+    /^(round|runde|ronda|tour)$/i.test(heading),
+  );
+  if (ownRounds !== undefined) {
+    const advice =
+      'give it to `per` in place of `rounds` to solve each round by itself, or else to `ignore`';
+    throw new ZMatchError(
+      'bad-data',
+      `wishes hold for all rounds, but they have a column ${ownRounds}; ${advice}`,
+    );
+  }
   if (wants.quotas.some((quota) => quota > rounds)) {
     const problem = `gives a user one server in each round, so \`perUser\` and \`userQuotas\` must be at most ${rounds}`;
     throw invalidOption('rounds', problem);

@@ -1,12 +1,13 @@
 /** Where the rules of `solve` stand: in files of their own, in columns, or in the options themselves. */
 
 import * as v from 'valibot';
-import { invalidOption } from '../base/errors.js';
-import { isThere } from '../host/identity.js';
-import { type RuleOptions, ruleOptions } from '../solve/rules/options.js';
-import { type FileOrBytes, isFileOrBytes } from './file-input.js';
-import type { ReadOptions } from './read-options.js';
-import { type ForRules, type QuotaFileOptions, quotaFileOptions } from './read-quotas.js';
+import { invalidOption } from '../../base/errors.js';
+import { isThere } from '../../host/identity.js';
+import { hasTopic } from '../../host/words.js';
+import { type RuleOptions, ruleOptions } from '../../solve/rules/options.js';
+import { type FileOrBytes, isFileOrBytes } from '../file-input.js';
+import type { ReadOptions } from '../read-options.js';
+import { type ForRules, type QuotaFileOptions, quotaFileOptions } from '../read-quotas.js';
 
 /** A heading, or a number from 1. */
 type Column = string | number;
@@ -70,7 +71,7 @@ const FILE_NAME = /\.(csv|tsv|txt|json|xlsx?|ods|gz)$/i;
 export function ruleSources(
   options: RuleFiles &
     ReadOptions &
-    Pick<RuleOptions, 'rounds' | 'rankCosts'> & { quotas?: unknown },
+    Pick<RuleOptions, 'rounds' | 'rankCosts' | 'fill'> & { quotas?: unknown },
 ): RuleSources {
   const sources: RuleSources = {
     files: {},
@@ -106,9 +107,13 @@ export function ruleSources(
   const [inWishes, inQuotas] = [Object.values(ofWishes), Object.values(ofQuotas)];
   const round = options.rounds !== undefined && options.quotas !== undefined ? ROUND : undefined;
   if (inWishes.length > 0) reading.keepColumns = true;
-  if (inWishes.length > 0 && !options.reading)
-    reading.ignore = [options.ignore ?? [], inWishes].flat();
-  if (inQuotas.length > 0 || round) reading.forRules = { columns: inQuotas, round };
+  // The reader needs the times of the answers too, and never takes them for wishes.
+  const ignored = inWishes.filter((column) => !hasTopic(String(column), 'stamp'));
+  if (ignored.length > 0 && !options.reading)
+    reading.ignore = [options.ignore ?? [], ignored].flat();
+  const namesServers =
+    options.quotas !== undefined && Boolean(options.fill || options.fixed || options.forbidden);
+  if (inQuotas.length > 0 || round || namesServers) reading.forRules = { columns: inQuotas, round };
   if (options.rankCosts !== undefined && options.prefer === undefined) reading.prefer = 'low';
   reading.groupQuotas = files.groupQuotas;
   sources.areAny =

@@ -1,23 +1,36 @@
 /** Users who come first: for a place, and then for a good one. */
 
-import { invalidOption, ZMatchError } from '../../base/errors.js';
-import { MOST_LABELS, someOf } from '../../base/format.js';
-import { LIMITS } from '../../base/limits.js';
-import type { Label } from '../../graph/graph.js';
-import { noteIf } from '../notes.js';
-import { countOf } from '../nouns.js';
-import { matchesNobody, valuesIn } from './names.js';
-import { type Aim, MISSING, NONE, type Outcome, ofLoads, type RuleMaker } from './rule.js';
+import { invalidOption, ZMatchError } from '../../../base/errors.js';
+import { MOST_LABELS, someOf } from '../../../base/format.js';
+import { LIMITS } from '../../../base/limits.js';
+import type { Label } from '../../../graph/graph.js';
+import { noteIf } from '../../notes.js';
+import { countOf } from '../../nouns.js';
+import { matchesNobody, valuesIn } from '../names.js';
+import { type Aim, MISSING, NONE, type Outcome, ofLoads, type RuleMaker } from '../rule.js';
 
-const DECIMAL = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
+/** With a zero in front, 01.11 is rather a date. */
+const DECIMAL = /^[-+]?(?!0\d+[.,])(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
+const HIGHEST_FIRST = 'highest-first';
+
+function requireNumbers(values: Label[]): void {
+  const texts = values.filter((value) => typeof value === 'string');
+  const words = texts.filter((value) => !DECIMAL.test(value));
+  const grouped =
+    texts.some((value) => /^\d{2,3}$/.test(value)) &&
+    texts.find((value) => /^[1-9]\d{0,2}[.,]\d{3}$/.test(value));
+  if (words.length === 0 && !grouped) return;
+  const message = grouped
+    ? `priority has ${grouped}, which could have decimals or thousands; write digits only`
+    : `priority has words, such as ${someOf(words)}; list all from the first down with \`priorityOrder\``;
+  throw new ZMatchError('bad-data', message, { option: 'priority' });
+}
 
 /** Each value's place on the scale. */
 function scaleOf(values: Label[], order: readonly Label[] | undefined): (value: Label) => number {
-  if (order === undefined) {
-    const words = values.filter((value) => typeof value === 'string' && !DECIMAL.test(value));
-    if (words.length === 0) return (value) => Number(String(value).replace(',', '.'));
-    const message = `priority has words, such as ${someOf(words)}; list all from the first down with \`priorityOrder\``;
-    throw new ZMatchError('bad-data', message, { option: 'priority' });
+  if (order === undefined || String(order) === HIGHEST_FIRST) {
+    requireNumbers(values);
+    return (value) => (order ? -1 : 1) * Number(String(value).replace(',', '.'));
   }
   const places = new Map(order.map((value, place) => [String(value), place]));
   if (places.size < order.length) throw invalidOption('priorityOrder', 'names a priority twice');

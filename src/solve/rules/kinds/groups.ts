@@ -1,14 +1,14 @@
 /** A limit on several servers together, such as all projects of one supervisor. */
 
-import { invalidOption } from '../../base/errors.js';
-import { counted, someOf } from '../../base/format.js';
-import { LIMITS } from '../../base/limits.js';
-import { minimumsIn } from '../minimums.js';
-import { noteIf } from '../notes.js';
-import { countOf } from '../nouns.js';
-import { toMap } from '../quotas.js';
-import { classesOf, matchesNobody, periodOf, valuesIn } from './names.js';
-import { type Clause, NONE, type Outcome, type RuleMaker } from './rule.js';
+import { invalidOption } from '../../../base/errors.js';
+import { counted, someOf } from '../../../base/format.js';
+import { LIMITS } from '../../../base/limits.js';
+import { minimumsIn } from '../../minimums.js';
+import { noteIf } from '../../notes.js';
+import { countOf } from '../../nouns.js';
+import { toMap } from '../../quotas.js';
+import { classesOf, matchesNobody, periodOf, valuesIn } from '../names.js';
+import { type Clause, NONE, type Outcome, type RuleMaker } from '../rule.js';
 
 function byText(given: object | undefined): Map<string, number> {
   const counts = toMap('groupQuotas', 'group', given ?? []);

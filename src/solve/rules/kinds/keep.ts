@@ -1,12 +1,12 @@
 /** An earlier assignment: as few as can be lose their place, and then as few as can be move. */
 
-import { someOf } from '../../base/format.js';
-import type { Graph, Label } from '../../graph/graph.js';
-import { labelsOf, nearMisses, type Side } from '../near-misses.js';
-import type { Note } from '../notes.js';
-import { takesSeveral } from '../problem.js';
-import { forEachPair, refuseUnknown, roundOf } from './names.js';
-import type { EarlierResult } from './options.js';
+import { someOf } from '../../../base/format.js';
+import type { Graph, Label } from '../../../graph/graph.js';
+import { labelsOf, nearMisses, type Side } from '../../near-misses.js';
+import type { Note } from '../../notes.js';
+import { takesSeveral } from '../../problem.js';
+import { forEachPair, refuseUnknown, roundOf } from '../names.js';
+import type { EarlierResult } from '../options.js';
 import {
   ANY_ROUND,
   byUser,
@@ -19,7 +19,7 @@ import {
   placeOf,
   type RuleMaker,
   wishOf,
-} from './rule.js';
+} from '../rule.js';
 
 /** Its server may be gone, and is then `NONE`. */
 export type EarlierPair = Pair & { label?: Label | undefined };

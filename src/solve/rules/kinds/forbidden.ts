@@ -1,8 +1,8 @@
 /** Pairs that must not be: those of the option, and those that the wishes themselves forbid. */
 
-import { counted } from '../../base/format.js';
-import { type Graph, storageOf } from '../../graph/graph.js';
-import { pairsIn, pairText } from './names.js';
+import { counted } from '../../../base/format.js';
+import { type Graph, storageOf } from '../../../graph/graph.js';
+import { pairsIn, pairText } from '../names.js';
 import {
   ANY_ROUND,
   type Clause,
@@ -11,7 +11,7 @@ import {
   type Pair,
   placeOf,
   type RuleMaker,
-} from './rule.js';
+} from '../rule.js';
 
 export function forbiddenClause(graph: Graph, pair: Pair): Clause {
   return {

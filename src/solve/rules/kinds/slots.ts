@@ -1,10 +1,10 @@
 /** Servers that clash, such as the courses of one hour. A user takes at most one of each slot. */
 
-import { shownLabel, someOf } from '../../base/format.js';
-import { noteIf } from '../notes.js';
-import { takesSeveral } from '../problem.js';
-import { classesOf, valuesIn } from './names.js';
-import { type Clash, NONE, type RuleMaker } from './rule.js';
+import { shownLabel, someOf } from '../../../base/format.js';
+import { noteIf } from '../../notes.js';
+import { takesSeveral } from '../../problem.js';
+import { classesOf, valuesIn } from '../names.js';
+import { type Clash, NONE, type RuleMaker } from '../rule.js';
 
 export const slots: RuleMaker = ({ problem, options, nouns }) => {
   if (options.slots === undefined) return undefined;

@@ -1,9 +1,9 @@
 /** Pairs that must be. */
 
-import { counted } from '../../base/format.js';
-import type { Graph } from '../../graph/graph.js';
-import { ContradictoryRulesError } from '../contradictory-rules.js';
-import { pairsIn, pairText } from './names.js';
+import { counted } from '../../../base/format.js';
+import type { Graph } from '../../../graph/graph.js';
+import { ContradictoryRulesError } from '../../contradictory-rules.js';
+import { pairsIn, pairText } from '../names.js';
 import {
   ANY_ROUND,
   byUser,
@@ -13,7 +13,7 @@ import {
   placeOf,
   type RuleMaker,
   wishOf,
-} from './rule.js';
+} from '../rule.js';
 
 export function fixedClause(graph: Graph, pair: Pair): Clause {
   return {

@@ -1,9 +1,9 @@
 /** A cost for each pair that a user lacks. The total then decides, and not the number of pairs. */
 
-import { invalidOption } from '../../base/errors.js';
-import { counted } from '../../base/format.js';
-import type { Problem } from '../problem.js';
-import type { Outcome, RuleMaker } from './rule.js';
+import { invalidOption } from '../../../base/errors.js';
+import { counted } from '../../../base/format.js';
+import type { Problem } from '../../problem.js';
+import type { Outcome, RuleMaker } from '../rule.js';
 
 /** A filled pair adds nothing to the total, so the wish that it stands in for is still missing. */
 export function missingIn({ wants }: Problem, { users, filled }: Outcome): number {

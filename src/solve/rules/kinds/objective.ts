@@ -1,9 +1,9 @@
 /** What makes an assignment good: its total, its worst pair, or its numbers of first or last choices. */
 
-import { invalidOption } from '../../base/errors.js';
-import { LIMITS } from '../../base/limits.js';
-import { countAt } from '../quotas.js';
-import { type Aim, type Draft, type Edges, GRANTED, type RuleMaker, WISH } from './rule.js';
+import { invalidOption } from '../../../base/errors.js';
+import { LIMITS } from '../../../base/limits.js';
+import { countAt } from '../../quotas.js';
+import { type Aim, type Draft, type Edges, GRANTED, type RuleMaker, WISH } from '../rule.js';
 
 /** Low is good. */
 function signOf({ problem }: Draft): number {

@@ -1,8 +1,8 @@
 /** A server meets its minimum, or gets nobody. */
 
-import { invalidOption } from '../../base/errors.js';
-import { someOf } from '../../base/format.js';
-import type { Outcome, RuleMaker } from './rule.js';
+import { invalidOption } from '../../../base/errors.js';
+import { someOf } from '../../../base/format.js';
+import type { Outcome, RuleMaker } from '../rule.js';
 
 export const close: RuleMaker = ({ problem, options }) => {
   if (!options.close) return undefined;

@@ -1,9 +1,12 @@
 /** Servers that a user did not list. `engine/pools.ts` does without an edge for each such pair. */
 
-import { someOf } from '../../base/format.js';
-import { noteIf } from '../notes.js';
-import { periodOf } from './names.js';
-import { FILLED, POOLED, type RuleMaker } from './rule.js';
+import { ZMatchError } from '../../../base/errors.js';
+import { shownLabel, someOf } from '../../../base/format.js';
+import { hasTopic } from '../../../host/words.js';
+import { noteIf } from '../../notes.js';
+import { leftOutOf } from '../left-out.js';
+import { periodOf } from '../names.js';
+import { FILLED, POOLED, type RuleMaker } from '../rule.js';
 
 export const fill: RuleMaker = ({ problem, options }) => {
   if (!options.fill) return { holds: ({ filled }) => filled.length === 0 };
@@ -11,8 +14,16 @@ export const fill: RuleMaker = ({ problem, options }) => {
   const { userLabel, serverLabel } = graph;
   const isRuledOut = given.reading?.cannot === true;
   const unused = '`fill` plays no part, since the file rules out every pair that it does not allow';
+  const ban = leftOutOf(given).find((heading) => hasTopic(heading, 'negation'));
+  const doubt = `the column ${shownLabel(ban ?? '')} plays no part, and could name servers that must not be filled`;
+  if (ban !== undefined && options.forbidden === undefined) {
+    throw new ZMatchError(
+      'bad-data',
+      `${doubt}; give it to \`forbidden\` if it does, or else to \`ignore\``,
+    );
+  }
   return {
-    notes: noteIf(isRuledOut, 'unused-rule', unused),
+    notes: [...noteIf(isRuledOut, 'unused-rule', unused), ...noteIf(ban, 'reading', doubt)],
     shape(draft) {
       draft.fills = !isRuledOut;
     },

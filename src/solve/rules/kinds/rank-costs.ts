@@ -1,8 +1,9 @@
 /** A cost of its own for each rank. */
 
-import { invalidOption } from '../../base/errors.js';
-import { counted, shownLabel } from '../../base/format.js';
-import type { RuleMaker } from './rule.js';
+import { invalidOption } from '../../../base/errors.js';
+import { counted, shownLabel } from '../../../base/format.js';
+import { noteIf } from '../../notes.js';
+import type { RuleMaker } from '../rule.js';
 
 export const rankCosts: RuleMaker = ({ problem, options: { rankCosts } }) => {
   if (rankCosts === undefined) return undefined;
@@ -26,7 +27,13 @@ export const rankCosts: RuleMaker = ({ problem, options: { rankCosts } }) => {
     const problem = `has ${counted(rankCosts.length, 'cost')}, but the ranks go up to ${highest}; give one for each`;
     throw invalidOption('rankCosts', problem);
   }
+  const falls = rankCosts.some((cost, place) => cost < (rankCosts[place - 1] ?? cost));
   return {
+    notes: noteIf(
+      falls,
+      'weights',
+      'a later choice costs less than an earlier one, and so is preferred; these are costs, and not points',
+    ),
     shape(draft) {
       draft.rankCosts = rankCosts;
     },

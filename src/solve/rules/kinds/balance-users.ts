@@ -1,9 +1,9 @@
 /** A shortage that is shared evenly: the least sum of the squares of what the users lack. */
 
-import { noteIf } from '../notes.js';
-import { takesSeveral } from '../problem.js';
-import { countAt } from '../quotas.js';
-import { ofLoads, type RuleMaker } from './rule.js';
+import { noteIf } from '../../notes.js';
+import { takesSeveral } from '../../problem.js';
+import { countAt } from '../../quotas.js';
+import { ofLoads, type RuleMaker } from '../rule.js';
 
 export const balanceUsers: RuleMaker = ({ problem, options }) => {
   if (!options.balanceUsers) return undefined;
