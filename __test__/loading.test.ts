@@ -40,7 +40,8 @@ test.each([
   expect(files).toContainEqual(expect.stringMatching(/problems\.cjs$/));
   expect(files.length, files.join('\n')).toBeLessThanOrEqual(20);
   expect(statSync(join(ROOT, 'dist', 'problems.cjs')).size).toBeLessThan(200_000);
-  const heavy = /experiments\.cjs|csv-parse|ml-matrix|pdfkit|^node:(crypto|child_process)$/;
+  const heavy =
+    /(experiments|rules)\.cjs|highs|csv-parse|ml-matrix|pdfkit|^node:(crypto|child_process)$/;
   expect(urls.filter((url) => heavy.test(url))).toEqual([]);
 });
 

@@ -26,6 +26,7 @@ async function expectCleanPackage(file) {
 
 const TYPED_PROGRAM = `
 import { analyze, graphFromEdges, maximumMatching, sweep, ZMatchError } from 'zmatch-native';
+import { assign } from 'zmatch-native';
 import type { ModelGraph, ModelMeasure } from 'zmatch-native';
 const [pair] = maximumMatching(graphFromEdges([['ann', 1]])).pairs();
 export const server: number | undefined = pair?.[1];
@@ -38,6 +39,12 @@ export const measure: ModelMeasure = ({ matching, users }) => ({ all: matching.c
 export const wrong: ModelMeasure = () => ({ name: 'ann' });
 await sweep({ model: new URL('model.mjs', import.meta.url), set: { reach: [1, 2] } });
 export const critical: number | null | undefined = (await analyze('a.csv')).transitions[0]?.scalingFit.critical;
+const ranks = graphFromEdges([['ann', 1, 2]]);
+export const cost: number = assign(ranks, { prefer: 'low', fixed: [['ann', 1]] }).cost;
+export const totals: [null, number] = [assign(ranks, { prefer: 'high' }).cost, assign(ranks, { prefer: 'high' }).score];
+export const unserved: readonly string[] = assign(ranks, { keep: assign(ranks) }).unserved;
+// @ts-expect-error: without prefer, the weights may go unused
+export const unsure: number = assign(ranks).cost;
 // @ts-expect-error: the types are not any
 await sweep({ ensemble: 'other' });
 `;
@@ -60,6 +67,9 @@ test('the packed clone works without Rust, from every kind of program', async ()
       await runProgram(folder, 'main.cjs', `const zmatch = require('zmatch-native'); ${MATCH}`),
     ).toBe('2');
   }
+  const rounds = `import { assign, graphFromEdges } from 'zmatch-native';
+    console.log(assign(graphFromEdges({ ann: ['a', 'b'], bo: ['a'] }), { rounds: 2 }).capacity);`;
+  expect(await runProgram(folder, 'rounds.mjs', rounds)).toBe('3');
   const threads = `
     import { once } from 'node:events';
     import { isMainThread, parentPort, Worker } from 'node:worker_threads';

@@ -96,22 +96,15 @@ test('a flow rule that changes nothing leaves the draw as it is', () => {
 
 // Published draws rely on these. They must never change, not even with a new version of HiGHS.
 test('a seed keeps its draw under each rule', () => {
-  const digestOf = (rule) => {
-    const given = caseOf([rule], 3, [40, 6, 3]);
-    return createHash('sha256')
-      .update(
-        keyOf(
-          pairsOf(
-            assign(graphOf(given), {
-              ...given.options,
-              quotas: Object.fromEntries(given.servers.map((its) => [its, 6])),
-              seed: 2027,
-            }),
-          ),
-        ),
-      )
-      .digest('hex')
-      .slice(0, 8);
+  const digestOf = (rule, seed) => {
+    const given = caseOf([rule], 3, [80, 6, 3]);
+    const quotas = Object.fromEntries(given.servers.map((its) => [its, 11]));
+    const pairs = pairsOf(assign(graphOf(given), { ...given.options, quotas, seed }));
+    return createHash('sha256').update(keyOf(pairs)).digest('hex').slice(0, 8);
   };
-  expect(Object.keys(RULES).map(digestOf).join(' ')).toMatchInlineSnapshot();
+  const digests = Object.keys(RULES).map((rule) => digestOf(rule, 2027));
+  expect(Object.keys(RULES).filter((rule) => digests.includes(digestOf(rule, 2028)))).toEqual([]);
+  expect(digests.join(' ')).toMatchInlineSnapshot(
+    `"5523ca56 bceada05 1765f099 13fe4fe4 36bd02f8 7fed0e83 f53128e6 7c862aff 10f13ecf 63aaf140 fa65e696 28b2aad4 0c891e21 a2c8dc29 13fe4fe4 bceada05 a5a37599 d4cdd05c"`,
+  );
 });

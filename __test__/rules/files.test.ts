@@ -22,6 +22,9 @@ describe('fixed and forbidden pairs', () => {
     'student,workshop\nAda,Judo\n',
     'why;workshop;pupil\nher brother;Judo;Ada\n',
     'user,server,rank\nAda,Judo,2\nBen,,\n',
+    'Kurs,Schüler\nJudo,Ada\n',
+    'Name,Workshop,Fixed\nAda,Judo,yes\nBen,Choir,no\n',
+    'Name,Workshop 1,Workshop 2\nAda,,Judo\n',
     '[["Ada","Judo"]]',
     '[{"user":"Ada","server":"Judo"}]',
     '{"Ada":["Judo"]}',
@@ -33,7 +36,13 @@ describe('fixed and forbidden pairs', () => {
 
   test.each([
     ['Adda,Judoo\nBen,Chess\n', /names Adda, .*Adda for Ada/],
-    ['Ada,Judo,Choir\n', /columns 2 and 3 could both name servers/],
+    ['Zoe,Drama\nBen,Chess\n', /names Zoe/],
+    ['Ada,Judo,Choiir\n', /Choiir for Choir/],
+    ['Name,Workshop,Instead of\nAda,Judoo,Chess\n', /names Judoo/],
+    ['Name,First choice,Assigned\nAda,Chess,Drama\n', /names Drama/],
+    ['Name,This,That\nAda,Chess,Judo\n', /could be in This, That; head the right column/],
+    ['Name,Workshop,Paid\nAda,Chess,no\n', /Paid says yes or no/],
+    ['{"Ada":{"Chess":true,"Judo":false}}', /expected a server, or a list/],
     ['user,server\n,Judo\n', /line 2 has no user/],
     ['Ada\n', /expected a user and a server/],
   ])('are refused in %j', async (file, message) => {
@@ -65,6 +74,11 @@ describe('fixed and forbidden pairs', () => {
     ['name,A,B\nann,yes,unavailable\nbo,yes,forbidden\n', {}],
     ['paper,reviewer,conflict\nann,A,no\nbo,A,no\nann,B,yes\nbo,B,yes\n', {}],
     ['user,server,cost\nann,A,1\nbo,A,1\nann,B,inf\nbo,B,inf\n', {}],
+    ['user,server,eligible\nann,A,yes\nbo,A,yes\nann,B,no\nbo,B,no\n', {}],
+    [
+      'name,A,B\nann,yes,Conflict of interest\nbo,yes,veto\n',
+      { marks: { 'Conflict of interest': null } },
+    ],
     ['user,server\nann,B\nbo,B\n', { cannot: true, servers: ['A'] }],
   ])('are never filled where the wishes forbid them, in %j', async (file, options) => {
     expect((await solve(bytes(file), { ...options, fill: true })).filled).toEqual([]);
@@ -88,6 +102,64 @@ test('a server that only the quotas name can be filled, and is pointed out', asy
   });
   expect(filled).toMatchObject([{ server: 'Chesss' }]);
   expect(notes.at(-1).text).toMatch(/only the quotas name .* near misses: Chesss for Chess$/);
+});
+
+test.each([
+  'Ada,Chess,2\n',
+  'Name,Workshop,Session\nAda,Chess,2\n',
+  'Name,Round 1,Round 2\nAda,,Chess\n',
+])('a fixed pair has its round in %j', async (file) => {
+  for (let seed = 0; seed < 6; seed++) {
+    const { result } = await solve(bytes(FORM), {
+      ...PLAIN,
+      z: 3,
+      rounds: 2,
+      fixed: bytes(file),
+      seed,
+    });
+    expect([...result.pairs()][1]).toEqual(['Ada', 'Chess']);
+  }
+});
+
+test.each([
+  [FORM, { fill: true }, /column Never plays no part, .* `forbidden`/],
+  [
+    'student,course,round\nAda,Art,1\nAda,Judo,2\n',
+    { columns: [1, 2], rounds: 2 },
+    /have a column round/,
+  ],
+  [
+    FORM,
+    { rounds: 2, quotas: bytes('course,session,places\nChess,2,1\n') },
+    /column session .* could give the rounds/,
+  ],
+  [
+    FORM,
+    { slots: 'day', quotas: bytes('course,day\nChess,Mon\nJudo,mon\n') },
+    /Mon and mon, which look alike/,
+  ],
+  [
+    FORM,
+    { slots: 'day', quotas: bytes('course,day\nChess,Mon\nJudo,Mon+Tue\n') },
+    /seems to name several/,
+  ],
+  ['name,course,at\nAda,A,3/4/2031\nBen,A,4/3/2031\n', { priority: 'at' }, /day or the month/],
+  ['name;course;at\nAda;A;900\nBen;A;1.000\n', { priority: 'at' }, /decimals or thousands/],
+])('what can mean two things is not passed over, in %j', async (file, options, message) => {
+  await expect(solve(bytes(file), { ...(file === FORM && PLAIN), ...options })).rejects.toThrow(
+    failure('bad-data', message),
+  );
+});
+
+test.each([
+  [['9/13/2031 1:00:00 PM', '9/13/2031 9:00:00 AM'], {}],
+  [['2031-10-01', '2031-09-30'], {}],
+  [['9', '10'], { priorityOrder: ['highest-first'] }],
+  [['-', '10'], {}],
+])('of the priorities %j, the second comes first', async ([ada, ben], options) => {
+  expect(
+    await pairsIn(`name,course,at\nAda,A,${ada}\nBen,A,${ben}\n`, { priority: 'at', ...options }),
+  ).toBe('Ben:A');
 });
 
 test('a priority follows the answer that counts', async () => {
@@ -233,6 +305,10 @@ test('the command names flags where the library names options', () => {
   expect(failed('--slots hour')).toEqual([
     2,
     'error: --slots names a column of the quotas, and so needs --quotas',
+  ]);
+  expect(failed('--fixed Must --fixed Never')).toEqual([
+    2,
+    expect.stringMatching(/only be given once/),
   ]);
   expect(failed('--fixed pairs.csv')[1]).toMatch(/cannot read pairs.csv/);
   expect(failed('--algorithm min-degree --fill')).toEqual([

@@ -214,14 +214,14 @@ describe('rules that contradict each other', () => {
         seed,
         [4, 3, 3],
       );
-      let rules;
+      let rules = [];
       try {
         assign(graphOf(given), given.options);
       } catch (error) {
         rules = error.rules;
       }
       const isWish = ([user, server]) => given.wishes.some(([u, s]) => u === user && s === server);
-      if (rules === undefined || !given.options.fixed.every(isWish)) continue;
+      if (!rules?.length || !given.options.fixed.every(isWish)) continue;
       seen++;
       const named = (link) =>
         rules.flatMap((rule) => (rule.includes(link) ? [rule.split(link)] : []));
@@ -303,6 +303,46 @@ describe('the integer programme', () => {
       /not proved best: the search ended at the most pairs, with a gap of \d/,
     );
     expect(late.loads.filter((load) => load > 16 || (load > 0 && load < 12))).toHaveLength(0);
+  });
+
+  test.each([1e10, 1e12, 99_999_999_999, 2e15])(
+    'still tells the ranks apart beside a cost of %d',
+    (huge) => {
+      const costs = given.wishes.map(([user, server, rank], edge) => [
+        user,
+        server,
+        edge % 50 ? rank : huge + rank,
+      ]);
+      for (const [graph, rules] of [
+        [graphFromEdges(costs), { z: 400 }],
+        [graphOf(given), { z: 12, unservedCost: huge }],
+      ]) {
+        const [flow, programme] = [{}, { rounds: 1 }].map((more) =>
+          assign(graph, { prefer: 'low', seed: 1, ...rules, ...more }),
+        );
+        const small = ({ pairWeights }) =>
+          pairWeights.reduce((sum, weight) => sum + (weight % huge), 0);
+        expect([programme.tolerance, programme.capacity, small(programme)]).toEqual([
+          0,
+          flow.capacity,
+          small(flow),
+        ]);
+      }
+    },
+  );
+
+  test('starts from an answer that serves most, where every first choice is too small', () => {
+    const { capacity, gap, why } = assign(graphOf(caseOf([], 1, [600, 200, 5])), {
+      z: 14,
+      minimums: 12,
+      close: true,
+      prefer: 'low',
+      timeLimit: 1e-9,
+      why: 'u3',
+    });
+    expect(capacity).toBeGreaterThan(200);
+    expect(gap).toBeLessThanOrEqual(1 - capacity / 600);
+    expect(why.wishes.filter(({ proved }) => proved)).toEqual([]);
   });
 
   test('fails if its time ends before any answer', () => {

@@ -174,7 +174,7 @@ export function solveByProgramme(given) {
     unservedCost === undefined ? [most, kept, shared, best] : [kept, best, most, shared]
   ).flat();
 
-  let solution;
+  let solution = {};
   for (const aim of [[[0, 'zero']], ...aims, squares].filter(({ length }) => length > 0)) {
     const model = `Minimize\n ${text(aim)}\nSubject To\n${rows.join('\n')}\nBinary\n${binaries.join('\n')}\nEnd`;
     solution = highs.solve(model, { output_flag: false, mip_rel_gap: 0 });

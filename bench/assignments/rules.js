@@ -118,7 +118,6 @@ export async function programmeTime() {
       cells.push(`${seconds.toFixed(1)}${gap > 0 ? ` (gap ${gap.toPrecision(1)})` : ''}`);
     }
     rows.push([name, users, servers, ...cells]);
-    if (process.env.TRACE) console.log(rows.at(-1).join('  '));
   }
   printTable('Seconds to a proved optimum, with five choices each', [
     ['', 'users', 'servers', 'one graph', 'another', 'a third, with a seed'],

@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Different priorities; and different weights, for the objectives that count the pairs of each. */
   priorities: 1e4,
   levels: 1000,
+  /** The priorities that each need their worst pair. */
+  worstPairs: 200,
   /** The possible pairs of an integer programme. */
   programme: 2e6,
   /** Users × servers, for the explanation of a filled assignment. */

@@ -143,9 +143,7 @@ function withHeader(sheet: PairSheet, header: string[], filled: number[]): PairC
     );
   }
   const roundOf = (place: number): number | undefined =>
-    rounds && has('period')(place) && !has('server')(place)
-      ? roundIn(header[place] as string)
-      : undefined;
+    rounds && has('period')(place) ? roundIn(header[place] as string) : undefined;
   const servers = stated
     ? [{ parts: stated }]
     : (chosen ?? []).map((place) => ({ parts: [place], round: roundOf(place) }));

@@ -84,15 +84,12 @@ class Run {
 
   /** The best value and a bound on it, in the aim's scaled units. */
   meet(
-    { costs, largest, isWhole }: Scaled,
+    { costs, largest, factor, isWhole }: Scaled,
+    floor: number,
     report: NonNullable<Search['onBounds']>,
   ): [value: number, bound: number] | 'infeasible' {
     const slack = isWhole ? 1 - 100 * NOISE * Math.max(1, largest / SCALED_SIZE) : RESOLUTION;
-    const { lower, upper } = this.#box;
-    let bound = costs.reduce(
-      (sum, cost, column) => sum + cost * ((cost < 0 ? upper : lower)[column] as number),
-      0,
-    );
+    let bound = floor * factor;
     report(this.#value(costs), -Infinity);
     const found = this.approach(costs, slack);
     if (found === 'infeasible' && !this.best) return found;
@@ -153,12 +150,18 @@ export function solveProgramme(
   try {
     const run = new Run(models, programme);
     if (aims.length > 1) run.approach(guideFor(aims, columns), 0.9);
-    const none = { columns: new Uint32Array(), costs: new Float64Array() };
+    // Without any costs, all steps of the simplex method would tie.
+    if (aims.length === 0 && !run.best)
+      run.approach(
+        start.map((_, column) => (column * 7919) % 101),
+        Number.MAX_VALUE,
+      );
+    const none = { columns: new Uint32Array(), costs: new Float64Array(), floor: 0 };
     let resolution = 0;
     for (const [aim, given] of (aims.length > 0 || run.best ? aims : [none]).entries()) {
       const sum = scaled(given, columns);
       const { factor, isWhole } = sum;
-      const met = run.meet(sum, (value, bound) => {
+      const met = run.meet(sum, given.floor, (value, bound) => {
         const isKnown = Number.isFinite(value) && Number.isFinite(bound);
         report({ aim, value: isKnown ? value / factor : null, bound: bound / factor });
       });

@@ -15,8 +15,8 @@ export interface Programme {
   starts: Int32Array;
   indices: Int32Array;
   values: Float64Array;
-  /** Each is made least among the solutions that those before it leave. */
-  aims: Sum[];
+  /** Each is made least among the solutions that those before it leave. None is below its floor. */
+  aims: (Sum & { floor: number })[];
   /** Costs that choose among the best. Nothing is proved of them. */
   draw?: Sum | undefined;
   /** For each of the first columns: a number that those of one user share. They ascend. */

@@ -7,9 +7,10 @@ import type { Finding, Programme, Standing, Sum } from '../../host/programme/pro
 import { runProgramme, runProgrammeAsync } from '../../host/programme/thread.js';
 import { MISSING, NONE, POOLED } from '../rules/rule.js';
 import { firstFit } from './first-fit.js';
+import { byScale } from './scales.js';
 import { type Found, gapOf, type Task } from './solver.js';
 import { perform, type Steps } from './steps.js';
-import { marksOf, sumsOf } from './sums.js';
+import { floorOf, marksOf, sumsOf } from './sums.js';
 
 /** Larger costs would make the rows that hold an aim unreliable. */
 const WIDEST_SUM = 1e4;
@@ -252,22 +253,27 @@ export function* byProgramme(task: Task): Steps<Found | undefined> {
   addUsers(builder, task, edges, columnOf);
   const { seats, opens, loads } = addServers(builder, task, edges, first.seats);
 
+  const pairs = layout.wants.reduce((sum, want) => sum + want, 0);
   const [sooner = [], later = []] = [task.aims, task.laterAims].map((aims) =>
-    sumsOf(layout, aims, WIDEST_SUM).map(({ title, edges, costs }) => {
-      const columns = edges.map((edge) => columnOf[edge] as number);
-      const places = [...columns.keys()].sort(
-        (a, b) => (columns[a] as number) - (columns[b] as number),
-      );
-      return {
-        title,
-        columns: columns.sort(),
-        costs: Float64Array.from(places, (place) => costs[place] as number),
-      };
-    }),
+    sumsOf(layout, aims, WIDEST_SUM)
+      .flatMap((sum) => byScale(sum, pairs))
+      .map((sum) => {
+        const { title, edges, costs } = sum;
+        const columns = edges.map((edge) => columnOf[edge] as number);
+        const places = [...columns.keys()].sort(
+          (a, b) => (columns[a] as number) - (columns[b] as number),
+        );
+        return {
+          title,
+          floor: floorOf(layout, sum),
+          columns: columns.sort(),
+          costs: Float64Array.from(places, (place) => costs[place] as number),
+        };
+      }),
   );
   const aims = [
     ...sooner,
-    ...(balance ? [{ title: 'the most even loads', ...loads }] : []),
+    ...(balance ? [{ title: 'the most even loads', floor: 0, ...loads }] : []),
     ...later,
   ];
   const next = draws ? order.draw?.words() : undefined;

@@ -1,5 +1,6 @@
 /** A few clauses that cannot hold together. */
 
+import { codeOf } from '../../base/errors.js';
 import { counted, shownLabel } from '../../base/format.js';
 import { groupBy } from '../../base/group-by.js';
 import { countOf } from '../nouns.js';
@@ -11,8 +12,8 @@ import { findBest } from './best.js';
 import { draftOf, type Setup } from './setup.js';
 import type { Steps } from './steps.js';
 
-/** After so many solves, the clauses that are left all stay. */
-const MOST_TRIALS = 400;
+/** After this time, the clauses that are still in question all stay. */
+const MOST_SECONDS = 5;
 
 function boundClause(
   { problem: { graph }, nouns }: Setup,
@@ -83,7 +84,7 @@ export function plainClash(setup: Setup, draft: Draft): Clause[] | undefined {
 }
 
 /**
- * For a draft without a solution. None of the clauses can be spared, by Junker's QuickXplain.
+ * For a draft without a solution. Given the time, none of the clauses can be spared, by Junker's QuickXplain.
  * `change` is what the caller did to the draft, and is never in question.
  */
 export function* contradictionIn(setup: Setup, change?: (draft: Draft) => void): Steps<Clause[]> {
@@ -103,21 +104,37 @@ export function* contradictionIn(setup: Setup, change?: (draft: Draft) => void):
       .map((its) => boundClause(setup, whole, its, 'least')),
     ...sittings.map((its) => boundClause(setup, whole, its, 'most')),
   ];
-  let trials = 0;
+  const deadline = performance.now() + 1000 * MOST_SECONDS;
+  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
   function* contradict(clauses: Clause[]): Steps<boolean> {
-    if (trials++ >= MOST_TRIALS) return false;
+    if (secondsLeft() <= 0) return false;
     const [draft, held] = [fresh(), new Set(clauses)];
     for (const clause of all) if (!held.has(clause)) clause.lift(draft);
-    return (yield* findBest(setup, draft, { isAimless: true })) === undefined;
+    const hurried = {
+      ...setup,
+      options: { ...setup.options, timeLimit: Math.max(0, secondsLeft()) },
+    };
+    try {
+      return (yield* findBest(hurried, draft, { isAimless: true })) === undefined;
+    } catch (error) {
+      if (codeOf(error) === 'out-of-time') return false;
+      throw error;
+    }
   }
   /** The part of `open` that contradicts `held`. */
   function* needed(held: Clause[], isNew: boolean, open: Clause[]): Steps<Clause[]> {
     if (isNew && (yield* contradict(held))) return [];
-    if (open.length <= 1 || trials >= MOST_TRIALS) return open;
+    if (open.length <= 1 || secondsLeft() <= 0) return open;
     const [first, second] = [open.slice(0, open.length >> 1), open.slice(open.length >> 1)];
     const ofSecond = yield* needed(held.concat(first), true, second);
     const ofFirst = yield* needed(held.concat(ofSecond), ofSecond.length > 0, first);
     return ofFirst.concat(ofSecond);
   }
-  return yield* needed([], false, all);
+  // Whole rules go first, which leaves few clauses if the time runs out.
+  let open = all;
+  for (const option of new Set(all.map((its) => its.option).reverse())) {
+    const others = open.filter((its) => its.option !== option);
+    if (yield* contradict(others)) open = others;
+  }
+  return yield* needed([], false, open);
 }

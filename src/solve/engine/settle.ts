@@ -13,20 +13,12 @@ import type { Steps } from './steps.js';
 import { pairWeightsOf, totalOf } from './totals.js';
 
 function* refuse(setup: Setup): Steps<never> {
-  const [clauses, { fills, granted, rounds }] = [yield* contradictionIn(setup), draftOf(setup)];
-  // If no rule is at fault, the core says more: how many the servers can get.
-  if (
-    clauses.every(({ option }) => option === 'minimums') &&
-    !fills &&
-    granted.length === 0 &&
-    rounds === 1
-  ) {
-    yield* settlePlainly(
-      { ...setup.problem, weights: undefined },
-      { algorithm: setup.options.algorithm },
-    );
+  const [{ problem, options }, { fills, mayClose, granted }] = [setup, draftOf(setup)];
+  // Where the minimums fail by themselves, the core says more: how many the servers can get.
+  if (!fills && !mayClose && granted.length === 0 && options.rounds === undefined) {
+    yield* settlePlainly({ ...problem, weights: undefined }, { algorithm: options.algorithm });
   }
-  throw new ContradictoryRulesError(clauses.map(({ text }) => text()));
+  throw new ContradictoryRulesError((yield* contradictionIn(setup)).map(({ text }) => text()));
 }
 
 export function* settleByRules(setup: Setup): Steps<Settled> {

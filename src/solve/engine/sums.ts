@@ -88,10 +88,11 @@ function joined(parts: [Sum, span: number][]): Sum {
 /** Only sums of so few edges are joined. */
 const FEW_EDGES = 2000;
 
-/** Many small aims of one title, as for a priority of each user's own, are joined while their span stays within `widest`. */
+/** Many small aims of one stage, as for a priority of each user's own, are joined while their span stays within `widest`. */
 export function sumsOf(layout: Edges, aims: readonly Aim[], widest: number): Sum[] {
   const [groups, { length }] = [[] as [Sum, number][][], layout.kinds];
   let [room, span] = [undefined as Omit<Sum, 'title'> | undefined, Infinity];
+  let stage: Aim['stage'] | undefined;
   for (const aim of aims) {
     room ??= { edges: allocate(Uint32Array, length), costs: allocate(Float64Array, length) };
     const sum = listed(layout, aim, room);
@@ -99,7 +100,8 @@ export function sumsOf(layout: Edges, aims: readonly Aim[], widest: number): Sum
     if (sum.edges.length === 0) continue;
     const own = sum.edges.length <= FEW_EDGES ? spanOf(layout, sum) : Infinity;
     const last = groups.at(-1);
-    const isJoined = last?.[0]?.[0].title === sum.title && span * (own + 1) <= widest;
+    const isJoined = last !== undefined && stage === aim.stage && span * (own + 1) <= widest;
+    stage = aim.stage;
     if (isJoined) last.push([sum, own]);
     else groups.push([[sum, own]]);
     span = (isJoined ? span : 1) * (own + 1);
@@ -126,4 +128,14 @@ export function marksOf({ kinds }: Edges, taken: Uint32Array): Uint8Array {
   const isTaken = allocate(Uint8Array, kinds.length);
   for (const edge of taken) isTaken[edge] = 1;
   return isTaken;
+}
+
+/** No solution is below it, since each user takes only so many edges. */
+export function floorOf({ users, wants }: Edges, { edges, costs }: Sum): number {
+  const lows = new Float64Array(wants.length);
+  edges.forEach((edge, place) => {
+    const user = users[edge] as number;
+    lows[user] = Math.min(lows[user] as number, costs[place] as number);
+  });
+  return lows.reduce((sum, low, user) => sum + low * (wants[user] as number), 0);
 }

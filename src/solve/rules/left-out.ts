@@ -1,9 +1,11 @@
-import type { Graph } from '../../graph/graph.js';
+import { type Graph, storageOf } from '../../graph/graph.js';
 
-/** The headings of the file's columns that have cells and no role, unless the user has said so. */
-export function leftOutOf({ reading }: Graph): string[] {
-  const columns = reading?.columns.filter(
-    ({ role, why }) => role === 'none' && why !== 'ignored' && why !== 'blank',
-  );
-  return columns?.map(({ heading }) => heading) ?? [];
+/** The headings of the file's columns that have cells and play no part, unless the user has said so. */
+export function leftOutOf(graph: Graph): string[] {
+  const [{ columns = [] }, { shown }] = [graph.reading ?? {}, storageOf(graph)];
+  const isLeftOut = ({ role, why, heading }: (typeof columns)[number]): boolean =>
+    role === 'none'
+      ? why !== 'ignored' && why !== 'blank'
+      : shown?.leftOut.includes(heading) === true;
+  return columns.filter(isLeftOut).map(({ heading }) => heading);
 }

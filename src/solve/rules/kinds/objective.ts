@@ -82,7 +82,12 @@ export const objective: RuleMaker = ({ problem, options: { objective = 'sum' } }
     };
   }
   return {
-    aims: (edges, draft) => (draft.tiers ?? [undefined]).flatMap(aimsFor(edges, draft)),
+    aims(edges, draft) {
+      const aims = (draft.tiers ?? [undefined]).flatMap(aimsFor(edges, draft));
+      if (aims.filter(({ isWorst }) => isWorst).length <= LIMITS.worstPairs) return aims;
+      const problem = `worst takes several solves for each priority, and so allows at most ${LIMITS.worstPairs}; last has no such limit`;
+      throw invalidOption('objective', problem);
+    },
     rows: () => (isCounted ? [['objective', `${title}, and so on`]] : []),
   };
 };
