@@ -22,6 +22,7 @@ describe('fixed and forbidden pairs', () => {
     'student,workshop\nAda,Judo\n',
     'why;workshop;pupil\nher brother;Judo;Ada\n',
     'user,server,rank\nAda,Judo,2\nBen,,\n',
+    'Agreed in June,\n,\nName,Workshop,Remarks\nAda,Judo,checked\n',
     'Kurs,Schüler\nJudo,Ada\n',
     'Name,Workshop,Fixed\nAda,Judo,yes\nBen,Choir,no\n',
     'Name,Workshop 1,Workshop 2\nAda,,Judo\n',

@@ -108,13 +108,15 @@ function withHeader(sheet: PairSheet, header: string[], filled: number[]): PairC
     !/\d/.test(header[place] as string) &&
     couldBeRounds(cellsAt(sheet, place), rounds ?? 0);
   const isAnswer = (place: number): boolean => {
-    const cells = cellsAt(sheet, place);
+    const cells = sheet.sample.map((row) => row[place] as string);
     const isOwn = header[place]?.toLowerCase().startsWith(option.slice(0, 3));
-    return cells.every(
-      (cell) =>
-        !known.isServer(cell) &&
-        (hasTopic(cell, 'yes') || hasTopic(cell, 'no') || (isOwn && /^[01]$/.test(cell))),
-    );
+    const isMark = (cell: string): boolean =>
+      cell === '' ||
+      hasTopic(cell, 'yes') ||
+      hasTopic(cell, 'no') ||
+      (isOwn === true && /^[01]$/.test(cell));
+    const picks = isOwn || (!has('aside')(place) && !cells.every((cell) => hasTopic(cell, 'yes')));
+    return picks && cells.every((cell) => !known.isServer(cell) && isMark(cell));
   };
   const hasSpare = rest.length > (stated ? 0 : 1);
   const [round = hasSpare ? rest.find(isRound) : undefined, answer] = [

@@ -91,18 +91,24 @@ export function readPairs(
   const read = native((core) => core.readTable(allocator, sourceOf(file), options), context);
   const table = tableOf(read.table, 0);
   const rows = rowsOf(table, read.isText, known);
-  const header = rows[0] && isHeader(rows[0], known) ? rows.shift() : undefined;
+  // Above a header, a row of one cell is a title.
+  const top = Math.max(
+    0,
+    rows.findIndex((row) => row.filter(Boolean).length > 1 || row.some(known.isUser)),
+  );
+  const header =
+    rows[top] && isHeader(rows[top], known) ? rows.splice(0, top + 1).at(-1) : undefined;
   const filled = [...table.columns.keys()].filter((place) => rows.some((row) => row[place]));
   const sheet = { header, sample: rows.slice(0, SAMPLE_ROWS), known, option, rounds, refuse };
   const columns = rows.length > 0 ? pairColumns(sheet, filled) : undefined;
   const pairs = rows.flatMap((row, place) => {
-    const line = table.lines[place + (header ? 1 : 0)];
+    const line = table.lines[place + (header ? top + 1 : 0)];
     return columns
       ? pairsInRow(row, columns, known, (reason) => refuse(`line ${line} ${reason}`))
       : [];
   });
   Object.defineProperty(pairs, READ_FROM, { value: { identity: identityOfInput(file) } });
   const count = counted(pairs.filter(([, server]) => server !== null).length, 'pair');
-  const top = header ? `a header on line ${table.lines[0]}` : 'no header';
-  return [pairs, `read ${name} as ${count} (${top})${columns ? describe(columns, filled) : ''}`];
+  const layout = header ? `a header on line ${table.lines[top]}` : 'no header';
+  return [pairs, `read ${name} as ${count} (${layout})${columns ? describe(columns, filled) : ''}`];
 }

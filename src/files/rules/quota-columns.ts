@@ -94,7 +94,10 @@ function refuseUnclear(option: 'groups' | 'slots', values: readonly string[]): v
   const refusal = (problem: string): Error =>
     new ZMatchError('bad-data', `${option} has ${problem}`, { option });
   for (const value of values.filter(Boolean)) {
-    const plain = value.normalize('NFKC').toLowerCase().replace(/\s/g, '');
+    const plain = value
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s|\.$/g, '');
     const first = spellings.get(plain) ?? value;
     if (first !== value)
       throw refusal(
