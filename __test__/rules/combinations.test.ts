@@ -76,6 +76,11 @@ describe('against brute force, and in any order of the rows', () => {
     }
   });
 
+  test('the worst pair, where a missing pair ties with a wish or cannot be helped', () => {
+    for (const seed of seeds(300))
+      expectBest(caseOf(['worst', 'unservedCost', ...(seed % 2 ? ['priority'] : [])], seed), seed);
+  });
+
   test('many rules at once', () => {
     const solved = seeds(400).filter((seed) => expectBest(caseOf(manyRules(seed), seed), seed));
     expect(solved.length).toBeGreaterThan(200);

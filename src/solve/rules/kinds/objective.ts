@@ -76,9 +76,17 @@ export const objective: RuleMaker = ({ problem, options: { objective = 'sum' } }
       const inOrder = (edge: number): number => -sign * levels.indexOf(level(edge));
       if (isCounted && isOnePair) return [{ stage, title, cost: inOrder, users }];
       if (isCounted) return counts.map((cost) => ({ stage, title, cost, users }));
-      const worst = { stage, title, cost: level, users, isWorst: true };
-      const needsWorst = objective === 'worst' && !(isOnePair && !draft.rankCosts);
-      return [...(needsWorst ? [worst] : []), { ...total, users }];
+      const isByTotal = isOnePair && !draft.rankCosts && draft.missingCost === undefined;
+      if (objective === 'sum' || isByTotal) return [{ ...total, users }];
+      // A user with too few wishes lacks a pair that has no edge.
+      const isShort = (user: number): boolean =>
+        (edges.wants[user] as number) < countAt(wants.quotas, user);
+      const floor = [...(users ?? edges.wants.keys())].some(isShort) ? ofMissing : -Infinity;
+      const worst = (edge: number): number => Math.max(floor, level(edge));
+      return [
+        { stage, title, cost: worst, users, isWorst: true },
+        { ...total, users },
+      ];
     };
   }
   return {
