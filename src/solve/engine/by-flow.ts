@@ -56,6 +56,22 @@ function seatsFor(
   return seats;
 }
 
+/**
+ * Saves an auction. A cycle changes the missing pairs by one at most, so after a total of whole
+ * numbers, they only need half a unit.
+ */
+function withPairsInTotal({ kinds }: Layout, aims: Aim[]): Aim[] {
+  const place = aims.findIndex(({ stage }) => stage === 'pairs');
+  const total = aims[place - 1];
+  if (total?.stage !== 'objective' || total.users !== undefined) return aims;
+  for (let edge = 0; edge < kinds.length; edge++) {
+    const cost = total.cost(edge);
+    if (cost !== (cost | 0)) return aims;
+  }
+  const cost = (edge: number): number => 2 * total.cost(edge) + Number(kinds[edge] === MISSING);
+  return aims.toSpliced(place - 1, 2, { ...total, cost });
+}
+
 function aimsFor(
   { layout, aims, balance, laterAims }: Task,
   seated: Uint32Array,
@@ -79,7 +95,11 @@ function aimsFor(
   const offsets = new Float64Array(columns).fill(-LIMITS.z);
   offsets.set(seated);
   const even = { costs: offsets, seats: { ofUsers: false, rise: true, top: WIDEST_SUM } };
-  return [...converted(open), ...(balance ? [even] : []), ...converted(laterAims)];
+  return [
+    ...converted(withPairsInTotal(layout, open)),
+    ...(balance ? [even] : []),
+    ...converted(laterAims),
+  ];
 }
 
 /** The layout's edges keep their places. `undefined` if the fixed pairs cannot be. */
