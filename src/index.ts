@@ -39,7 +39,6 @@ export { type ExportOptions, exportRun, type RunExport } from './run/export.js';
 export { type MergeOptions, merge } from './run/merge.js';
 export { type AssignOptions, assign, assignAsync } from './solve/assign.js';
 export type { Assignment, AssignmentData } from './solve/assignment.js';
-export { ContradictoryRulesError } from './solve/contradictory-rules.js';
 export type { AssignControls, SolveProgress } from './solve/engine/steps.js';
 export {
   type ExplainOptions,
@@ -64,6 +63,7 @@ export type { Note } from './solve/notes.js';
 export type { QuotaOptions, UserQuotaOptions } from './solve/quotas.js';
 export type { SeatGain } from './solve/reasons/among-best.js';
 export type { LostWish, Why } from './solve/reasons/why.js';
+export { ContradictoryRulesError } from './solve/rules/contradictory-rules.js';
 export type { RuleOptions } from './solve/rules/options.js';
 export type { Move } from './solve/rules/rule.js';
 export { type MessagePassing, messagePassing } from './solve/solutions/message-passing.js';

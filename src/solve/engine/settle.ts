@@ -1,8 +1,8 @@
 /** From a problem with rules to its pairs, checked; or to the error that says why there are none. */
 
-import { ContradictoryRulesError } from '../contradictory-rules.js';
 import { unmetMinimums } from '../minimums.js';
 import { noteIf } from '../notes.js';
+import { ContradictoryRulesError } from '../rules/contradictory-rules.js';
 import type { RuleFields } from '../rules/rule.js';
 import { findBest } from './best.js';
 import { checked } from './check.js';

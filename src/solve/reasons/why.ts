@@ -3,7 +3,6 @@
 import { codeOf } from '../../base/errors.js';
 import { counted } from '../../base/format.js';
 import type { Label } from '../../graph/graph.js';
-import { rulesText } from '../contradictory-rules.js';
 import { type Best, findBest } from '../engine/best.js';
 import { checked } from '../engine/check.js';
 import { contradictionIn } from '../engine/contradiction.js';
@@ -13,6 +12,7 @@ import { forEachRange, marksOf, worstOf } from '../engine/sums.js';
 import { exactSum, totalOf } from '../engine/totals.js';
 import { takesSeveral } from '../problem.js';
 import { countAt } from '../quotas.js';
+import { rulesText } from '../rules/contradictory-rules.js';
 import { movesFrom } from '../rules/kinds/keep.js';
 import { pairText } from '../rules/names.js';
 import {

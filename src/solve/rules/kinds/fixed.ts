@@ -2,7 +2,7 @@
 
 import { counted } from '../../../base/format.js';
 import type { Graph } from '../../../graph/graph.js';
-import { ContradictoryRulesError } from '../../contradictory-rules.js';
+import { ContradictoryRulesError } from '../contradictory-rules.js';
 import { pairsIn, pairText } from '../names.js';
 import {
   ANY_ROUND,

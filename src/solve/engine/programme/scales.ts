@@ -1,6 +1,6 @@
 /** Costs of several scales, such as ranks beside a penalty of 10¹², as one aim for each. HiGHS would see only the largest. */
 
-import type { Sum } from './sums.js';
+import type { Sum } from '../sums.js';
 
 /** Up to here, costs need no parting. */
 const ORDINARY = 1e6;

@@ -1,8 +1,8 @@
 /** A start for the integer programme, so that even a short time limit ends with a fair answer. */
 
-import { MISSING, NONE, WISH } from '../rules/rule.js';
-import type { Layout } from './layout.js';
-import type { Found } from './solver.js';
+import { MISSING, NONE, WISH } from '../../rules/rule.js';
+import type { Layout } from '../layout.js';
+import type { Found } from '../solver.js';
 
 /** Of the sittings that fall short, this share is closed in one turn, the emptiest first. */
 const CLOSED_AT_ONCE = 0.2;

@@ -1,4 +1,4 @@
-import { ZMatchError } from '../base/errors.js';
+import { ZMatchError } from '../../base/errors.js';
 
 const MOST_SHOWN = 12;
 
