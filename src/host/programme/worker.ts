@@ -6,6 +6,8 @@ import { solveProgramme } from './aims.js';
 import type { Programme, Reply, Standing } from './programme.js';
 
 const REPORT_MS = 100;
+/** Some of HiGHS's messages bypass its options, and would spoil the caller's output. */
+const SILENT = { print: (): void => undefined, printErr: (): void => undefined };
 const { port, replies } = workerData as { port: MessagePort; replies: Int32Array };
 
 function reply(message: Reply): void {
@@ -26,7 +28,7 @@ function report(progress: Standing): void {
 port.on('message', async (programme: Programme) => {
   try {
     loading ??= import('highs').then((module) =>
-      (module as unknown as typeof module.default).default(),
+      (module as unknown as typeof module.default).default(SILENT),
     );
     reply({ finding: solveProgramme(await loading, programme, report) });
   } catch (error) {
