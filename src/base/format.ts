@@ -20,6 +20,18 @@ export function shareWithError(share: number, error: number | null): string {
     : withError(share, error);
 }
 
+/** With two significant digits. */
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(2))}%`;
+}
+
+/** "2 to 5", or "2" if all are the same. */
+export function rangeText(counts: Uint32Array): string {
+  const most = counts.reduce((high, count) => Math.max(high, count), 0);
+  const least = counts.reduce((low, count) => Math.min(low, count), most);
+  return least === most ? `${most}` : `${least} to ${most}`;
+}
+
 export function formatDuration(seconds: number): string {
   if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
   if (seconds < 120) return `${Math.round(seconds)} s`;

@@ -2,6 +2,7 @@
 
 import { decodeLabels } from '../host/labels.js';
 import type { BuiltTable } from '../host/native.js';
+import type { Graph } from './graph.js';
 
 export interface Table {
   /** Each number counts from 1, as flags do. */
@@ -21,6 +22,12 @@ export function tableOf({ numbers, headings, cells, lines }: BuiltTable, labels:
     label: (row, which) => text(row * width + which),
     cell: (row, column) => text(row * width + labels + column),
   };
+}
+
+/** Which of a row's two labels is its user, if the rows of the graph's file are those of the users. */
+export function userSideOf({ reading }: Graph): number | undefined {
+  const { transpose = false, shape } = reading ?? {};
+  return shape === 'roster' || (transpose && shape !== 'list') ? undefined : Number(transpose);
 }
 
 /** By its number or its heading, in any case; or −1. */

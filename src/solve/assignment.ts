@@ -13,7 +13,7 @@ import {
 } from './answer.js';
 import type { Settled } from './engine/plainly.js';
 import { noteIf, textsOf } from './notes.js';
-import type { WeightName } from './preference.js';
+import { signOf, type WeightName } from './preference.js';
 import { type Problem, takesSeveral } from './problem.js';
 import type { Explained } from './reasons/among-best.js';
 import type { Why } from './reasons/why.js';
@@ -97,7 +97,7 @@ function weigh(
   pairWeights: Float64Array,
   { total, resolution }: Settled,
 ): Weighed {
-  const sign = name === 'score' ? -1 : 1;
+  const sign = signOf(name);
   const ranks: Record<number, number> | null = name === 'rank' || isOnScale(values) ? {} : null;
   let worst = -Infinity;
   for (let pair = 0; pair < pairWeights.length; pair++) {

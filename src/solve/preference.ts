@@ -14,6 +14,11 @@ export const preferOption = v.optional(oneOf(PREFERENCES));
 
 export type WeightName = 'rank' | 'cost' | 'score';
 
+/** A weight times this is good if it is low. */
+export function signOf(name: WeightName | undefined): number {
+  return name === 'score' ? -1 : 1;
+}
+
 export interface Preference<User extends Label = Label, Server extends Label = Label> {
   /** Without the pairs that an infinite weight forbids. */
   graph: Graph<User, Server>;

@@ -67,6 +67,19 @@ export function countAt(counts: Uint32Array, node: number): number {
   return counts[counts.length === 1 ? 0 : node] as number;
 }
 
+/** A new array, with a count for each of so many nodes. */
+export function countsForEach(counts: Uint32Array, nodes: number): Uint32Array {
+  return counts.length === 1 ? new Uint32Array(nodes).fill(countAt(counts, 0)) : counts.slice();
+}
+
+/** Give `nodes` if a single count may stand for all. */
+export function sumOfCounts(counts: Uint32Array, nodes = counts.length): number {
+  if (counts.length === 1) return nodes * countAt(counts, 0);
+  let total = 0;
+  for (let node = 0; node < counts.length; node++) total += counts[node] as number;
+  return total;
+}
+
 /** Where a map of counts, or a rule's pairs, were read from. */
 export interface Origin {
   identity: FileIdentity | undefined;
@@ -185,7 +198,7 @@ function quotasOf(
   if (fileOf(given) && nodes > 0 && fitsNone) {
     throw noQuotaFits(graph, option === 'quotas' ? 'server' : 'user', unknown);
   }
-  return { quotas, total: quotas.reduce((sum, quota) => sum + quota, 0), unknown, unlisted };
+  return { quotas, total: sumOfCounts(quotas), unknown, unlisted };
 }
 
 /** The servers' quotas. */

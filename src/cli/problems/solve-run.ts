@@ -1,6 +1,6 @@
 /** What `solve` does, apart from its flags, so that `--help` loads none of it. */
 
-import { formatDuration } from '../../base/format.js';
+import { formatDuration, percent } from '../../base/format.js';
 import { type Solved, type SolveOptions, solve } from '../../files/solve-file.js';
 import { rowsOfResult } from '../../files/write/assignment.js';
 import { answerOf } from '../../solve/answer.js';
@@ -11,7 +11,7 @@ import { summary } from './solve-summary.js';
 import { checkOutput, controls, type OutputFlags, printRows } from './terminal.js';
 
 function progressText({ aim, step, steps, gap, seconds }: SolveProgress): string {
-  const standing = gap === null ? 'searching' : `gap ${Number((100 * gap).toPrecision(2))}%`;
+  const standing = gap === null ? 'searching' : `gap ${percent(gap)}`;
   return `${aim} (${step} of ${steps}): ${standing}, ${formatDuration(seconds)}; --time-limit ends it sooner`;
 }
 

@@ -1,6 +1,6 @@
 /** What `solve` prints of its result. */
 
-import { alignColumns, counted, MOST_LABELS, someOf } from '../../base/format.js';
+import { alignColumns, counted, MOST_LABELS, rangeText, someOf } from '../../base/format.js';
 import type { Solved, SolveOptions } from '../../files/solve-file.js';
 import { storageOf } from '../../graph/graph.js';
 import { type Answer, answerOf, unservedOf } from '../../solve/answer.js';
@@ -44,12 +44,9 @@ function weightRows(answer: Answer, worstFirst: boolean): string[][] {
 }
 
 function loadRow(answer: Answer, loads: Uint32Array, isBalanced: boolean): string[] {
-  const most = loads.reduce((high, load) => Math.max(high, load), 0);
-  const least = loads.reduce((low, load) => Math.min(low, load), most);
-  const range = least === most ? `${most}` : `${least} to ${most}`;
   const each = `${nounsOf(answer.problem).server.one}${answer.rounds ? ' and round' : ''}`;
   const proof = isBalanced ? ` (${proofOf(answer, 'most even')})` : '';
-  return ['loads', `${range} ${/^[aeiou]/.test(each) ? 'an' : 'a'} ${each}${proof}`];
+  return ['loads', `${rangeText(loads)} ${/^[aeiou]/.test(each) ? 'an' : 'a'} ${each}${proof}`];
 }
 
 function driverRows({ driverNodes, users }: Solved): string[][] {

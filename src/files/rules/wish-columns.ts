@@ -3,7 +3,7 @@
 import { invalidOption, ZMatchError } from '../../base/errors.js';
 import { counted, shownLabel, someOf } from '../../base/format.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
-import { columnIn } from '../../graph/table.js';
+import { columnIn, userSideOf } from '../../graph/table.js';
 import { native } from '../../host/native.js';
 import { hasTopic } from '../../host/words.js';
 import type { Note } from '../../solve/notes.js';
@@ -20,17 +20,16 @@ function cellsOf(
   column: string | number,
 ): [user: string, server: string, cell: string][] {
   const [table, place] = placeIn(option, storageOf(graph).rest, column, 'wishes');
-  const { transpose, shape } = graph.reading ?? {};
-  if (shape === 'roster' || (transpose && shape !== 'list')) {
+  const side = userSideOf(graph);
+  if (side === undefined) {
     throw invalidOption(
       option,
       'names a column, but the rows of the wishes are not those of the users',
     );
   }
-  const turn = Number(transpose);
   return Array.from(table.lines, (_, row) => [
-    table.label(row, turn),
-    table.label(row, 1 - turn),
+    table.label(row, side),
+    table.label(row, 1 - side),
     table.cell(row, place),
   ]);
 }

@@ -2,6 +2,7 @@
 
 import { LIMITS } from '../../base/limits.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
+import { userSideOf } from '../../graph/table.js';
 import { allocator, native, type SheetList } from '../../host/native.js';
 import { nounsOf } from '../../solve/nouns.js';
 import type { Problem } from '../../solve/problem.js';
@@ -19,20 +20,16 @@ interface Row {
 
 /** The file's further columns. In a list, a pair has those of its row; or else what all the user's rows share. */
 function furtherColumns(graph: Graph): [headings: string[], cellsOf: (row: Row) => Cell[]] {
-  const [{ rest }, { transpose = false, shape } = {}] = [
-    storageOf(graph),
-    graph.reading ?? undefined,
-  ];
-  if (rest === undefined || shape === 'roster' || (transpose && shape !== 'list'))
-    return [[], () => []];
+  const [{ rest }, side] = [storageOf(graph), userSideOf(graph)];
+  if (rest === undefined || side === undefined) return [[], () => []];
   const rowsOf = new Map<string, number[]>();
   for (const row of rest.lines.keys()) {
-    const user = rest.label(row, Number(transpose));
+    const user = rest.label(row, side);
     if (!rowsOf.get(user)?.push(row)) rowsOf.set(user, [row]);
   }
   const cellsOf = ({ user, server }: Row): Cell[] => {
     const rows = rowsOf.get(user) ?? [];
-    const own = rows.find((row) => rest.label(row, Number(!transpose)) === server);
+    const own = rows.find((row) => rest.label(row, 1 - side) === server);
     return rest.columns.map((_, column) => {
       const [only = null, ...others] = new Set(
         rows.map((row) => rest.cell(row, column)).filter(Boolean),

@@ -1,7 +1,7 @@
 /**
  * A layout as a task for the core, which knows only users and servers. So some rules get their own:
  * - All fixed pairs go to one server that must be full, and their true servers have that many seats less.
- * - So do all missing pairs, to one with room for all.
+ * - All missing pairs go to one server with room for all.
  * - A pool is a server that must be full. Each seat that it could give is a user, who sits in the pool
  *   unless a true user does, and then at its server.
  */
@@ -9,6 +9,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { allocate, requireMemory } from '../../host/memory.js';
 import type { AssignRequest } from '../../host/native.js';
+import { sumOfCounts } from '../quotas.js';
 import { type Aim, type Draft, MISSING, POOLED } from '../rules/rule.js';
 import { inCore } from './core.js';
 import { evenSeats, levelFor } from './hand-out.js';
@@ -25,12 +26,6 @@ const UNRANKED = 2 ** 32 - 1;
 
 type Aims = NonNullable<AssignRequest['aims']>;
 
-function totalOf(counts: Uint32Array): number {
-  let total = 0;
-  for (let place = 0; place < counts.length; place++) total += counts[place] as number;
-  return total;
-}
-
 /** Otherwise no aim and no bound cares who is filled or where, and filling can wait until the wishes are settled. */
 export function needsSeats(draft: Draft, pools: Pools, balance: boolean): boolean {
   const { fills, familiar, least, countsLoads, problem } = draft;
@@ -46,7 +41,7 @@ function seatsFor(
   { draft: { least, most }, pools, wants }: Layout,
   seated: Uint32Array,
 ): Uint32Array {
-  const [seats, all] = [new Uint32Array(most.length), totalOf(wants)];
+  const [seats, all] = [new Uint32Array(most.length), sumOfCounts(wants)];
   for (const { sittings } of pools.all) {
     const level = levelFor(all, sittings, least, most);
     for (const its of sittings) {
@@ -124,7 +119,7 @@ function requestFor(task: Task): AssignRequest | undefined {
     seated[server] = (seated[server] as number) + 1;
   }
   const seats = hasMissing ? seatsFor(layout, seated) : new Uint32Array(servers);
-  const [firstPool, seatCount] = [servers + 1, totalOf(seats)];
+  const [firstPool, seatCount] = [servers + 1, sumOfCounts(seats)];
   const missing = firstPool + pools.all.length;
   const columns = missing + 1;
   requireMemory('the pairs under the rules', 4 * edges + 20 * seatCount + 16 * columns);
@@ -145,7 +140,7 @@ function requestFor(task: Task): AssignRequest | undefined {
   quotas.set(most.map((count, its) => count - (seated[its] as number)));
   minimums.set(least.map((count, its) => Math.max(0, count - (seated[its] as number))));
   quotas[servers] = minimums[servers] = fixed.length;
-  quotas[missing] = totalOf(wants);
+  quotas[missing] = sumOfCounts(wants);
   let row = users;
   for (const { index, sittings } of pools.all) {
     const [pool, first] = [firstPool + index, row];
@@ -192,7 +187,7 @@ function toppedUp(
     const user = users[wished[place] as number] as number;
     lacks[user] = (lacks[user] as number) - 1;
   }
-  const taken = allocate(Uint32Array, Math.min(totalOf(wants), totalOf(draft.most)));
+  const taken = allocate(Uint32Array, Math.min(sumOfCounts(wants), sumOfCounts(draft.most)));
   taken.set(wished);
   let count = wished.length;
   for (const user of order.users.nodes) {

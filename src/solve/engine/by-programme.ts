@@ -5,6 +5,7 @@ import { LIMITS } from '../../base/limits.js';
 import { requireHeap } from '../../host/memory.js';
 import type { Finding, Programme, Standing } from '../../host/programme/programme.js';
 import { runProgramme, runProgrammeAsync } from '../../host/programme/thread.js';
+import { sumOfCounts } from '../quotas.js';
 import { NONE, POOLED } from '../rules/rule.js';
 import { Builder } from './programme/builder.js';
 import { firstFit } from './programme/first-fit.js';
@@ -79,23 +80,16 @@ export function* byProgramme(task: Task): Steps<Found | undefined> {
   addUsers(builder, task, edges, columnOf);
   const { seats, opens, loads } = addServers(builder, task, edges, first.seats);
 
-  const pairs = layout.wants.reduce((sum, want) => sum + want, 0);
+  const pairs = sumOfCounts(layout.wants);
   const [sooner = [], later = []] = [task.aims, task.laterAims].map((aims) =>
     sumsOf(layout, aims, WIDEST_SUM)
       .flatMap((sum) => byScale(sum, pairs))
-      .map((sum) => {
-        const { title, edges, costs } = sum;
-        const columns = edges.map((edge) => columnOf[edge] as number);
-        const places = [...columns.keys()].sort(
-          (a, b) => (columns[a] as number) - (columns[b] as number),
-        );
-        return {
-          title,
-          floor: floorOf(layout, sum),
-          columns: columns.sort(),
-          costs: Float64Array.from(places, (place) => costs[place] as number),
-        };
-      }),
+      .map((sum) => ({
+        title: sum.title,
+        floor: floorOf(layout, sum),
+        columns: sum.edges.map((edge) => columnOf[edge] as number),
+        costs: sum.costs,
+      })),
   );
   const aims = [
     ...sooner,

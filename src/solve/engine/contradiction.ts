@@ -5,8 +5,7 @@ import { counted, shownLabel } from '../../base/format.js';
 import { groupBy } from '../../base/group-by.js';
 import { countOf } from '../nouns.js';
 import { countAt } from '../quotas.js';
-import { fixedClause } from '../rules/kinds/fixed.js';
-import { forbiddenClause } from '../rules/kinds/forbidden.js';
+import { pairClause } from '../rules/names.js';
 import { ANY_ROUND, byUser, type Clause, type Draft } from '../rules/rule.js';
 import { findBest } from './best.js';
 import { draftOf, type Setup } from './setup.js';
@@ -39,7 +38,7 @@ function boundClause(
 }
 
 /** What shows without a solve: a pair that is fixed and forbidden, or more fixed pairs than a quota. */
-export function plainClash(setup: Setup, draft: Draft): Clause[] | undefined {
+function plainClash(setup: Setup, draft: Draft): Clause[] | undefined {
   const [
     {
       problem: { graph, wants },
@@ -62,14 +61,14 @@ export function plainClash(setup: Setup, draft: Draft): Clause[] | undefined {
     const ban = forbiddenOf(user).find(
       (its) => its.server === server && [ANY_ROUND, round].includes(its.round),
     );
-    if (ban) return [fixedClause(graph, pair), forbiddenClause(graph, ban)];
+    if (ban) return [pairClause('fixed', graph, pair), pairClause('forbidden', graph, ban)];
     const want = countAt(wants.quotas, user);
     if (fixedOf(user).length <= want) continue;
     const text = (): string =>
       `${shownLabel(graph.userLabel(user))} takes at most ${countOf(want, nouns().server)}`;
     const clauses = fixedOf(user)
       .slice(0, want + 1)
-      .map((its) => fixedClause(graph, its));
+      .map((its) => pairClause('fixed', graph, its));
     return [...clauses, { option: 'userQuotas', text, lift: () => undefined }];
   }
   for (const pairs of groupBy([...draft.fixed], (pair) => pair.server)) {
@@ -77,7 +76,7 @@ export function plainClash(setup: Setup, draft: Draft): Clause[] | undefined {
     const sittings = Array.from({ length: rounds }, (_, round) => server * rounds + round);
     const places = sittings.reduce((sum, its) => sum + (most[its] as number), 0);
     if (new Set(pairs.map(({ user }) => user)).size <= places) continue;
-    const clauses = pairs.slice(0, places + 1).map((its) => fixedClause(graph, its));
+    const clauses = pairs.slice(0, places + 1).map((its) => pairClause('fixed', graph, its));
     return [...clauses, ...sittings.map((its) => boundClause(setup, draft, its, 'most'))];
   }
   return undefined;

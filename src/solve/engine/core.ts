@@ -10,6 +10,7 @@ import {
   type ShortGroups,
 } from '../../host/native.js';
 import { inBackground } from '../../host/poll.js';
+import { sumOfCounts } from '../quotas.js';
 import { perform, type Steps } from './steps.js';
 
 /** A label, and its entries in two lists. */
@@ -52,8 +53,6 @@ function requireRoom(request: AssignRequest, isCopied: boolean): void {
   const { problem, userQuotas, aims = [] } = request;
   const { servers, quotas, offsets, neighbours } = problem;
   const [users, edges] = [offsets.length - 1, neighbours.length];
-  const seats = (counts: Uint32Array, nodes: number): number =>
-    counts.length === 1 ? nodes * (counts[0] as number) : counts.reduce((sum, its) => sum + its, 0);
   // An aim's prices and whole costs; and the cost of every edge under one of them.
   const ofAims = aims.reduce(
     (sum, { costs }) => sum + 16 * (users + servers) + (isCopied ? 20 : 8) * costs.length,
@@ -62,7 +61,8 @@ function requireRoom(request: AssignRequest, isCopied: boolean): void {
   requireMemory(
     `assigning ${users} users to ${servers} servers`,
     native((core) => core.assignBytes(users, servers, edges, quotas, userQuotas)) +
-      BYTES_PER_PAIR * Math.min(edges, seats(quotas, servers), seats(userQuotas, users)) +
+      BYTES_PER_PAIR *
+        Math.min(edges, sumOfCounts(quotas, servers), sumOfCounts(userQuotas, users)) +
       8 * (users + servers) +
       (isCopied ? 12 * (edges + users + servers) : 0) +
       (ofAims && ofAims + 8 * edges),

@@ -1,7 +1,9 @@
 /** From a problem with rules to its pairs, checked; or to the error that says why there are none. */
 
+import { percent } from '../../base/format.js';
 import { unmetMinimums } from '../minimums.js';
 import { noteIf } from '../notes.js';
+import { sumOfCounts } from '../quotas.js';
 import { ContradictoryRulesError } from '../rules/contradictory-rules.js';
 import type { RuleFields } from '../rules/rule.js';
 import { findBest } from './best.js';
@@ -30,7 +32,7 @@ export function* settleByRules(setup: Setup): Steps<Settled> {
   const outcome = checked(setup, draft, pairs);
   const fields: RuleFields = Object.assign({}, ...rules.map((rule) => rule.fields?.(outcome)));
   const gap = unproved?.gap ?? 0;
-  const late = `this answer keeps all rules, but is not proved best: the search ended at ${unproved?.title}, with a gap of ${Number((100 * gap).toPrecision(2))}%`;
+  const late = `this answer keeps all rules, but is not proved best: the search ended at ${unproved?.title}, with a gap of ${percent(gap)}`;
   return {
     ...{ users: pairs.users, servers: pairs.servers, resolution, solveSeconds },
     weights: weights && pairWeightsOf(weights.values, outcome),
@@ -41,7 +43,7 @@ export function* settleByRules(setup: Setup): Steps<Settled> {
       certified: isFlow(draft),
       fields: { ...fields, gap },
       rows: () => rules.flatMap((rule) => rule.rows?.(outcome, fields) ?? []),
-      places: draft.most.reduce((sum, count) => sum + count, 0),
+      places: sumOfCounts(draft.most),
     },
   };
 }

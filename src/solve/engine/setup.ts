@@ -4,7 +4,7 @@ import type { Algorithm } from '../../base/option-values.js';
 import type { Aims } from '../aims.js';
 import { type Nouns, nounsOf } from '../nouns.js';
 import type { Problem } from '../problem.js';
-import { countAt } from '../quotas.js';
+import { countsForEach } from '../quotas.js';
 import { RULES } from '../rules/list.js';
 import { namesIn } from '../rules/names.js';
 import type { Rules } from '../rules/options.js';
@@ -40,16 +40,12 @@ export function setUp(problem: Problem, options: Options): Setup {
 
 /** A new one at each call. */
 export function draftOf({ problem, rules }: Setup): Draft {
-  const each = (counts: Uint32Array): Uint32Array =>
-    counts.length === 1
-      ? new Uint32Array(problem.graph.servers).fill(countAt(counts, 0))
-      : counts.slice();
   const draft: Draft = {
     ...{
       problem,
       rounds: 1,
-      least: each(problem.minimums.counts),
-      most: each(problem.places.quotas),
+      least: countsForEach(problem.minimums.counts, problem.graph.servers),
+      most: countsForEach(problem.places.quotas, problem.graph.servers),
     },
     ...{ mayClose: false, fills: false, countsLoads: false, hasRisingCosts: false },
     ...{ fixed: new Set(), forbidden: new Set(), granted: [], familiar: [], clashes: new Set() },

@@ -2,7 +2,7 @@
 
 /** How far the integer programme is. */
 export interface SolveProgress {
-  /** The aim at hand, in words, and its place among `aims`, from 1. */
+  /** The aim at hand, in words, and its place among the `steps`, from 1. */
   aim: string;
   step: number;
   steps: number;

@@ -10,11 +10,12 @@ import { draftOf, type Setup } from '../engine/setup.js';
 import type { Steps } from '../engine/steps.js';
 import { forEachRange, marksOf, worstOf } from '../engine/sums.js';
 import { exactSum, totalOf } from '../engine/totals.js';
+import { signOf } from '../preference.js';
 import { takesSeveral } from '../problem.js';
 import { countAt } from '../quotas.js';
 import { rulesText } from '../rules/contradictory-rules.js';
 import { movesFrom } from '../rules/kinds/keep.js';
-import { pairText } from '../rules/names.js';
+import { pairClause } from '../rules/names.js';
 import {
   type Aim,
   ANY_ROUND,
@@ -179,7 +180,7 @@ function* askFor(
     }),
   });
   if (other === undefined) {
-    const own = pairText(graph, wish, 'is fixed to');
+    const own = pairClause('fixed', graph, wish).text();
     const clauses = (yield* contradictionIn(setup, change)).filter(({ text }) => text() !== own);
     const verdict = byRule(
       clauses[0]?.option ?? 'quotas',
@@ -227,7 +228,7 @@ export function* whyFor(setup: Setup, now: Outcome, user: number): Steps<Why> {
   } = setup.problem;
   const weightOf = (edge: number): number | null => weights?.values[edge] ?? null;
   const costOf = (edge: number): number =>
-    edge === NONE ? Infinity : (weights?.name === 'score' ? -1 : 1) * (weightOf(edge) ?? 0);
+    edge === NONE ? Infinity : signOf(weights?.name) * (weightOf(edge) ?? 0);
   const [first, end] = [now.starts[user] as number, now.starts[user + 1] as number];
   const own = Array.from(now.wishes.subarray(first, end));
   const worst =

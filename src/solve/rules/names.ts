@@ -8,7 +8,7 @@ import { isMap, isTypedArray } from '../../host/value-types.js';
 import { isPlainObject, show } from '../../input/options.js';
 import { labelsOf, nearMisses, type Side } from '../near-misses.js';
 import { withoutPeriod } from '../quotas.js';
-import { ANY_ROUND, NONE, type Pair } from './rule.js';
+import { ANY_ROUND, type Clause, type Given, NONE, type Pair } from './rule.js';
 
 /** Each gives a label's index, or `NONE`. A number and its text name each other, if only one is there. */
 export type Names = Record<Side, (label: Label) => number>;
@@ -119,11 +119,19 @@ export function pairText({ userLabel, serverLabel }: Graph, pair: Pair, link: st
   return `${shownLabel(userLabel(pair.user))} ${link} ${shownLabel(serverLabel(pair.server))}${round}`;
 }
 
+export function pairClause(option: 'fixed' | 'forbidden', graph: Graph, pair: Pair): Clause {
+  return {
+    option,
+    text: () => pairText(graph, pair, option === 'fixed' ? 'is fixed to' : 'must not get'),
+    lift: (draft) => draft[option].delete(pair),
+  };
+}
+
 /** Each node's value. With `per`, that of "Judo" holds for "Judo mon" too. */
 export function valuesIn(
   option: string,
   given: object,
-  graph: Graph,
+  { problem: { graph }, names }: Given,
   side: Side,
   idle: readonly Label[] = [],
 ): (Label | undefined)[] {
@@ -149,14 +157,14 @@ export function valuesIn(
   if (!(isPlain || isMap(given) || Array.isArray(given))) {
     throw invalidOption(option, `must be a map, an object or an array, not ${show(given)}`);
   }
-  const [find, { periods = [] }] = [finderOf(count, labelOf), storageOf(graph)];
+  const { periods = [] } = storageOf(graph);
   const others = new Map<string, Label | undefined>();
   for (const entry of isPlain ? Object.entries(given) : (given as Iterable<unknown>)) {
     const [label, value] = Array.isArray(entry) ? entry : [];
     if (!isLabel(label)) {
       throw invalidOption(option, `must hold [${side}, value] pairs, not ${show(entry)}`);
     }
-    const [node, its] = [find(label), checked(value)];
+    const [node, its] = [names[side](label), checked(value)];
     if (node === NONE) others.set(String(label), its);
     else if ((values[node] ?? its) === (its ?? values[node])) values[node] ??= its;
     else {

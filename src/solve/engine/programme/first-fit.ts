@@ -1,5 +1,6 @@
 /** A start for the integer programme, so that even a short time limit ends with a fair answer. */
 
+import { signOf } from '../../preference.js';
 import { MISSING, NONE, WISH } from '../../rules/rule.js';
 import type { Layout } from '../layout.js';
 import type { Found } from '../solver.js';
@@ -59,7 +60,7 @@ export function firstFit(layout: Layout, edges: readonly number[]): Pick<Found, 
     fixed,
   } = layout;
   const fixedEnds = new Map(fixed.filter(([first, end]) => first < end));
-  const sign = problem.weights?.name === 'score' ? -1 : 1;
+  const sign = signOf(problem.weights?.name);
   const firsts = edges.filter((edge) => fixedEnds.has(edge));
   let wishes = edges
     .filter((edge) => kinds[edge] === WISH)

@@ -1,5 +1,6 @@
 /** A shortage that is shared evenly: the least sum of the squares of what the users lack. */
 
+import { rangeText } from '../../../base/format.js';
 import { noteIf } from '../../notes.js';
 import { takesSeveral } from '../../problem.js';
 import { countAt } from '../../quotas.js';
@@ -27,9 +28,7 @@ export const balanceUsers: RuleMaker = ({ problem, options }) => {
       const lacks = starts
         .subarray(1)
         .map((end, user) => countAt(quotas, user) - end + (starts[user] as number));
-      const most = lacks.reduce((high, lack) => Math.max(high, lack), 0);
-      const least = lacks.reduce((low, lack) => Math.min(low, lack), most);
-      return [['shortage', `each lacks ${least === most ? most : `${least} to ${most}`}`]];
+      return [['shortage', `each lacks ${rangeText(lacks)}`]];
     },
   };
 };

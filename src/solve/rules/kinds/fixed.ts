@@ -1,27 +1,9 @@
 /** Pairs that must be. */
 
 import { counted } from '../../../base/format.js';
-import type { Graph } from '../../../graph/graph.js';
 import { ContradictoryRulesError } from '../contradictory-rules.js';
-import { pairsIn, pairText } from '../names.js';
-import {
-  ANY_ROUND,
-  byUser,
-  type Clause,
-  NONE,
-  type Pair,
-  placeOf,
-  type RuleMaker,
-  wishOf,
-} from '../rule.js';
-
-export function fixedClause(graph: Graph, pair: Pair): Clause {
-  return {
-    option: 'fixed',
-    text: () => pairText(graph, pair, 'is fixed to'),
-    lift: (draft) => draft.fixed.delete(pair),
-  };
-}
+import { pairClause, pairsIn, pairText } from '../names.js';
+import { ANY_ROUND, byUser, NONE, type Pair, placeOf, type RuleMaker, wishOf } from '../rule.js';
 
 /** One that names its round says more than one that does not. */
 function withoutRepeats(pairs: Pair[], users: number): Pair[] {
@@ -41,14 +23,14 @@ export const fixed: RuleMaker = ({ problem, options, names }) => {
   const granted = pairs.filter(({ user, server }) => wishOf(problem, user, server) === NONE);
   if (granted[0] && given.reading?.cannot) {
     const ruledOut = `the file rules out ${pairText(graph, granted[0], 'and')}`;
-    throw new ContradictoryRulesError([fixedClause(graph, granted[0]).text(), ruledOut]);
+    throw new ContradictoryRulesError([pairClause('fixed', graph, granted[0]).text(), ruledOut]);
   }
   return {
     shape(draft) {
       draft.fixed = new Set(pairs);
       draft.granted = granted;
     },
-    clauses: () => pairs.map((pair) => fixedClause(graph, pair)),
+    clauses: () => pairs.map((pair) => pairClause('fixed', graph, pair)),
     holds: (outcome) => pairs.every((pair) => placeOf(outcome, pair) !== NONE),
     rows() {
       const unlisted = granted.length > 0 ? `, ${granted.length} not among the wishes` : '';

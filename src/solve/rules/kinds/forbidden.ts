@@ -1,25 +1,9 @@
 /** Pairs that must not be: those of the option, and those that the wishes themselves forbid. */
 
 import { counted } from '../../../base/format.js';
-import { type Graph, storageOf } from '../../../graph/graph.js';
-import { pairsIn, pairText } from '../names.js';
-import {
-  ANY_ROUND,
-  type Clause,
-  type Given,
-  NONE,
-  type Pair,
-  placeOf,
-  type RuleMaker,
-} from '../rule.js';
-
-export function forbiddenClause(graph: Graph, pair: Pair): Clause {
-  return {
-    option: 'forbidden',
-    text: () => pairText(graph, pair, 'must not get'),
-    lift: (draft) => draft.forbidden.delete(pair),
-  };
-}
+import { storageOf } from '../../../graph/graph.js';
+import { pairClause, pairsIn } from '../names.js';
+import { ANY_ROUND, type Given, NONE, type Pair, placeOf, type RuleMaker } from '../rule.js';
 
 /** By an infinite weight, or by a word such as "conflict". The graph has no edge for them. */
 function forbiddenByWishes({ problem: { given, graph, arrays }, names }: Given): Pair[] {
@@ -54,7 +38,7 @@ export const forbidden: RuleMaker = (given) => {
     shape(draft) {
       draft.forbidden = new Set(pairs);
     },
-    clauses: () => pairs.map((pair) => forbiddenClause(graph, pair)),
+    clauses: () => pairs.map((pair) => pairClause('forbidden', graph, pair)),
     holds: (outcome) => pairs.every((pair) => placeOf(outcome, pair) === NONE),
     rows: () => [['forbidden', counted(pairs.length, 'pair')]],
   };

@@ -22,14 +22,15 @@ function namesIn(given: object): string[] {
   return entries.map((entry) => String(Array.isArray(entry) ? entry[1] : entry));
 }
 
-export const groups: RuleMaker = ({ problem: { graph, places }, options, nouns }) => {
-  const { groups: given, groupQuotas, rounds = 1 } = options;
-  if (given === undefined && groupQuotas === undefined) return undefined;
-  if (given === undefined) throw invalidOption('groupQuotas', 'needs `groups`');
+export const groups: RuleMaker = (given) => {
+  const [{ graph, places }, { options, nouns }] = [given.problem, given];
+  const { groups: byServer, groupQuotas, rounds = 1 } = options;
+  if (byServer === undefined && groupQuotas === undefined) return undefined;
+  if (byServer === undefined) throw invalidOption('groupQuotas', 'needs `groups`');
   if (groupQuotas === undefined) throw invalidOption('groups', 'needs `groupQuotas`');
-  const nameOf = valuesIn('groups', given, graph, 'server', places.unknown);
+  const nameOf = valuesIn('groups', byServer, given, 'server', places.unknown);
   const [quotas, minimums] = [byText(groupQuotas), byText(minimumsIn(groupQuotas))];
-  const known = new Set(namesIn(given));
+  const known = new Set(namesIn(byServer));
   const unknown = [...quotas.keys(), ...minimums.keys()].filter((name) => !known.has(name));
   if (unknown.length > 0) throw matchesNobody('groupQuotas', 'group', unknown, [...known]);
 

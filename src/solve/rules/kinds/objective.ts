@@ -2,17 +2,13 @@
 
 import { invalidOption } from '../../../base/errors.js';
 import { LIMITS } from '../../../base/limits.js';
+import { signOf } from '../../preference.js';
 import { countAt } from '../../quotas.js';
 import { type Aim, type Draft, type Edges, GRANTED, type RuleMaker, WISH } from '../rule.js';
 
-/** Low is good. */
-function signOf({ problem }: Draft): number {
-  return problem.weights?.name === 'score' ? -1 : 1;
-}
-
 /** What each edge adds to the cost, or takes from the score. */
 export function costOf({ kinds, weights }: Edges, draft: Draft): Aim['cost'] {
-  const [{ rankCosts, missingCost = 0 }, sign] = [draft, signOf(draft)];
+  const [{ rankCosts, missingCost = 0 }, sign] = [draft, signOf(draft.problem.weights?.name)];
   return (edge) => {
     if (kinds[edge] !== WISH) return kinds[edge] === GRANTED ? 0 : missingCost;
     const weight = weights[edge] as number;
@@ -22,7 +18,7 @@ export function costOf({ kinds, weights }: Edges, draft: Draft): Aim['cost'] {
 
 /** Each edge's place on the scale from good to bad, or −∞. A missing pair with a cost has one too. */
 function levelOf({ kinds, weights }: Edges, draft: Draft): [Aim['cost'], ofMissing: number] {
-  const [{ rankCosts, missingCost }, sign] = [draft, signOf(draft)];
+  const [{ rankCosts, missingCost }, sign] = [draft, signOf(draft.problem.weights?.name)];
   const ofMissing =
     missingCost === undefined
       ? -Infinity
@@ -63,7 +59,10 @@ export const objective: RuleMaker = ({ problem, options: { objective = 'sum' } }
     const [[level, ofMissing], stage] = [levelOf(edges, draft), 'objective' as const];
     const total = { stage, title: titles.sum, cost: costOf(edges, draft) };
     const sign = objective === 'first' ? -1 : 1;
-    const levels = [...distinct.map((weight) => signOf(draft) * weight), ofMissing]
+    const levels = [
+      ...distinct.map((weight) => signOf(draft.problem.weights?.name) * weight),
+      ofMissing,
+    ]
       .filter(Number.isFinite)
       .sort((a, b) => sign * (b - a));
     // The number at the level that comes last follows from the others.

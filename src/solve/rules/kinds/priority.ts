@@ -67,12 +67,13 @@ function tiersOf(
   return [of, hasBlanks ? [...names, undefined] : names];
 }
 
-export const priority: RuleMaker = ({ problem, options, nouns }) => {
+export const priority: RuleMaker = (given) => {
+  const { problem, options, nouns } = given;
   if (options.priority === undefined) {
     if (options.priorityOrder) throw invalidOption('priorityOrder', 'needs `priority`');
     return undefined;
   }
-  const values = valuesIn('priority', options.priority, problem.graph, 'user');
+  const values = valuesIn('priority', options.priority, given, 'user');
   const [tierOf, names] = tiersOf(values, options.priorityOrder);
   const lists = names.map((): number[] => []);
   for (let user = 0; user < tierOf.length; user++) lists[tierOf[user] as number]?.push(user);

@@ -3,7 +3,7 @@
 import { invalidOption, ZMatchError } from '../../../base/errors.js';
 import { counted } from '../../../base/format.js';
 import { minimumsIn } from '../../minimums.js';
-import { countAt, fillCounts } from '../../quotas.js';
+import { countsForEach, fillCounts } from '../../quotas.js';
 import { leftOutOf } from '../left-out.js';
 import { refuseUnknown } from '../names.js';
 import type { RuleMaker } from '../rule.js';
@@ -43,9 +43,7 @@ export const rounds: RuleMaker = ({ problem, options: { rounds, roundQuotas }, n
   ): Uint32Array => {
     const all = new Uint32Array(sittings.length);
     for (let round = 0; round < rounds; round++) {
-      const counts = Uint32Array.from({ length: graph.servers }, (_, server) =>
-        countAt(usual, server),
-      );
+      const counts = countsForEach(usual, graph.servers);
       const unknown = [...fillCounts(counts, ownOf(round) ?? [], 'roundQuotas', graph).keys()];
       refuseUnknown(
         'roundQuotas',

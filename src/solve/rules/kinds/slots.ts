@@ -6,11 +6,12 @@ import { takesSeveral } from '../../problem.js';
 import { classesOf, valuesIn } from '../names.js';
 import { type Clash, NONE, type RuleMaker } from '../rule.js';
 
-export const slots: RuleMaker = ({ problem, options, nouns }) => {
+export const slots: RuleMaker = (given) => {
+  const { problem, options, nouns } = given;
   if (options.slots === undefined) return undefined;
   const [{ graph, places }, { rounds = 1 }] = [problem, options];
   const [slotOf, names] = classesOf(
-    valuesIn('slots', options.slots, graph, 'server', places.unknown),
+    valuesIn('slots', options.slots, given, 'server', places.unknown),
   );
   const of = Int32Array.from(
     { length: graph.servers * rounds },
