@@ -25,6 +25,7 @@ import { realCoverage } from './statistics/real-coverage.js';
 import { structureCost } from './structure.js';
 import { threadScaling } from './threads.js';
 import { thresholdCost } from './threshold.js';
+import { webMatrices, webMemory, webSpeed } from './web/core.js';
 
 const BENCHMARKS = {
   ...RACES,
@@ -47,6 +48,9 @@ const BENCHMARKS = {
   'model-memory': modelMemory,
   memory: peakMemory,
   loop: loopMemory,
+  web: webSpeed,
+  'web-matrices': webMatrices,
+  'web-memory': webMemory,
   collapse: collapseTime,
   coverage: errorCoverage,
   'real-coverage': realCoverage,

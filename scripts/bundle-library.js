@@ -14,7 +14,12 @@ const INDEX = join(DIST, 'index.js');
 const bundleOf = (path) => (/^\.\/(graph|solve|files)\//.test(path) ? 'problems' : 'experiments');
 
 /** A plain problem needs none of these. In the other bundles, their functions only stand in for them. */
-const OF_RULES = ['./solve/with-rules.js', './files/rules/read.js', './files/write/workbook.js'];
+const OF_RULES = [
+  './solve/with-rules.js',
+  './files/rules/read.js',
+  './files/project/pose.js',
+  './files/write/workbook.js',
+];
 const RULES = '#rules';
 
 /**

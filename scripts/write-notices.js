@@ -1,5 +1,5 @@
 // Writes the licences of all that the binary is built from, beside the binary.
-// Usage: node scripts/write-notices.js [FILE]
+// Usage: node scripts/write-notices.js [FILE [TARGET]]
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crateNotices } from './notices/crates.js';
@@ -32,9 +32,9 @@ function noticesText(entries, targets) {
 }
 
 try {
-  const [file = 'binding/THIRD-PARTY-NOTICES'] = process.argv.slice(2);
+  const [file = 'binding/THIRD-PARTY-NOTICES', only] = process.argv.slice(2);
   const released = JSON.parse(readFileSync('package.json', 'utf8')).napi.targets;
-  const wanted = [...new Set([...released, hostTarget()])];
+  const wanted = only ? [only] : [...new Set([...released, hostTarget()])];
   const { entries, targets } = crateNotices('zmatch-node', wanted);
   const lacking = wanted.filter((target) => !targets.includes(target));
   if (lacking.length > 0) {

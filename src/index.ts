@@ -20,7 +20,7 @@ export type { ReadOptions } from './files/read-options.js';
 export type { SolveControls } from './files/read-problem.js';
 export { type QuotaFile, type QuotaFileOptions, readQuotas } from './files/read-quotas.js';
 export { type Solved, type SolvedData, type SolveOptions, solve } from './files/solve-file.js';
-export { writeAssignment, writeMatchings } from './files/write/assignment.js';
+export { assignmentBytes, writeAssignment, writeMatchings } from './files/write/assignment.js';
 export { writeGraph } from './files/write/graph.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
 export type { ThresholdPoint, ThresholdResult } from './fits/threshold-point.js';

@@ -127,14 +127,18 @@ describe('the space of solutions', () => {
     }
   });
 
-  test('stops in the background when it is aborted', async () => {
-    const graph = generateGraph({ users: 200_000, eta: 1, k: 3 });
-    for (const start of [solutionSpaceAsync, sampleMatchingsAsync]) {
-      const stop = new AbortController();
-      const onProgress = ({ stage }) => stage !== 'preparing' && stop.abort('enough');
-      await expect(start(graph, {}, { signal: stop.signal, onProgress })).rejects.toBe('enough');
-    }
-  });
+  // WebAssembly has no threads; `web/library.test.ts` aborts its workers.
+  test.skipIf(process.env.ZMATCH_TESTS_WASM)(
+    'stops in the background when it is aborted',
+    async () => {
+      const graph = generateGraph({ users: 200_000, eta: 1, k: 3 });
+      for (const start of [solutionSpaceAsync, sampleMatchingsAsync]) {
+        const stop = new AbortController();
+        const onProgress = ({ stage }) => stage !== 'preparing' && stop.abort('enough');
+        await expect(start(graph, {}, { signal: stop.signal, onProgress })).rejects.toBe('enough');
+      }
+    },
+  );
 });
 
 describe('draws', () => {

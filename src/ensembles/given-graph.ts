@@ -107,7 +107,7 @@ function parse(
     throw invalidOption(other, 'applies to a file; give it to readGraph');
   }
   const path = parsePath('graph', given);
-  const copy = readIfItStarts(path, COPY_START);
+  const copy = readIfItStarts(path, (start) => start.startsWith(COPY_START));
   if (copy === undefined) {
     const graph = readGraph(path, { ...options, prefer: 'none' });
     return { value: keep(graph), notes: [...graph.notes] };

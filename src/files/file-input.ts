@@ -16,8 +16,14 @@ export const isFileOrBytes = (file: unknown): boolean =>
 
 const pathOf = (file: string | URL): string => parsePath('file', file);
 
+/** The same bytes, with their file's name for messages. */
+export function named(bytes: Uint8Array, name: string): Uint8Array {
+  return Object.assign(bytes.subarray(), { name });
+}
+
 export function nameOfInput(file: FileOrBytes): string {
-  return isBytes(file) ? 'the bytes' : file === STANDARD_STREAM ? 'standard input' : pathOf(file);
+  if (isBytes(file)) return (file as { name?: string }).name ?? 'the bytes';
+  return file === STANDARD_STREAM ? 'standard input' : pathOf(file);
 }
 
 export function identityOfInput(file: FileOrBytes): FileIdentity | undefined {

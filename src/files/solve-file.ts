@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import { withFlags } from '../base/command.js';
 import { promisedFormat } from '../base/file-names.js';
+import { READ_FROM } from '../base/keys.js';
 import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
 import { pick } from '../base/pick.js';
@@ -22,13 +23,21 @@ import { minimumsOption } from '../solve/minimums.js';
 import { notesOnUnknown } from '../solve/near-misses.js';
 import { type Note, noteIf, textsOf } from '../solve/notes.js';
 import type { Problem, Terms } from '../solve/problem.js';
-import { userQuotaOptions } from '../solve/quotas.js';
-import { type Rules, ruleOptions } from '../solve/rules/options.js';
+import { fileOf, userQuotaOptions } from '../solve/quotas.js';
+import { forEachPair } from '../solve/rules/names.js';
+import { type GivenPair, type Rules, ruleOptions } from '../solve/rules/options.js';
 import type { RuleFields } from '../solve/rules/rule.js';
-import { type FileOrBytes, isFileOrBytes } from './file-input.js';
+import {
+  type FileOrBytes,
+  identityOfInput,
+  isFileOrBytes,
+  nameOfInput,
+  sourceOf,
+} from './file-input.js';
+import { projectTextOf } from './project/detect.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
-import { quotaFileOptions } from './read-quotas.js';
+import { type QuotaFile, quotaFileOptions } from './read-quotas.js';
 import { type RuleFiles, ruleFileOptions, ruleSources } from './rules/sources.js';
 import { requireRoom, writeAssignment } from './write/assignment.js';
 
@@ -119,9 +128,21 @@ async function explainMatching(problem: Problem): Promise<SolvedReasons> {
   };
 }
 
+/** What to solve. Only a project has more than a file and options. */
+export interface Posed {
+  file: FileOrBytes;
+  options: SolveOptions;
+  /** In place of files of quotas. */
+  terms?: Pick<Terms, 'quotas' | 'userQuotas' | 'nouns'>;
+  /** Beside those of the options. */
+  pairs?: Record<'fixed' | 'forbidden', readonly GivenPair[]>;
+  change?: (graph: Graph) => Graph;
+}
+
 /**
  * Reads a file with its quotas, and solves it by the simplest solver that meets the aims. The work
- * is done on the calling thread, unless there is a signal or an integer programme.
+ * is done on the calling thread, unless there is a signal or an integer programme. The file may be a
+ * project of the page; an option then overrules the project's own.
  *
  * @example
  * const { cost, result } = await solve('ranks.csv', { quotas: 'places.csv', seed: 1 });
@@ -133,11 +154,31 @@ export async function solve(
 ): Promise<Solved> {
   const { callback, signal } = schemas;
   parseOptions({ onNote: callback, onQuestion: callback, onProgress: callback, signal }, controls);
-  const parsed = parseOptions(solveOptions, given);
+  parseOptions(solveOptions, given);
   // A spread would lose inherited options.
   const options = pick<SolveOptions>(given, Object.keys(solveOptions));
+  const text = projectTextOf(sourceOf(file));
+  if (text === undefined) return solvePosed({ file, options }, controls);
+  checkFiles(file, { out: options.out });
+  const posed = (await import('./project/pose.js')).poseProjectText(text, nameOfInput(file));
+  const overruling = Object.entries(options).filter(([, value]) => value !== undefined);
+  const solved = await solvePosed(
+    { ...posed, options: { ...posed.options, ...Object.fromEntries(overruling) } },
+    controls,
+  );
+  answerOf(solved.result).problem.sources.push(identityOfInput(file));
+  return solved;
+}
+
+export async function solvePosed(
+  { file, options, terms: own = {}, pairs, change }: Posed,
+  controls: SolveControls & AssignControls,
+): Promise<Solved> {
+  const parsed = parseOptions(solveOptions, options);
   const sources = ruleSources(options);
-  const out = checkFiles(file, options, Object.values(sources.files));
+  // A z of 0 is only checked later, beside quotas that are no file.
+  const toCheck = own.quotas ? { ...options, z: options.z || undefined } : options;
+  const out = checkFiles(file, toCheck, Object.values(sources.files));
   const { algorithm = 'auto', explain, z = 1 } = options;
   if (algorithm === 'min-degree') refuseForHeuristic(options);
   const isWorkbook = out !== undefined && promisedFormat(out) === 'xlsx';
@@ -152,23 +193,33 @@ export async function solve(
     ...controls,
     onNote: sources.areAny ? undefined : controls.onNote,
   });
-  const { graph, readSeconds } = read;
+  const [graph, { readSeconds }] = [change?.(read.graph) ?? read.graph, read];
+  const { quotas = own.quotas as QuotaFile, userQuotas = own.userQuotas } = read.terms;
   const ruled = sources.areAny
-    ? (await import('./rules/read.js')).readRules(read, sources, {
-        ...options,
-        priorityOrder: parsed.priorityOrder,
-      })
+    ? (await import('./rules/read.js')).readRules(
+        { ...read, graph, terms: { ...read.terms, quotas } },
+        sources,
+        {
+          ...options,
+          priorityOrder: parsed.priorityOrder,
+        },
+      )
     : undefined;
-  const [terms, notes] = [{ ...read.terms, ...ruled?.terms }, ruled?.notes ?? read.notes];
+  const [terms, notes] = [
+    { ...own, ...read.terms, quotas, userQuotas, ...ruled?.terms },
+    ruled?.notes ?? read.notes,
+  ];
   for (const note of ruled?.notes ?? []) controls.onNote?.(note);
   requireRoom('out', out, graph.users);
   const rules = pick<Rules>(parsed as Rules, Object.keys(ruleOptions));
-  const result = await solveGraph(
-    graph,
-    { ...(options as Terms), ...rules, ...terms, z },
-    algorithm,
-    controls,
-  );
+  const all = { ...(options as Terms), ...rules, ...terms, z };
+  for (const name of ['fixed', 'forbidden'] as const) {
+    if (!pairs?.[name].length) continue;
+    const joined: unknown[] = [...pairs[name]];
+    forEachPair(name, all[name] ?? [], (...pair) => joined.push(pair));
+    all[name] = Object.defineProperty(joined, READ_FROM, { value: fileOf(all[name]) });
+  }
+  const result = await solveGraph(graph, all, algorithm, controls);
   const answer = answerOf(result);
   const { problem, weighed } = answer;
   const { notes: onDrivers, ...drivers } = driversOfAnswer(answer);

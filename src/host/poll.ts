@@ -1,5 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Background, type Binding, native, type Reached } from './native.js';
+import { native } from './native.js';
+import {
+  finish,
+  type Outcome,
+  start,
+  type Work,
+  type WorkControls,
+  type WorkKind,
+} from './work.js';
 
 const LONGEST_PAUSE_MS = 100;
 
@@ -9,21 +17,20 @@ export function pauseSince(start: number): Promise<void> {
 }
 
 /** Starts work on a thread of the core, and waits for it. However that ends, the work is cancelled. */
-export async function inBackground<T>(
-  start: (core: Binding) => Background,
-  finish: (core: Binding, work: Background) => T,
-  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: Reached) => void },
-): Promise<T> {
+export async function inBackground<Kind extends WorkKind>(
+  work: Work<Kind>,
+  { signal, onProgress }: WorkControls,
+): Promise<Outcome<Kind>> {
   signal?.throwIfAborted();
-  const work = native(start);
+  const running = native((core) => start(core, work));
   try {
     for (const since = performance.now(); ; ) {
       await pauseSince(since);
       signal?.throwIfAborted();
-      onProgress?.(work.progress());
-      if (work.hasEnded()) return native((core) => finish(core, work));
+      onProgress?.(running.progress());
+      if (running.hasEnded()) return native((core) => finish(core, work, running));
     }
   } finally {
-    work.cancel();
+    running.cancel();
   }
 }

@@ -27,9 +27,9 @@ export function readText(path: string, mostBytes: number): string {
   }
 }
 
-/** The text of an ordinary file that starts so. It takes nothing from a pipe, and leaves errors to the next reader. */
-export function readIfItStarts(path: string, start: string): string | undefined {
-  const head = Buffer.alloc(start.length);
+/** The text of an ordinary file whose start fits. It takes nothing from a pipe, and leaves errors to the next reader. */
+export function readIfItStarts(path: string, fits: (start: string) => boolean): string | undefined {
+  const head = Buffer.alloc(100);
   try {
     if (!statSync(path).isFile()) return undefined;
     const file = openSync(path, 'r');
@@ -38,5 +38,5 @@ export function readIfItStarts(path: string, start: string): string | undefined 
   } catch {
     return undefined;
   }
-  return head.toString() === start ? readText(path, Infinity) : undefined;
+  return fits(head.toString()) ? readText(path, Infinity) : undefined;
 }

@@ -139,8 +139,7 @@ export async function maximumMatchingAsync<User extends Label, Server extends La
   requireSolverMemory(problem, copyBytes(problem), parsed.algorithm);
   const filled = arraysToFill(problem);
   const solution = await inBackground(
-    (core) => core.startSolving(problem.arrays, parsed.algorithm),
-    (core, work) => core.finishSolving(work, ...filled),
+    { kind: 'Solving', given: [problem.arrays, parsed.algorithm], filled },
     { signal },
   );
   return adoptMatching(problem, solution, filled, {});

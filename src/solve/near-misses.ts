@@ -39,21 +39,27 @@ function unlikeness(first: string, second: string): number | undefined {
   return shorter.length > 2 && longer.includes(shorter) ? allowed + 1 : undefined;
 }
 
-/** The end of a sentence, such as `; near misses: RED for red`; or nothing. */
-export function nearMisses(labels: readonly Label[], unknown: readonly Label[]): string {
-  const known = labels.slice(0, MOST_COMPARED).map((label) => ({
-    label,
-    text: plain(label),
-  }));
-  const pairs = unknown.slice(0, MOST_LABELS).flatMap((name) => {
+/** Finds the labels that a name may be a slip for, the nearest first. */
+export function slipFinder<L extends Label>(labels: readonly L[]): (name: Label) => L[] {
+  const known = labels.slice(0, MOST_COMPARED).map((label) => ({ label, text: plain(label) }));
+  return (name) => {
     const text = plain(name);
-    const [nearest] = known
+    return known
       .flatMap((its) => {
         const edits = unlikeness(text, its.text);
         return edits === undefined ? [] : [{ label: its.label, edits }];
       })
-      .sort((a, b) => a.edits - b.edits);
-    return nearest ? [`${shownLabel(name)} for ${shownLabel(nearest.label)}`] : [];
+      .sort((a, b) => a.edits - b.edits)
+      .map(({ label }) => label);
+  };
+}
+
+/** The end of a sentence, such as `; near misses: RED for red`; or nothing. */
+export function nearMisses(labels: readonly Label[], unknown: readonly Label[]): string {
+  const near = slipFinder(labels);
+  const pairs = unknown.slice(0, MOST_LABELS).flatMap((name) => {
+    const [nearest] = near(name);
+    return nearest === undefined ? [] : [`${shownLabel(name)} for ${shownLabel(nearest)}`];
   });
   return pairs.length === 0 ? '' : `; near misses: ${pairs.join(', ')}`;
 }

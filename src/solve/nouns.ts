@@ -1,5 +1,6 @@
 /** What a file calls its users and its servers. */
 
+import type { Graph } from '../graph/graph.js';
 import type { Problem } from './problem.js';
 
 export interface Noun {
@@ -41,7 +42,8 @@ function nounIn(headings: readonly (string | undefined)[]): Noun | undefined {
   return nouns.every((noun) => noun === nouns[0]) ? nouns[0] : undefined;
 }
 
-export function nounsOf({ given, quotaHeading }: Problem): Nouns {
+/** Those that the headings tell. */
+export function nounsInFile(given: Graph, quotaHeading?: string): Partial<Nouns> {
   const { columns = [], shape, transpose, network } = given.reading ?? {};
   const headed = (...roles: string[]): string[] =>
     columns.filter(({ role }) => roles.includes(role) && !network).map(({ heading }) => heading);
@@ -49,9 +51,14 @@ export function nounsOf({ given, quotaHeading }: Problem): Nouns {
   const sides = [headed('user'), headed('choice', ...(shape === 'list' ? ['server'] : []))];
   const [ofUsers = [], ofServers = []] = transpose ? sides.reverse() : sides;
   const [user, server] = [nounIn(ofUsers), nounIn(ofServers) ?? nounIn([quotaHeading])];
+  return user === server ? {} : { user, server };
+}
+
+export function nounsOf({ given, quotaHeading, nouns }: Problem): Nouns {
+  const { user, server } = nounsInFile(given, quotaHeading);
   return {
-    user: (user !== server && user) || { one: 'user', many: 'users' },
-    server: (user !== server && server) || { one: 'server', many: 'servers' },
+    user: nouns?.user ?? user ?? { one: 'user', many: 'users' },
+    server: nouns?.server ?? server ?? { one: 'server', many: 'servers' },
   };
 }
 

@@ -6,6 +6,7 @@ import type { FileIdentity } from '../host/identity.js';
 import { requireMemory } from '../host/memory.js';
 import { native, type ProblemArrays } from '../host/native.js';
 import { type Minimums, minimumsIn, minimumsOf } from './minimums.js';
+import type { Nouns } from './nouns.js';
 import { type Preference, preferenceOf } from './preference.js';
 import { fileOf, notesOnUnlisted, type Places, placesOf, wantsOf } from './quotas.js';
 
@@ -17,6 +18,7 @@ export interface Terms {
   userQuotas?: object | undefined;
   minimums?: number | object | undefined;
   prefer?: Prefer | undefined;
+  nouns?: Partial<Nouns> | undefined;
 }
 
 export interface Problem<User extends Label = Label, Server extends Label = Label>
@@ -34,6 +36,8 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
   sources: (FileIdentity | undefined)[];
   /** What the file of quotas calls the servers. */
   quotaHeading?: string | undefined;
+  /** What a project calls the two sides. */
+  nouns?: Terms['nouns'];
   /** The last servers of both graphs, which the caller's graph lacks. */
   addedServers?: Label[];
 }
@@ -41,7 +45,7 @@ export interface Problem<User extends Label = Label, Server extends Label = Labe
 /** With `heedsFiles`, named weights and the minimums beside the quotas count unasked. */
 export function pose<User extends Label, Server extends Label>(
   given: Graph<User, Server>,
-  { z, quotas, perUser = 1, userQuotas, minimums, prefer }: Terms,
+  { z, quotas, perUser = 1, userQuotas, minimums, prefer, nouns }: Terms,
   { heedsFiles = false, checksMinimums = true, areRanks = false } = {},
 ): Problem<User, Server> {
   const { graph, weights, notes } = preferenceOf(
@@ -68,6 +72,7 @@ export function pose<User extends Label, Server extends Label>(
     arrays: { servers: graph.servers, offsets, neighbours, quotas: places.quotas },
     sources: [source, ...[quotas, userQuotas, minimums].map((its) => fileOf(its)?.identity)],
     quotaHeading: fileOf(quotas)?.heading,
+    nouns,
     notes: [...notes, ...notesOnUnlisted(places)],
   };
 }

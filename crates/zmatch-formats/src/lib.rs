@@ -40,11 +40,11 @@ pub use reading::{
 };
 use sheet::Origin;
 pub use split::Split;
-pub use table::{Table, read_table};
+pub use table::{Cells, Table, read_cells, read_table};
 pub use weights::{FileWeights, WeightKind};
 pub use words::{DateOrder, times_of, topics_of};
 use workbook::Workbook;
-pub use workbook::{Cell, List, lists_as_xlsx};
+pub use workbook::{Cell, List, catch_panics_with, lists_as_xlsx};
 
 const NEEDS_WORKBOOK: &str =
     "--sheet needs a workbook: an xlsx, xls or ods file; or JSON with parts";

@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use crate::bytes::source::Source;
+use crate::bytes::source::{Source, Text};
 use crate::sheet::{Origin, Record, Sheet};
-use crate::workbook::{Workbook, refuse_unstored};
+use crate::workbook::{Page, Workbook, refuse_unstored};
 use crate::{Column, Error, Labels, Options, Result, json};
 
 #[derive(Debug, Default)]
@@ -53,6 +53,21 @@ impl Table {
         sheet.for_each(0, |row| table.add(&[], row))?;
         Ok(table)
     }
+
+    fn of_page(page: &Page, options: &Options) -> Result<Self> {
+        let shown = page.grid.with_shown(|_, _| true);
+        Self::of_all(Origin::Grid(shown.as_ref().unwrap_or(&page.grid)), options)
+    }
+
+    /// And whether the text was no JSON.
+    fn of_text(text: &Text, options: &Options) -> Result<(Self, bool)> {
+        match json::is_json(&text.content) {
+            true => {
+                Ok((Self::of_all(Origin::Grid(&json::as_grid(text, options)?), options)?, false))
+            }
+            false => Ok((Self::of_all(Origin::Text(text), options)?, true)),
+        }
+    }
 }
 
 /// All rows, with any header among them, and whether they were plain text. Of the options, it heeds
@@ -73,15 +88,32 @@ pub fn read_table(file: impl Read, options: &Options) -> Result<(Table, bool)> {
                 ))
             })?;
         refuse_unstored(&page.grid, |_, _| true)?;
-        let shown = page.grid.with_shown(|_, _| true);
-        return Ok((
-            Table::of_all(Origin::Grid(shown.as_ref().unwrap_or(&page.grid)), options)?,
-            false,
-        ));
+        return Ok((Table::of_page(page, options)?, false));
     }
-    let text = source.into_text(options)?;
-    match json::is_json(&text.content) {
-        true => Ok((Table::of_all(Origin::Grid(&json::as_grid(&text, options)?), options)?, false)),
-        false => Ok((Table::of_all(Origin::Text(&text), options)?, true)),
+    Table::of_text(&source.into_text(options)?, options)
+}
+
+/// A file as a spreadsheet shows it.
+pub struct Cells {
+    pub table: Table,
+    /// Those of a workbook that are not empty, and the one that the table is.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+}
+
+/// All rows, for a person to look at. Without a sheet in the options, it takes the first that shows.
+pub fn read_cells(file: impl Read, options: &Options) -> Result<Cells> {
+    let mut source = Source::open(file, options)?;
+    if !source.is_workbook() {
+        let table = Table::of_text(&source.into_text(options)?, options)?.0;
+        return Ok(Cells { table, sheets: Vec::new(), sheet: None });
     }
+    let workbook = Workbook::open(&source.read_to_end(options)?, options)?;
+    let page = workbook.choose(options, |_| true)?.unwrap_or_else(|all| &workbook.pages[all[0]]);
+    let filled = workbook.pages.iter().filter(|page| !page.is_empty());
+    Ok(Cells {
+        table: Table::of_page(page, options)?,
+        sheets: filled.map(|page| page.name.clone()).collect(),
+        sheet: Some(page.name.clone()),
+    })
 }

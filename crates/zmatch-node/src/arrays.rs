@@ -5,7 +5,8 @@ use napi_derive::napi;
 
 use crate::error::{Result, invalid, of_core};
 
-/// A typed array to fill. The macro takes a literal `&mut` argument for an instance of a class.
+/// A typed array for [`fill`]: in WebAssembly, no other write reaches JavaScript. The macro takes a
+/// literal `&mut` argument for an instance of a class.
 pub type Out<'a, T> = &'a mut [T];
 
 pub(crate) fn fill<T: Copy, U>(
@@ -21,6 +22,7 @@ pub(crate) fn fill<T: Copy, U>(
         )));
     }
     array.iter_mut().zip(values).for_each(|(place, &value)| *place = convert(value));
+    crate::host::written(array);
     Ok(())
 }
 

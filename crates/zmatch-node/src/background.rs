@@ -5,19 +5,31 @@
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::{self, JoinHandle};
 
 use napi_derive::napi;
 use zmatch::solutions::{Progress, Watch};
 use zmatch::{Cancel, Error};
 
 use crate::error::{Result, invalid, of_core};
+use crate::host::{self, Thread};
 
 #[napi(object, object_from_js = false)]
 pub struct Reached {
     #[napi(ts_type = "'preparing' | 'rounds' | 'sweeps' | 'draws'")]
     pub stage: &'static str,
     pub done: f64,
+}
+
+impl Reached {
+    fn new(progress: Option<Progress>) -> Self {
+        let (stage, done) = match progress {
+            None => ("preparing", 0.0),
+            Some(Progress::Rounds(rounds)) => ("rounds", rounds.into()),
+            Some(Progress::Mixing(moves)) => ("sweeps", moves),
+            Some(Progress::Draws(draws)) => ("draws", draws.into()),
+        };
+        Self { stage, done }
+    }
 }
 
 #[derive(Default)]
@@ -29,7 +41,7 @@ struct Shared {
 /// Dropping it cancels the work.
 #[napi]
 pub struct Background {
-    thread: Option<JoinHandle<zmatch::Result<Box<dyn Any + Send>>>>,
+    thread: Option<Thread<zmatch::Result<Box<dyn Any + Send>>>>,
     shared: Arc<Shared>,
 }
 
@@ -39,10 +51,12 @@ impl Background {
     ) -> Result<Self> {
         let shared = Arc::new(Shared::default());
         let own = Arc::clone(&shared);
-        crate::stay_loaded();
-        let thread = thread::Builder::new().name("zmatch".into()).spawn(move || {
-            let report =
-                |now| *own.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
+        let thread = host::spawn(move || {
+            let report = |now| {
+                *own.progress.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
+                let Reached { stage, done } = Reached::new(Some(now));
+                host::progressed(stage, done);
+            };
             Ok(Box::new(work(Watch { cancel: &own.cancel, report: &report })?) as Box<_>)
         });
         let thread = thread.map_err(|error| of_core(Error::NoThread(error.to_string())))?;
@@ -63,19 +77,12 @@ impl Background {
 impl Background {
     #[napi(catch_unwind)]
     pub fn has_ended(&self) -> bool {
-        self.thread.as_ref().is_none_or(JoinHandle::is_finished)
+        self.thread.as_ref().is_none_or(Thread::is_finished)
     }
 
     #[napi(catch_unwind)]
     pub fn progress(&self) -> Reached {
-        let (stage, done) =
-            match *self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner) {
-                None => ("preparing", 0.0),
-                Some(Progress::Rounds(rounds)) => ("rounds", rounds.into()),
-                Some(Progress::Mixing(moves)) => ("sweeps", moves),
-                Some(Progress::Draws(draws)) => ("draws", draws.into()),
-            };
-        Reached { stage, done }
+        Reached::new(*self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     #[napi(catch_unwind)]

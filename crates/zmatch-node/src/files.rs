@@ -1,42 +1,26 @@
 //! Reading and writing files.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
-use std::time::Duration;
+use std::io::Read;
 
 use napi::bindgen_prelude::{Either, Unknown};
 use napi_derive::napi;
 use zmatch_formats::{
-    Cell, Counts, FileWeights, Labels, List, Side, Table, WeightKind, matrix_market,
+    Cell, Cells, Counts, FileWeights, Labels, List, Side, Table, WeightKind, matrix_market,
 };
 
 use crate::arrays::{Allocator, copy_out};
 use crate::error::{Result, of_format, of_io};
 use crate::graph::{BuiltGraph, BuiltWeights, borrow};
+use crate::host;
 use crate::read_options::ReadOptions;
-
-/// Node, or the parent process, may have made standard input non-blocking.
-struct StandardInput;
-
-impl Read for StandardInput {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            match io::stdin().read(buffer) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    std::thread::sleep(Duration::from_micros(200));
-                }
-                result => return result,
-            }
-        }
-    }
-}
 
 /// A path, or a file's content. Without either, it is standard input.
 fn open(source: Option<Either<String, &[u8]>>) -> Result<Box<dyn Read + '_>> {
     Ok(match source {
-        Some(Either::A(path)) => Box::new(File::open(path).map_err(of_io)?),
+        Some(Either::A(path)) => host::open(Some(path)).map_err(of_io)?,
         Some(Either::B(content)) => Box::new(content),
-        None => Box::new(StandardInput),
+        None => host::open(None).map_err(of_io)?,
     })
 }
 
@@ -237,6 +221,25 @@ pub fn read_table<'a>(
     let read = zmatch_formats::read_table(open(source)?, &options.checked()?);
     let (table, is_text) = read.map_err(of_format)?;
     Ok(TableFile { table: BuiltTable::new(table, &allocator)?, is_text })
+}
+
+#[napi(object, object_from_js = false)]
+pub struct FileCells<'a> {
+    pub table: BuiltTable<'a>,
+    /// Those of a workbook that have any cells, and the one that the table is.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+}
+
+#[napi(catch_unwind)]
+pub fn read_cells<'a>(
+    allocator: Allocator<'a>,
+    content: &[u8],
+    options: ReadOptions,
+) -> Result<FileCells<'a>> {
+    let Cells { table, sheets, sheet } =
+        zmatch_formats::read_cells(content, &options.checked()?).map_err(of_format)?;
+    Ok(FileCells { table: BuiltTable::new(table, &allocator)?, sheets, sheet })
 }
 
 #[napi(catch_unwind)]

@@ -116,7 +116,7 @@ pub fn start_job(tasks: Vec<Task>, threads: f64) -> Result<Job> {
     };
     let tasks = tasks.iter().map(checked).collect::<Result<Vec<_>>>()?;
     let methods = tasks.iter().map(|task| task.method.clone()).collect();
-    crate::stay_loaded();
+    crate::host::stay_loaded();
     let job = batch::Job::start(tasks, whole("threads", threads)?).map_err(of_core)?;
     Ok(Job { job, methods, outcome: None })
 }

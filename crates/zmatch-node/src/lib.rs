@@ -1,4 +1,4 @@
-//! The Node.js binding. It converts, validates and dispatches, and holds no algorithm.
+//! The binding, for Node.js and as WebAssembly. It converts, validates and dispatches, and holds no algorithm.
 //!
 //! Numbers arrive as `f64`, because napi's integer arguments wrap silently. A synchronous call
 //! returns only plain objects, and arrays that JavaScript allocates. Node runs native finalisers
@@ -11,24 +11,22 @@ pub mod background;
 mod error;
 pub mod files;
 pub mod graph;
+mod host;
+#[cfg(not(target_family = "wasm"))]
 pub mod job;
+#[cfg(not(target_family = "wasm"))]
 pub mod lock;
 pub mod lottery;
 pub mod matching;
 pub mod message_passing;
 pub mod problem;
 pub mod read_options;
+#[cfg(not(target_family = "wasm"))]
 pub mod sample;
 pub mod solutions;
 pub mod spec;
 pub mod structure;
 pub mod words;
-
-/// Call it before starting a thread. A cancelled thread runs on for a moment, and when a worker
-/// ends, Node may unload the addon under it.
-fn stay_loaded() {
-    napi::bindgen_prelude::retain_current_module_for_unload_safety();
-}
 
 /// Lets the package tell its own binary from that of another release.
 #[napi_derive::napi]

@@ -1,7 +1,5 @@
 //! Solving one graph, at once or on a thread of its own.
 
-use std::time::Instant;
-
 use napi_derive::napi;
 use zmatch::memory::Shape;
 use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, certificate};
@@ -9,6 +7,7 @@ use zmatch::{Algorithm, Cancel, Graph, Quotas, Solver, certificate};
 use crate::arrays::{Out, fill};
 use crate::background::Background;
 use crate::error::{Result, of_core};
+use crate::host;
 use crate::problem::{ProblemArrays, quotas_of};
 use crate::spec::exact_algorithm;
 
@@ -38,13 +37,13 @@ impl Checked {
         exact: Option<Algorithm>,
         cancel: &Cancel,
     ) -> zmatch::Result<Self> {
-        let start = Instant::now();
+        let start = host::seconds();
         let mut solver = Solver::default();
         let matching = match exact {
             Some(algorithm) => solver.maximum(graph, quotas, algorithm, cancel),
             None => solver.min_degree(graph, quotas, cancel),
         }?;
-        let (solve_seconds, work) = (start.elapsed().as_secs_f64(), matching.work as f64);
+        let (solve_seconds, work) = (host::seconds() - start, matching.work as f64);
         let (server_of, bottleneck) = solver.into_matching();
         let capacity = match exact {
             Some(_) => certificate::check_maximum(graph, quotas, &server_of, &bottleneck),

@@ -6,9 +6,9 @@ import { once, parseColumn, parseColumns, parseNames, parseNumber } from '../val
 
 const HELP = `
 The file is a form export, a poll, a table or a list of edges, as CSV, xlsx, xls or
-ods; or it is JSON, PrefLib or Matrix Market. The summary shows how the first user
-was read. If the file could mean two things, a terminal asks which is meant, and a
-script gets an error with the flags for each.
+ods; or it is JSON, PrefLib, Matrix Market, or a project of the page. The summary
+shows how the first user was read. If the file could mean two things, a terminal
+asks which is meant, and a script gets an error with the flags for each.
 
 The aims, in this order: the most pairs, the fewest filled, keeping, priorities, a
 shared shortage, the objective, even loads, and a fair draw.
@@ -87,7 +87,9 @@ command
       .default('auto' as const),
   )
   .addHelpText('after', HELP)
-  .action(async (file, options) => {
+  .action(async (file, options, self) => {
     const { runSolve } = await import('../problems/solve-run.js');
-    await runSolve(file, options as Parameters<typeof runSolve>[1]);
+    // The default must not overrule a project's own.
+    const unset = self.getOptionValueSource('z') === 'default' && { z: undefined };
+    await runSolve(file, { ...options, ...unset } as Parameters<typeof runSolve>[1]);
   });

@@ -8,7 +8,7 @@ import type { Label } from '../../graph/graph.js';
 import { type FileIdentity, identityOf, STANDARD_STREAM } from '../../host/identity.js';
 import { refuseReadOnly } from '../../host/replace-file.js';
 import { writePieces } from '../../host/write-pieces.js';
-import { parsePath } from '../../input/options.js';
+import { oneOf, parsePath, parseValue } from '../../input/options.js';
 import { type Answer, answerOf } from '../../solve/answer.js';
 import type { Assignment } from '../../solve/assignment.js';
 import type { Matching } from '../../solve/matching.js';
@@ -56,6 +56,8 @@ function rowCountOf({ problem, userAt, servers }: Answer): number {
 
 /** The rows of a file. `weightName` heads their third column, if they have one. */
 export interface Rows extends Pick<Problem, 'graph' | 'sources'> {
+  /** Those of the first two columns. */
+  headings: string[];
   weightName?: string | undefined;
   hasRounds?: boolean;
   /** For an assignment, whose workbook has lists to hand out. */
@@ -77,11 +79,12 @@ function currentAnswer(result: Matching | Assignment): Answer {
 export function rowsOfResult(result: Matching | Assignment): Rows {
   const answer = currentAnswer(result);
   const { problem, weighed, rounds } = answer;
-  const { graph, sources } = problem;
+  const { graph, sources, nouns } = problem;
   return {
     graph,
     sources,
     problem,
+    headings: [nouns?.user?.one ?? 'user', nouns?.server?.one ?? 'server'],
     weightName: weighed?.name,
     hasRounds: rounds !== undefined,
     fewest: rowCountOf(answer),
@@ -105,12 +108,13 @@ export function rowsOfDraws(matchings: Iterable<Matching>): Rows {
     }
   }
   const fewest = graph.users * (Array.isArray(matchings) ? matchings.length : 1);
-  return { graph, sources, weightName: 'sample', fewest, pieces: pieces() };
+  const headings = ['user', 'server'];
+  return { graph, sources, headings, weightName: 'sample', fewest, pieces: pieces() };
 }
 
 /** The file's text, piece by piece. */
 export function* rowsText(
-  { graph, weightName, hasRounds, pieces }: Rows,
+  { graph, headings, weightName, hasRounds, pieces }: Rows,
   format: 'csv' | 'json',
   forTerminal: boolean,
 ): Generator<string> {
@@ -130,7 +134,8 @@ export function* rowsText(
     separator = ',';
     return text;
   };
-  const header = ['user', 'server', weightName, hasRounds && 'round'].filter(Boolean);
+  const names = headings.map((heading) => csvCell(heading, forTerminal));
+  const header = [...names, weightName, hasRounds && 'round'].filter(Boolean);
   yield format === 'csv' ? `${header}\n` : '[';
   for (const { users, servers, weights, rounds } of pieces) {
     // In a loop of their own, the scattered loads of the servers' labels overlap.
@@ -206,6 +211,18 @@ function writeRows(rows: Rows, file: string | URL): void {
  */
 export function writeAssignment(matching: Matching | Assignment, file: string | URL): void {
   writeRows(rowsOfResult(matching), file);
+}
+
+/** The content of the file that `writeAssignment` would write, as for a download. */
+export function assignmentBytes(
+  matching: Matching | Assignment,
+  format: 'csv' | 'json' | 'xlsx',
+): Uint8Array<ArrayBuffer> {
+  const rows = rowsOfResult(matching);
+  parseValue('format', oneOf(['csv', 'json', 'xlsx']), format);
+  if (format !== 'xlsx')
+    return new TextEncoder().encode([...rowsText(rows, format, false)].join(''));
+  return workbookOf(rows, fittingPieces(rows, 'assignment.xlsx')) as Uint8Array<ArrayBuffer>;
 }
 
 /** Writes matchings of one graph as `writeAssignment` does, with a column `sample` that counts them from 1. */

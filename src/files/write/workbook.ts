@@ -1,8 +1,7 @@
 /** An assignment as a workbook: all rows, those of the unserved, and a list for each server. */
 
 import { LIMITS } from '../../base/limits.js';
-import { type Graph, storageOf } from '../../graph/graph.js';
-import { userSideOf } from '../../graph/table.js';
+import { furtherColumns } from '../../graph/further-columns.js';
 import { allocator, native, type SheetList } from '../../host/native.js';
 import { nounsOf } from '../../solve/nouns.js';
 import type { Problem } from '../../solve/problem.js';
@@ -16,28 +15,6 @@ interface Row {
   index: number;
   /** The weight and the round, if the file has such columns. */
   numbers: Cell[];
-}
-
-/** The file's further columns. In a list, a pair has those of its row; or else what all the user's rows share. */
-function furtherColumns(graph: Graph): [headings: string[], cellsOf: (row: Row) => Cell[]] {
-  const [{ rest }, side] = [storageOf(graph), userSideOf(graph)];
-  if (rest === undefined || side === undefined) return [[], () => []];
-  const rowsOf = new Map<string, number[]>();
-  for (const row of rest.lines.keys()) {
-    const user = rest.label(row, side);
-    if (!rowsOf.get(user)?.push(row)) rowsOf.set(user, [row]);
-  }
-  const cellsOf = ({ user, server }: Row): Cell[] => {
-    const rows = rowsOf.get(user) ?? [];
-    const own = rows.find((row) => rest.label(row, 1 - side) === server);
-    return rest.columns.map((_, column) => {
-      const [only = null, ...others] = new Set(
-        rows.map((row) => rest.cell(row, column)).filter(Boolean),
-      );
-      return others.length === 0 ? only : (own !== undefined && rest.cell(own, column)) || null;
-    });
-  };
-  return [rest.columns.map(({ number, heading }) => heading || `column ${number}`), cellsOf];
 }
 
 function listsToHandOut(
@@ -69,7 +46,7 @@ function listsToHandOut(
 }
 
 export function workbookOf(
-  { graph, problem, weightName, hasRounds = false }: Rows,
+  { graph, problem, headings, weightName, hasRounds = false }: Rows,
   pieces: readonly Piece[],
 ): Uint8Array {
   const rows = pieces.flatMap(({ users, servers, weights, rounds }) =>
@@ -88,7 +65,7 @@ export function workbookOf(
   const numbers = [...(weightName ? [weightName] : []), ...(hasRounds ? ['round'] : [])];
   const all = {
     name: 'assignment',
-    header: ['user', 'server', ...numbers],
+    header: [...headings, ...numbers],
     cells: rows.flatMap((row) => [row.user, row.server, ...row.numbers]),
   };
   const lists = [all, ...(problem ? listsToHandOut(problem, rows, numbers, hasRounds) : [])];

@@ -5,7 +5,8 @@
  */
 
 import { type Box, fits, holding, NOISE, narrowed, nearby, type Relaxation } from './box.js';
-import { type Highs, Models, type Search } from './models.js';
+import type { Highs } from './calling.js';
+import { Models, type Search } from './models.js';
 import type { Finding, Programme, Standing } from './programme.js';
 import { guideFor, SCALED_SIZE, type Scaled, scaled, valueAt } from './sums.js';
 

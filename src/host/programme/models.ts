@@ -1,10 +1,9 @@
 /** All calls of HiGHS. The relaxation keeps its basis from one aim to the next. */
 
-import type loadHighs from 'highs';
 import type { Box, Relaxation } from './box.js';
+import type { Highs } from './calling.js';
 import type { Programme } from './programme.js';
 
-export type Highs = Awaited<ReturnType<typeof loadHighs.default>>;
 type Model = ReturnType<Highs['createModel']>;
 type Ending = 'infeasible' | 'unfinished';
 

@@ -6,9 +6,10 @@ import {
   receiveMessageOnPort,
   Worker,
 } from 'node:worker_threads';
-import { messageOf, ZMatchError } from '../../base/errors.js';
+import { messageOf } from '../../base/errors.js';
 import { fromInstallation } from '../installation.js';
 import { pauseSince } from '../poll.js';
+import { failed } from './calling.js';
 import type { Finding, Programme, Reply, Standing } from './programme.js';
 
 /** A thread keeps its memory, so it waits only so long for the next programme. */
@@ -71,8 +72,7 @@ function findingOf(thread: Thread, onProgress?: (now: Standing) => void): Findin
     }
   }
   if (thread.failure === undefined) return undefined;
-  const code = /memory|alloc|OOM/i.test(thread.failure) ? 'too-large' : 'internal';
-  throw new ZMatchError(code, `the integer programme failed: ${thread.failure}`);
+  throw failed(thread.failure);
 }
 
 export function runProgramme(programme: Programme): Finding {

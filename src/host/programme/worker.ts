@@ -3,11 +3,9 @@
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
 import { solveProgramme } from './aims.js';
+import { type Highs, SILENT, throttled } from './calling.js';
 import type { Programme, Reply, Standing } from './programme.js';
 
-const REPORT_MS = 100;
-/** Some of HiGHS's messages bypass its options, and would spoil the caller's output. */
-const SILENT = { print: (): void => undefined, printErr: (): void => undefined };
 const { port, replies } = workerData as { port: MessagePort; replies: Int32Array };
 
 function reply(message: Reply): void {
@@ -16,14 +14,8 @@ function reply(message: Reply): void {
   Atomics.notify(replies, 0);
 }
 
-let loading: Promise<Parameters<typeof solveProgramme>[0]> | undefined;
-let reportedAt = -Infinity;
-
-function report(progress: Standing): void {
-  if (performance.now() - reportedAt < REPORT_MS) return;
-  reportedAt = performance.now();
-  reply({ progress });
-}
+let loading: Promise<Highs> | undefined;
+const report = throttled((progress: Standing) => reply({ progress }));
 
 port.on('message', async (programme: Programme) => {
   try {

@@ -77,11 +77,7 @@ export function inCore(request: AssignRequest): Steps<Assigned | ShortGroups> {
     },
     later({ signal }) {
       requireRoom(request, true);
-      return inBackground(
-        (core) => core.startAssigning(request),
-        (core, work) => core.finishAssigning(work, allocator),
-        { signal },
-      );
+      return inBackground({ kind: 'Assigning', given: [request], filled: [allocator] }, { signal });
     },
   });
 }

@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { LIMITS } from '../../base/limits.js';
+import { COPIES_ARRAYS } from '../../host/binding.js';
 import { allocate, requireMemory } from '../../host/memory.js';
 import { native } from '../../host/native.js';
 import { numberThat, oneOf, parseOptions, whole } from '../../input/options.js';
@@ -66,9 +67,12 @@ function answerFor(
   }
   // The core works in what lies beyond the answer.
   const withRoom = 2 + rows + rows * columns;
-  const answer = answers.take(withRoom <= KEPT_DOUBLES ? withRoom : 2 + rows);
+  const answer = COPIES_ARRAYS
+    ? answers.take(2 + rows).subarray(0, 2 + rows)
+    : answers.take(withRoom <= KEPT_DOUBLES ? withRoom : 2 + rows);
+  const weights = COPIES_ARRAYS ? values.subarray(0, rows * columns) : values;
   const isSolved = native((core) =>
-    core.assignMatrix(values, rows, columns, prefer === 'high', unservedCost, exactly, answer),
+    core.assignMatrix(weights, rows, columns, prefer === 'high', unservedCost, exactly, answer),
   );
   return isSolved ? answer : undefined;
 }

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { LIMITS } from '../../base/limits.js';
 import type { Graph, Label } from '../../graph/graph.js';
 import { allocate } from '../../host/memory.js';
-import { type LotteryFacts, type LotteryRules, native } from '../../host/native.js';
+import { type Binding, type LotteryFacts, type LotteryRules, native } from '../../host/native.js';
 import { inBackground } from '../../host/poll.js';
 import { parseOptions, schemas, whole } from '../../input/options.js';
 import { adoptMatching, arraysToFill, type Filled, type Matching } from '../matching.js';
@@ -72,8 +72,15 @@ function adopt<User extends Label, Server extends Label>(
   return adoptMatching(problem, { capacity, work: 0, solveSeconds: 0 }, filled, more, notes);
 }
 
-function close(number: number): void {
-  native((core) => core.closeLottery(number));
+/** Its number only means something to the core that opened it, and a browser may replace that. */
+type Lottery = [core: Binding, number: number];
+
+function close([core, number]: Lottery): void {
+  try {
+    core.closeLottery(number);
+  } catch {
+    // A core that has failed holds nothing.
+  }
 }
 
 /** For draws that are neither read to their end, nor closed as `break` does. */
@@ -83,20 +90,21 @@ function* drawOneByOne<User extends Label, Server extends Label>(
   problem: Problem<User, Server>,
   rules: DrawRules,
 ): Generator<Draw<User, Server>> {
-  const number = native((core) => core.openLottery(problem.arrays, rules));
+  const lottery = native((core): Lottery => [core, core.openLottery(problem.arrays, rules)]);
+  const [core, number] = lottery;
   const draw = (): Draw<User, Server> => {
     const filled = arraysToFill(problem);
-    const facts = native((core) => core.drawLot(number, ...filled));
+    const facts = native(() => core.drawLot(number, ...filled));
     return adopt(problem, facts, filled);
   };
   let last: Draw<User, Server>;
-  abandoned.register(draw, number, draw);
+  abandoned.register(draw, lottery, draw);
   try {
     for (let sample = 1; sample < rules.samples; sample++) yield draw();
     last = draw();
   } finally {
     abandoned.unregister(draw);
-    close(number);
+    close(lottery);
   }
   yield last;
 }
@@ -110,8 +118,7 @@ export async function drawInBackground<User extends Label, Server extends Label>
   requireLotteryMemory(problem, samples);
   const [all, certificate] = [allocate(Int32Array, users * samples), allocate(Uint8Array, servers)];
   const facts = await inBackground(
-    (core) => core.startDrawing(problem.arrays, rules, samples),
-    (core, work) => core.finishDrawing(work, all, certificate),
+    { kind: 'Drawing', given: [problem.arrays, rules, samples], filled: [all, certificate] },
     controls,
   );
   return {

@@ -68,8 +68,7 @@ export async function countInBackground(
 ): Promise<SolutionSpace> {
   const chances = chancesToFill(problem);
   const counted = await inBackground(
-    (core) => core.startCounting(problem.arrays),
-    (core, work) => core.finishCounting(work, chances),
+    { kind: 'Counting', given: [problem.arrays], filled: [chances] },
     controls,
   );
   return adopt(problem, counted, chances);

@@ -25,6 +25,7 @@ use crate::sheet::{Grid, Origin};
 use crate::words::{Heading, topic};
 use crate::{Column, Error, Input, Options, Result, build, quotas};
 pub(crate) use load::Workbook;
+pub use panics::catch_panics_with;
 pub(crate) use unstored::refuse_unstored;
 pub use write::{Cell, List, lists_as_xlsx};
 
@@ -35,7 +36,7 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    fn is_empty(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.grid.rows.is_empty() && self.grid.unstored.is_empty()
     }
 }

@@ -2,12 +2,27 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};
-use std::sync::Once;
+use std::sync::{Once, OnceLock};
 
 thread_local!(static IS_CATCHING: Cell<bool> = const { Cell::new(false) });
 
+/// It runs the work, and says whether that came to its end.
+type Catcher = fn(&mut dyn FnMut()) -> bool;
+
+static CATCHER: OnceLock<Catcher> = OnceLock::new();
+
+/// For a host on which a panic does not unwind. The first call counts.
+pub fn catch_panics_with(catcher: Catcher) {
+    CATCHER.get_or_init(|| catcher);
+}
+
 /// `None` if the work panics. Other panics are still reported as before.
 pub(super) fn caught<T>(work: impl FnOnce() -> T) -> Option<T> {
+    if let Some(survives) = CATCHER.get() {
+        let (mut work, mut result) = (Some(work), None);
+        survives(&mut || result = work.take().map(|work| work()));
+        return result;
+    }
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let report = take_hook();

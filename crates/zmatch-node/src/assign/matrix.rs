@@ -55,7 +55,7 @@ pub fn assign_matrix(
     let Some(Best { column_of, total, tolerance }) = best.map_err(of_core)? else {
         return Ok(false);
     };
-    *totals = [total, tolerance];
+    fill(totals, &[total, tolerance], |its| its)?;
     fill(partners, &column_of, |column| column.cast_signed().into()).map(|()| true)
 }
 

@@ -5,7 +5,6 @@ pub mod matrix;
 pub mod network;
 
 use std::borrow::Cow;
-use std::time::Instant;
 
 use napi::bindgen_prelude::{Either, Unknown};
 use napi_derive::napi;
@@ -17,6 +16,7 @@ use self::aims::{AimArrays, Aims, Doubles};
 use crate::arrays::{Allocator, Out, copy_out};
 use crate::background::Background;
 use crate::error::{Result, of_core};
+use crate::host;
 use crate::problem::{ProblemArrays, Words, quotas_of};
 use crate::spec::{exact_algorithm, whole};
 use crate::structure::fill_spare;
@@ -103,7 +103,7 @@ impl<'a> Request<'a> {
     fn solve(&self, cancel: &Cancel) -> zmatch::Result<Checked> {
         let [offsets, neighbours, quotas, minimums, user_quotas, ranks] = &self.words;
         let graph = Graph::from_rows(self.servers, offsets, neighbours)?;
-        let start = Instant::now();
+        let start = host::seconds();
         let weights = self.weights.as_deref();
         let costs = weights.map(|weights| Costs::new(weights, self.are_scores)).transpose()?;
         let (user_ranks, server_ranks) = ranks.split_at(graph.users().min(ranks.len()));
@@ -127,7 +127,7 @@ impl<'a> Request<'a> {
                 return price_check::check_short(&task, &groups).map(|()| Checked::Short(groups));
             }
         };
-        let solve_seconds = start.elapsed().as_secs_f64();
+        let solve_seconds = host::seconds() - start;
         price_check::check(&task, &best, cancel)?;
         let edges = best.edges()?;
         let priced = costs.zip(weights);

@@ -1,8 +1,8 @@
 //! What else is as good as a best assignment, and what more places would gain.
 
 use napi_derive::napi;
-use zmatch::Cancel;
 use zmatch::network::{Arc, Network};
+use zmatch::{Cancel, buffer};
 
 use super::aims::{AimArrays, Aims};
 use crate::arrays::{Out, fill};
@@ -56,11 +56,10 @@ pub fn gains(
     new_arcs: &[u32],
     #[napi(ts_arg_type = "Float64Array")] changes: Out<f64>,
 ) -> Result<bool> {
-    network.ask(|its, weight_of| {
-        let Some(found) = its.gains(new_arcs.as_chunks().0)? else { return Ok(false) };
-        for (place, (change, cost)) in changes.iter_mut().zip(found).enumerate() {
-            *change = weight_of(place, cost);
-        }
-        Ok(true)
-    })
+    let found = network.ask(|its, weight_of| {
+        let Some(costs) = its.gains(new_arcs.as_chunks().0)? else { return Ok(None) };
+        let weights = costs.into_iter().enumerate().map(|(place, cost)| weight_of(place, cost));
+        buffer::collected(weights).map(Some)
+    })?;
+    found.map_or(Ok(false), |found| fill(changes, &found, |its| its).map(|()| true))
 }

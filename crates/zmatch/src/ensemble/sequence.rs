@@ -56,7 +56,7 @@ impl SequenceSpec {
         self.validate()?;
         let (users, servers) = (self.users as usize, self.servers as usize);
         check_size(users, servers, edges)?;
-        ensure(edges <= users * servers, || {
+        ensure(edges <= users.saturating_mul(servers), || {
             format!("{users} users and {servers} servers have no {edges} distinct edges")
         })?;
         if self.growth != Growth::AtRandom {

@@ -1,10 +1,10 @@
 //! What the exact solver takes to find the capacity: edges scanned, and CPU time.
 
 // Windows counts a thread's CPU time in ticks of 15.6 ms, which is longer than most solves.
-#[cfg(windows)]
+#[cfg(not(unix))]
 use std::time::Instant as Clock;
 
-#[cfg(not(windows))]
+#[cfg(unix)]
 use cpu_time::ThreadTime as Clock;
 
 use super::{Kind, Meter, OfGraph, Subject};

@@ -25,7 +25,7 @@ fn is_like_matrix(task: &Task) -> bool {
         && task.objective == Objective::Sum
         && (1..=CELLS_PER_EDGE * task.graph.edges() as u64)
             .contains(&(users as u64 * servers as u64))
-        && check_size(0, 0, users * servers).is_ok()
+        && check_size(0, 0, users.saturating_mul(servers)).is_ok()
         && !task.has_minimums()
         && (0..users).all(|user| task.user_quotas.of(user) == 1)
         && (0..servers).all(|server| task.quotas.of(server) == 1)

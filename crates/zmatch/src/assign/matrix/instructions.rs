@@ -23,6 +23,8 @@ impl Instructions {
             ("sse4.2", level.as_sse4_2().map(Level::Sse4_2)),
             #[cfg(target_arch = "aarch64")]
             ("neon", level.as_neon().map(Level::Neon)),
+            #[cfg(all(target_family = "wasm", target_feature = "simd128"))]
+            ("simd128", level.as_wasm_simd128().map(Level::WasmSimd128)),
             ("portable", Some(Level::baseline())),
         ]
         .into_iter()
