@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { CORE } from '../../scripts/web/toolchain.js';
 import { useCore, binding as wasm } from '../../src/host/web/binding.ts';
 
-export { COPIES_ARRAYS } from '../../src/host/web/binding.ts';
+export { COPIES_ARRAYS, toFill } from '../../src/host/web/binding.ts';
 
 useCore(new WebAssembly.Module(readFileSync(CORE)));
 

@@ -8,6 +8,11 @@ export type Binding = typeof import('../../binding/index.cjs');
 /** Whether each array is copied for a call, so that its unused part costs time too. */
 export const COPIES_ARRAYS: boolean = false;
 
+/** A new array for a result. `arrays.rs` says why it is given twice. */
+export function toFill<T extends object>(array: T): [T, T] {
+  return [array, array];
+}
+
 let current: Binding | undefined;
 
 function noBinary(problem: string, cause?: unknown): ZMatchError {

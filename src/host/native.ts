@@ -1,7 +1,7 @@
 /** The way to the binding, and its types. */
 
 import { wrapError } from '../base/errors.js';
-import { type Binding, binding } from './binding.js';
+import { type Binding, binding, toFill } from './binding.js';
 
 export type {
   Assigned,
@@ -31,15 +31,11 @@ export type {
 
 export type { Binding };
 
-function twice<T>(array: T): [T, T] {
-  return [array, array];
-}
-
-/** Makes the arrays for the binding's results. `arrays.rs` says why it gives each twice. */
+/** Makes the arrays for the binding's results. */
 export const allocator: Parameters<Binding['readGraph']>[0] = {
-  words: (length) => twice(new Uint32Array(length)),
-  bytes: (length) => twice(new Uint8Array(length)),
-  doubles: (length) => twice(new Float64Array(length)),
+  words: (length) => toFill(new Uint32Array(length)),
+  bytes: (length) => toFill(new Uint8Array(length)),
+  doubles: (length) => toFill(new Float64Array(length)),
 };
 
 /** Calls the binding, and turns what it throws into a `ZMatchError`. */

@@ -3,8 +3,14 @@
 import { ZMatchError } from '../../base/errors.js';
 import type * as Node from '../binding.js';
 import { Instance } from './instance.js';
+import { unwritten } from './loans.js';
 
 export const COPIES_ARRAYS: typeof Node.COPIES_ARRAYS = true;
+
+export const toFill: typeof Node.toFill = (array) => {
+  unwritten.add(array);
+  return [array, array];
+};
 
 let module: WebAssembly.Module | undefined;
 let current: Instance | undefined;

@@ -25,6 +25,9 @@ export function typeOf(value: unknown): number | undefined {
   return ArrayBuffer.isView(value) ? TYPES[(value as Lent)[Symbol.toStringTag]] : undefined;
 }
 
+/** New arrays that Rust will only write to. Reading their fresh pages would take long. */
+export const unwritten = new WeakSet<object>();
+
 export class Loans {
   readonly #heap: Heap;
   readonly #open: { start: number; bytes: Uint8Array }[] = [];
@@ -41,12 +44,13 @@ export class Loans {
   }
 
   /** Returns the address of the copy. */
-  lend({ buffer, byteOffset, byteLength }: Lent): number {
+  lend(array: Lent): number {
+    const { buffer, byteOffset, byteLength } = array;
     const start = byteLength < 2 ** 31 ? this.#heap.malloc(byteLength) : 0;
     if (start === 0)
       throw new ZMatchError('too-large', `out of memory: no room for ${byteLength} more bytes`);
     const bytes = byteLength ? new Uint8Array(buffer, byteOffset, byteLength) : new Uint8Array();
-    this.memory.set(bytes, start);
+    if (!unwritten.delete(array)) this.memory.set(bytes, start);
     this.#open.push({ start, bytes });
     return start;
   }

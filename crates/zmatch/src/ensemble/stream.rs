@@ -86,12 +86,11 @@ impl Stream {
     /// out because the values of `rand`'s own ranges may change between its releases.
     #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
-        let bound = u64::from(bound);
         loop {
-            let product = u128::from(self.bits()) * u128::from(bound);
-            let fraction = product as u64;
+            let (value, fraction) = scaled(self.bits(), bound);
+            let bound = u64::from(bound);
             if fraction >= bound || fraction >= bound.wrapping_neg() % bound {
-                return (product >> 64) as u32;
+                return value;
             }
         }
     }
@@ -101,12 +100,24 @@ impl Stream {
     pub fn pair_below(&mut self, first: u32, second: u32) -> (u32, u32) {
         let bound = u64::from(first) * u64::from(second);
         loop {
-            let high = u128::from(self.bits()) * u128::from(first);
-            let low = u128::from(high as u64) * u128::from(second);
-            let fraction = low as u64;
+            let (high, rest) = scaled(self.bits(), first);
+            let (low, fraction) = scaled(rest, second);
             if fraction >= bound || fraction >= bound.wrapping_neg() % bound {
-                return ((high >> 64) as u32, (low >> 64) as u32);
+                return (high, low);
             }
         }
     }
+}
+
+/// The whole part and the fraction of `bound` times a fraction of 64 bits.
+#[inline(always)]
+fn scaled(fraction: u64, bound: u32) -> (u32, u64) {
+    let bound = u64::from(bound);
+    if cfg!(target_family = "wasm") {
+        // There, a product of 128 bits is a call.
+        let high = (fraction >> 32) * bound + (((fraction & u64::from(u32::MAX)) * bound) >> 32);
+        return ((high >> 32) as u32, fraction.wrapping_mul(bound));
+    }
+    let product = u128::from(fraction) * u128::from(bound);
+    ((product >> 64) as u32, product as u64)
 }

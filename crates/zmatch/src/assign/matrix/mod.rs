@@ -14,6 +14,7 @@
 mod blocks;
 pub mod check;
 mod estimate;
+mod extremes;
 pub(super) mod graphs;
 mod instructions;
 mod paths;

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Simd, dispatch, f64x8, u32x16};
 
 use super::Instructions;
+use super::extremes::{greater, least_of, lesser};
 
 /// The costs that are read at once. Rows and prices are padded to a multiple of it.
 pub(super) const LANES: usize = 8;
@@ -67,18 +68,18 @@ fn lower<S: Simd>(
     if let Some(base) = base {
         for ((costs, prices), distances) in lanes {
             let through = f64x8::from_slice(simd, costs) + f64x8::from_slice(simd, prices) + base;
-            let lowered = through.min(f64x8::from_slice(simd, distances));
+            let lowered = lesser(through, f64x8::from_slice(simd, distances));
             lowered.store_slice(distances);
-            least = least.min(lowered);
+            least = lesser(least, lowered);
         }
     } else {
         for ((costs, prices), distances) in lanes {
             let first = f64x8::from_slice(simd, costs) + f64x8::from_slice(simd, prices);
             first.store_slice(distances);
-            least = least.min(first);
+            least = lesser(least, first);
         }
     }
-    least.reduce_min()
+    least_of(least)
 }
 
 /// A bit for each of up to 32 distances that equals `wanted`.
@@ -100,9 +101,10 @@ fn locate<S: Simd>(simd: S, distances: &[f64], wanted: f64, free: &[u32]) -> Opt
         if first.is_some() && free == 0 {
             continue;
         }
-        let least = f64x8::from_slice(simd, &block[0])
-            .min(f64x8::from_slice(simd, &block[1]))
-            .min(f64x8::from_slice(simd, &block[2]).min(f64x8::from_slice(simd, &block[3])));
+        let least = lesser(
+            lesser(f64x8::from_slice(simd, &block[0]), f64x8::from_slice(simd, &block[1])),
+            lesser(f64x8::from_slice(simd, &block[2]), f64x8::from_slice(simd, &block[3])),
+        );
         if least.simd_eq(wanted).any_true() {
             let equal = equal_among(simd, block, wanted);
             let column = |bits: u32| Some(BLOCK * place + bits.trailing_zeros() as usize);
@@ -149,10 +151,10 @@ pub(super) fn finite_ends(instructions: Instructions, row: &[f64]) -> (f64, f64)
         last[..rest.len()].copy_from_slice(rest);
         for costs in whole.iter().chain([&last]) {
             let costs = f64x8::from_slice(simd, costs);
-            least = least.min(costs);
-            most = most.max(costs.simd_lt(f64::INFINITY).select(costs, -costs));
+            least = lesser(least, costs);
+            most = greater(most, costs.simd_lt(f64::INFINITY).select(costs, -costs));
         }
-        (least.reduce_min(), most.reduce_max())
+        (least_of(least), most.reduce_max())
     })
 }
 
