@@ -68,7 +68,7 @@ test('the lint refuses Node in the folders below run/, but for host/', () => {
       Object.entries(loading).map(([name, text]) => [`src/${folder}/${name}.ts`, text]),
     );
   const portable = FOLDERS.filter(
-    (folder) => depthOf(folder) > depthOf('run') && folder !== 'host',
+    (folder) => folder === 'app' || (depthOf(folder) > depthOf('run') && folder !== 'host'),
   );
   expect(portable).toEqual(expect.arrayContaining(['files', 'solve', 'graph', 'base']));
   expect(

@@ -44,6 +44,10 @@ const COMMANDS: Record<
     'assign as many users to servers as possible, at the least cost, and prove it',
     () => import('./commands/solve.js'),
   ],
+  app: [
+    'open the page, which does what solve does in a browser',
+    () => import('./commands/app.js'),
+  ],
   solutions: [
     "count the maximum matchings, give each user's chance, and draw them fairly",
     () => import('./commands/solutions.js'),

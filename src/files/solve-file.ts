@@ -9,6 +9,7 @@ import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
 import { pick } from '../base/pick.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
 import { requireHeap } from '../host/memory.js';
+import { readIfItStarts } from '../host/read-text.js';
 import { oneOf, parseOptions, schemas, show } from '../input/options.js';
 import { aimOptions } from '../solve/aims.js';
 import { answerOf, type Result, type Weighed, withToJson } from '../solve/answer.js';
@@ -34,7 +35,7 @@ import {
   nameOfInput,
   sourceOf,
 } from './file-input.js';
-import { projectTextOf } from './project/detect.js';
+import { projectTextIn, startsProject } from './project/start.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
 import { type QuotaFile, quotaFileOptions } from './read-quotas.js';
@@ -157,7 +158,9 @@ export async function solve(
   parseOptions(solveOptions, given);
   // A spread would lose inherited options.
   const options = pick<SolveOptions>(given, Object.keys(solveOptions));
-  const text = projectTextOf(sourceOf(file));
+  const source = sourceOf(file) ?? new Uint8Array();
+  const text =
+    typeof source === 'string' ? readIfItStarts(source, startsProject) : projectTextIn(source);
   if (text === undefined) return solvePosed({ file, options }, controls);
   checkFiles(file, { out: options.out });
   const posed = (await import('./project/pose.js')).poseProjectText(text, nameOfInput(file));

@@ -117,7 +117,10 @@ function refuseUnclear(option: 'groups' | 'slots', values: readonly string[]): v
 
 /** `isServer` knows those of the wishes. */
 export function rulesInQuotas(
-  { terms, besideQuotas: table }: Pick<ReadProblem, 'besideQuotas'> & {
+  {
+    terms,
+    besideQuotas: table,
+  }: Pick<ReadProblem, 'besideQuotas'> & {
     terms: Pick<ReadProblem['terms'], 'quotas'>;
   },
   columns: RuleSources['ofQuotas'],
