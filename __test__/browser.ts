@@ -1,25 +1,23 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
+import { BROWSER } from '../bench/web/browser.js';
 
-const onPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-
-export const BROWSER = process.env.ZMATCH_BROWSER || onPath.find(existsSync);
+export { BROWSER };
 
 /** Opens a file offline. `problems` collects errors, and requests for anything else. */
 export async function openPage(path) {
   const browser = await chromium.launch({ executablePath: BROWSER });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ offline: true, viewport: { width: 1300, height: 900 } });
+  const context = await browser.newContext({
+    offline: true,
+    viewport: { width: 1300, height: 900 },
+  });
+  const page = await context.newPage();
   const url = pathToFileURL(path).href;
   const problems = [];
-  page.on('request', (request) => request.url() !== url && problems.push(request.url()));
+  const isOwn = (its) => its === url || /^(blob|data):/.test(its);
+  context.on('request', (request) => isOwn(request.url()) || problems.push(request.url()));
   page.on('console', (message) => problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(error.message));
   await page.goto(url);

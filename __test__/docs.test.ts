@@ -13,7 +13,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { affordable, cli, ROOT, scratch } from './support.js';
 
-test.each(['README.md', 'docs/library.md', 'docs/readings.md'])(
+const FOR_BROWSERS = existsSync(join(ROOT, 'dist/app.html')) ? ['docs/browser/library.md'] : [];
+
+test.each(['README.md', 'docs/library.md', 'docs/readings.md', ...FOR_BROWSERS])(
   'the programs in %s run',
   (page) => {
     const folder = scratch();
@@ -64,8 +66,8 @@ test("the commands in the manual and in each command's help run, and print what 
   const shown = new Map([...outputs].map(([, line, output]) => [line, output]));
   expect(shown.size).toBeGreaterThan(8);
   const steady = (text) => text.replace(/[\d.]+ m?s\b/g, 'some time').replaceAll('\\', '/');
-  // The reproduction has a test of its own, and a sweep whose output is not shown may be shorter.
-  for (const line of new Set(lines.filter((its) => !its.startsWith('reproduce')))) {
+  // The reproduction and the page have tests of their own, and a sweep whose output is not shown may be shorter.
+  for (const line of new Set(lines.filter((its) => !/^(reproduce|app)\b/.test(its)))) {
     const typed = line
       .replace('--samples 36000', '--samples 100')
       .replace(/(?<=--samples )\d+/, (count) => (shown.has(line) ? count : affordable(+count)));

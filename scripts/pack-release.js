@@ -73,6 +73,9 @@ const missing = platforms.filter(({ isBuilt }) => !isBuilt);
 if (missing.length > 0 && !values['allow-missing']) {
   refuse(`${binaries} lacks ${missing.map(({ description }) => description.main).join(', ')}`);
 }
+if (!existsSync(join(ROOT, 'dist', 'app.html')) && !values['allow-missing']) {
+  refuse('dist lacks the page and the library for browsers; run npm run build:web');
+}
 if (!QUICK_BUILD && existsSync(join(binaries, QUICK_MARK))) {
   refuse(`${binaries} has a quick build, which is only for checks; run npm run build`);
 }

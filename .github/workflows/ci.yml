@@ -65,6 +65,24 @@ jobs:
           path: binding/
           if-no-files-found: error
 
+  web:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+      - run: rustup target add wasm32-unknown-unknown
+      - run: npm ci --ignore-scripts
+      - run: node scripts/web/build-core.js
+      - uses: actions/upload-artifact@v6
+        with:
+          name: web
+          path: |
+            target/web/core.wasm
+            target/web/THIRD-PARTY-NOTICES
+          if-no-files-found: error
+
   test:
     needs: build
     strategy:
@@ -97,7 +115,7 @@ jobs:
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: [check, test]
+    needs: [check, test, web]
     runs-on: ubuntu-24.04
     permissions:
       contents: read
@@ -113,6 +131,10 @@ jobs:
         with:
           pattern: "*-*"
           path: artifacts
+      - uses: actions/download-artifact@v7
+        with:
+          name: web
+          path: target/web
       - run: |
           mkdir binding
           cp artifacts/*/*.node artifacts/x86_64-unknown-linux-gnu/{index.*,THIRD-PARTY-NOTICES} binding
@@ -122,6 +144,11 @@ jobs:
         run: >
           node scripts/pack-release.js binding release --tag "$GITHUB_REF_NAME"
           --repository "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+      - uses: actions/upload-artifact@v6
+        with:
+          name: page
+          path: dist/app.html
+          overwrite: true
       # The very first publication is made by hand, from these.
       - uses: actions/upload-artifact@v6
         with:
@@ -139,3 +166,45 @@ jobs:
               npm publish "$file" --access public --tag "$channel"
             fi
           done
+
+  release:
+    needs: publish
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          name: page
+      - name: Put the page into the tag's release
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          mv app.html zmatch.html
+          case $GITHUB_REF_NAME in *-*) early=true ;; *) early=false ;; esac
+          gh release view "$GITHUB_REF_NAME" >/dev/null 2>&1 ||
+            gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes --prerelease=$early
+          gh release upload "$GITHUB_REF_NAME" zmatch.html --clobber
+
+  pages:
+    if: ${{ !contains(github.ref_name, '-') }}
+    needs: publish
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          name: page
+          path: site
+      - run: mv site/app.html site/index.html
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: site
+      - id: deployment
+        uses: actions/deploy-pages@v4

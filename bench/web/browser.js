@@ -46,3 +46,15 @@ export async function onServer(action, { folder = ROOT, args } = {}) {
     server.close();
   }
 }
+
+/** For a page of `onServer`: it sets `zmatch`, and gathers the memory of each instance in `memories`. */
+export const LOAD_LIBRARY = `(async () => {
+  globalThis.memories = [];
+  WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(...given) {
+      super(...given);
+      memories.push(this.exports.memory);
+    }
+  };
+  globalThis.zmatch = await import('/dist/web/index.js');
+})()`;

@@ -1,22 +1,14 @@
 // The WebAssembly core in Chromium: against the native one, against munkres, and in a long loop.
 import * as native from 'zmatch-native';
 import { geometricMean, printTable } from '../support.js';
-import { onServer } from './browser.js';
+import { LOAD_LIBRARY, onServer } from './browser.js';
 import { fastest, TASKS } from './tasks.js';
 
 const withLibrary = (action, args) =>
   onServer(
     async (page) => {
+      await page.evaluate(LOAD_LIBRARY);
       await page.evaluate(async () => {
-        const { Instance } = WebAssembly;
-        globalThis.memories = [];
-        WebAssembly.Instance = class extends Instance {
-          constructor(...given) {
-            super(...given);
-            memories.push(this.exports.memory);
-          }
-        };
-        globalThis.zmatch = await import('/dist/web/index.js');
         globalThis.tasks = await import('/bench/web/tasks.js');
         await zmatch.init({ highs: false });
       });
