@@ -35,12 +35,9 @@ async function outcomesOf(zmatch, files) {
   const all = {};
   for (const [name, base64] of Object.entries(files)) {
     const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    let quotas;
-    try {
-      quotas = [...zmatch.readQuotas(bytes)];
-    } catch ({ message }) {
-      quotas = message;
-    }
+    const quotas = await (async () => [...zmatch.readQuotas(bytes)])().catch(
+      ({ message }) => message,
+    );
     all[name] = JSON.parse(JSON.stringify({ ...(await outcome(bytes, {})), quotas }));
   }
   return all;

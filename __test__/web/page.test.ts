@@ -154,7 +154,7 @@ describe.skipIf(LACKS_WEB)('the page', () => {
     );
     expect(await app.button('Read it this way').isDisabled()).toBe(true);
     await app.expectSound();
-    await app.field(/other pairs are allowed/).check();
+    await app.field(/^Everything else is fine/).check();
     await app.click('Read it this way');
     expect(await app.text('.examples')).toMatch(/^Ada\s+Wed\s+Ben\s+Tue\s+Wed/);
 
@@ -254,7 +254,7 @@ describe.skipIf(LACKS_WEB)('the page', () => {
     await app.click('Go to the rules');
     await app.field(/^Cancel a workshop/).check();
     await app.click('Result');
-    expect(await app.text()).toMatch(/Cancelled, for lack of people: Chess/);
+    expect(await app.text()).toMatch(/Cancelled, since .*: Chess\./);
     const flags = 'w.csv --quotas q.csv --close --groups supervisor --group-quotas g.csv';
     await expectAsCommand(app, files, flags);
 
@@ -294,6 +294,82 @@ describe.skipIf(LACKS_WEB)('the page', () => {
     ]);
     await expectAsCommand(app);
     await app.expectSound();
+  });
+
+  test('carries namesakes, unticked rows and the priority over to a later file', async () => {
+    const app = await openApp();
+    const rows = [
+      'Ann Lee,7a,1,Chess,Art',
+      'Bob,7a,2,Chess,Art',
+      'Ann Lee,9b,2,Art,Drama',
+      'Cy,8a,1,Drama,Art',
+    ];
+    await app.give(`Name,Class,Year,First choice,Second choice\n${rows.join('\n')}\n`);
+    await app.field(/^They are two people/).check();
+    await app.click('Read it this way');
+    await app.field('Use row 3').uncheck();
+    await app.choose('Role of Year', 'Priority');
+    await app.click('Next: places');
+    await app.type({ 'Places in each option': 2 });
+    await app.click('Result', 'Ann Lee 1st', 'Pin to Chess', 'Close', 'Use a later file…');
+    const later = [...rows.slice(1), 'Di,8a,1,Chess,Art'].map((row) => `x,${row}`);
+    await app.page.locator('input[type=file]').setInputFiles({
+      name: 'later.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(
+        `Comment,Name,Class,Year,First choice,Second choice\n${later.join('\n')}\n`,
+      ),
+    });
+    expect(await app.text('dialog .notice')).toMatch(
+      /pins and earlier places are dropped: Ann Lee\./,
+    );
+    await app.click('Use it anyway', 'Result');
+    expect(await app.shown()).toEqual(['Ann Lee: Art', 'Cy: Drama', 'Di: Chess']);
+    expect(await app.text()).toMatch(/Nobody moved, 1 got a new place/);
+    expect(JSON.parse(await app.download('Save project'))).toMatchObject({
+      columns: { priority: 'Year' },
+      fixed: [],
+    });
+  });
+
+  test('asks for the order of unclear dates, and names who lacks a round', async () => {
+    const app = await openApp();
+    await app.give(
+      'Timestamp,Name,First choice\n03/02/2025 10:00,Ada,Chess\n02/03/2025 10:00,Ben,Chess\n',
+    );
+    await app.choose('Role of Timestamp', 'Priority');
+    await app.click('Places');
+    await app.type({ 'Places in each option': 1 });
+    await app.field('Places in each option').pressSequentially('0-12');
+    expect(await app.text()).toMatch(/needs a whole number/);
+    await app.type({ 'Places in each option': 1 });
+    for (const [day, first] of [
+      ['3 February', 'Ada'],
+      ['2 March', 'Ben'],
+    ]) {
+      await app.click('Rules');
+      await app.choose('Who comes first', `The earliest; 3/2 is ${day}`);
+      await app.click('Result');
+      expect(await app.shown()).toEqual([`${first}: Chess`]);
+    }
+    await app.click('Rules');
+    await app.unfold();
+    await app.type({ Rounds: 2 });
+    await app.click('Result');
+    expect(await app.text()).toMatch(
+      /2 people have 2 of the 4 places.*Short of a place\s+2\s+Ada\s+none in round \d/s,
+    );
+  });
+
+  test('keeps two tabs in step', async () => {
+    const app = await openApp();
+    const other = await app.page.context().newPage();
+    await other.goto(app.page.url());
+    await app.click('Try the example', 'Places');
+    await app.type({ 'Places in Chess': 21 });
+    await expect
+      .poll(() => other.getByLabel('Places in Chess').inputValue(), { timeout: 60_000 })
+      .toBe('21');
   });
 
   test('loses nothing by a reload or a wrong click, and forgets when told', async () => {

@@ -29,6 +29,8 @@ export interface List {
   rows: ServerRow[];
   pairs: NamedPairs;
   notes: string[];
+  /** The names that neither the wishes nor the places have. */
+  unknown?: string[];
   /** What the file calls the servers. */
   noun?: Noun | undefined;
 }
@@ -92,7 +94,12 @@ export function readList(
       if (server === null) return [];
       return [round === undefined ? [user, server] : [user, server, round]];
     });
-    return { rows: [], pairs, notes: [] };
+    const unknown = new Set(
+      pairs.flatMap(([user, server]) =>
+        [isUser(user) ? [] : user, isServer(server) ? [] : server].flat(),
+      ),
+    );
+    return { rows: [], pairs, notes: [], unknown: [...unknown] };
   }
   try {
     return countsIn(file, kind, options, { graph, rounds });

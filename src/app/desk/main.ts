@@ -10,6 +10,7 @@ import { init } from '../../host/web/init.js';
 import { textsOf } from '../../solve/notes.js';
 import { cellsOf } from './cells.js';
 import type { Reply, Request } from './client.js';
+import { carryOver } from './later.js';
 import { type ListKind, type ListOptions, readList } from './lists.js';
 import { resultOf } from './result.js';
 import { readWishes } from './wishes.js';
@@ -32,6 +33,7 @@ const calls = {
   async list(project: Project, kind: ListKind, file: NamedFile, options: ListOptions) {
     return readList(project, (await readWishes(project))[1], kind, file, options);
   },
+  later: carryOver,
   async result(project: Project) {
     shown = await solveWith(project, { keepColumns: true });
     return resultOf(shown, project);

@@ -35,6 +35,8 @@ export interface Result extends WishLists {
   sittings: Sitting[];
   /** How many pairs all users want together. */
   wanted: number;
+  /** How many each wants; or one number for all. */
+  wants: Uint32Array;
   total: number | null;
   /** By what share it might still improve, after a time limit. */
   gap: number;
@@ -113,6 +115,7 @@ export function resultOf(solved: Solved, project: Project): Result {
     pairs: pairsOf(answer, lists),
     sittings: sittingsOf(solved, project, lists.servers),
     wanted: answer.problem.wants.total,
+    wants: answer.problem.wants.quotas,
     total: solved.cost ?? solved.score ?? null,
     gap: solved.gap ?? 0,
     drivers: solved.driverNodes?.map(String),

@@ -37,8 +37,8 @@ export interface Wishes extends WishLists {
   notes: string[];
   nouns: Partial<Nouns>;
   wished: Wished[];
-  /** The values in the column of priorities, if they are few; and whether they have an order of their own. */
-  priorities: { values: string[]; areOrdered: boolean };
+  /** The values in the column of priorities, if they are few; and what they are. */
+  priorities: { values: string[]; kind: 'numbers' | 'dates' | 'unclear dates' | 'words' };
 }
 
 const MOST_PRIORITIES = 40;
@@ -72,12 +72,17 @@ function wishedIn({ servers, offsets, neighbours, weights }: WishLists, graph: G
 }
 
 function prioritiesIn(graph: Graph, column: string | number | undefined): Wishes['priorities'] {
-  if (column === undefined) return { values: [], areOrdered: true };
-  const { priority, priorityOrder } = priorityInColumn(graph, column, {});
+  if (column === undefined) return { values: [], kind: 'numbers' };
+  const { priority } = priorityInColumn(graph, column, { priorityOrder: [] });
   const all = new Set((priority as [string, string][]).map(([, value]) => value).filter(Boolean));
+  const values = all.size > MOST_PRIORITIES ? [] : [...all];
+  try {
+    if (priorityInColumn(graph, column, {}).priorityOrder) return { values, kind: 'dates' };
+  } catch {
+    return { values, kind: 'unclear dates' };
+  }
   const isNumber = (value: string): boolean => Number.isFinite(Number(value.replace(',', '.')));
-  const areOrdered = priorityOrder !== undefined || [...all].every(isNumber);
-  return { values: all.size > MOST_PRIORITIES ? [] : [...all], areOrdered };
+  return { values, kind: [...all].every(isNumber) ? 'numbers' : 'words' };
 }
 
 export async function readWishes(project: Project): Promise<[Wishes, Graph]> {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 
 interface Props {
   title: string;
@@ -15,6 +15,10 @@ export function Dialog({ title, close, children }: Props): JSX.Element {
     own.current?.showModal();
     return () => queueMicrotask(() => opener?.focus({ preventScroll: true }));
   }, []);
+  // A change may remove the button that had the focus.
+  useEffect(() => {
+    if (document.activeElement === document.body) own.current?.querySelector('button')?.focus();
+  });
   return (
     <dialog ref={own} aria-labelledby={id} onClose={close}>
       <div class="heading">

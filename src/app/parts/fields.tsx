@@ -1,7 +1,7 @@
 /** Controls with their labels. */
 
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
 
 export interface Field<T> {
   label: string;
@@ -39,7 +39,7 @@ interface Typed<T> extends Field<T | undefined> {
   list?: string;
 }
 
-/** What is typed counts at once. A text that is no value stays marked, and the last good value holds. */
+/** What is typed counts at once. A text that is no value is marked, and the former value holds. */
 export function TypedField<T>({
   value,
   set,
@@ -52,23 +52,31 @@ export function TypedField<T>({
 }: Typed<T>): JSX.Element {
   const [draft, setDraft] = useState<{ text: string; isBad: boolean; beside: string }>();
   const own = draft?.beside === String(value ?? '') ? draft : undefined;
-  const onInput = ({
-    currentTarget: { value: text },
-  }: {
-    currentTarget: HTMLInputElement;
-  }): void => {
-    const parsed = text.trim() === '' ? undefined : parse(text.trim());
-    setDraft({
-      text,
-      isBad: parsed === null,
-      beside: String((parsed === null ? value : parsed) ?? ''),
-    });
-    if (parsed !== null) set(parsed);
+  const before = useRef(value);
+  const onFocus = (): void => {
+    before.current = value;
   };
-  const problem = own?.isBad ? `This needs ${expected}.` : undefined;
+  const onInput = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    const text = input.value;
+    const parsed = text.trim() === '' ? undefined : parse(text.trim());
+    // The start of "1,000" is a number too, but not the one that is meant.
+    const holding = parsed === null ? before.current : parsed;
+    setDraft({ text, isBad: parsed === null, beside: String(holding ?? '') });
+    if (holding !== value) set(holding);
+    input.setCustomValidity(parsed === null && frame.isBare ? `This needs ${expected}.` : '');
+    input.reportValidity();
+  };
+  // A table has no room for the message, so there the text gives way to the value that holds.
+  const onBlur = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    input.setCustomValidity('');
+    if (frame.isBare) setDraft(undefined);
+  };
+  const problem = own?.isBad
+    ? `This needs ${expected}. Until then, ${value ?? 'nothing'} counts.`
+    : undefined;
   const control = (wiring: Wiring): JSX.Element => (
     <input
-      {...{ ...wiring, placeholder, inputMode, list, onInput }}
+      {...{ ...wiring, placeholder, inputMode, list, onInput, onFocus, onBlur }}
       class={inputMode && inputMode !== 'text' ? 'number' : undefined}
       autocomplete="off"
       spellcheck={false}

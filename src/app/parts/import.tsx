@@ -10,7 +10,7 @@ import { useSession } from '../state/session.js';
 import { useTask } from '../state/task.js';
 import { rowsOf } from '../wishes/cell-rows.js';
 import { LABELS } from '../words/settings.js';
-import { capital, counted } from '../words/words.js';
+import { capital, counted, someNames } from '../words/words.js';
 import { Dialog } from './dialog.js';
 import { type Choices, Select } from './fields.js';
 import { Notes, Working } from './notice.js';
@@ -171,6 +171,9 @@ function Understood({
       {list.failure && <Question failure={list.failure} answer={setOptions} />}
       {value && <Preview kind={kind} list={value} />}
       <Notes texts={value?.notes.map(words.sentence) ?? []} />
+      {value?.unknown?.[0] && (
+        <p class="problem">The wishes and places do not have {someNames(value.unknown)}.</p>
+      )}
       {known && (
         <details open={kind === 'servers' && known.numbers.length > 2}>
           <summary>Choose the columns</summary>

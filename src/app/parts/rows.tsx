@@ -1,7 +1,7 @@
 /** A table of any length. Of a long one, only the rows in view are in the page. */
 
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { numeral } from '../words/words.js';
 
 /** In pixels. The style sheet gives each row this height. */
@@ -32,7 +32,7 @@ export function Rows({
   unboxed = 60,
   ...rest
 }: Props): JSX.Element {
-  const [top, setTop] = useState(0);
+  const [[top, setTop], after] = [useState(0), useRef<HTMLElement>(null)];
   const [isBoxed, length] = [count > unboxed, Math.min(count, MOST_ROWS)];
   const first = isBoxed ? Math.max(0, Math.min(top, length - IN_VIEW) - BESIDE) : 0;
   const end = isBoxed ? Math.min(length, first + IN_VIEW + 2 * BESIDE) : length;
@@ -41,6 +41,11 @@ export function Rows({
   const shown = Array.from({ length: end - first }, (_, place) => first + place);
   return (
     <>
+      {isBoxed && (
+        <button type="button" class="skip" onClick={() => after.current?.focus()}>
+          Skip this table
+        </button>
+      )}
       <section
         class={isBoxed ? 'rows boxed' : 'rows'}
         aria-label={label}
@@ -63,6 +68,7 @@ export function Rows({
           </tbody>
         </table>
       </section>
+      <span ref={after} class="after" tabIndex={-1} />
       {count > length && <small>Only the first {numeral(length)} rows are shown.</small>}
     </>
   );

@@ -6,7 +6,7 @@ import type { List } from '../desk/lists.js';
 import { CountField, TextField } from '../parts/fields.js';
 import { Import } from '../parts/import.js';
 import type { Catalogue } from '../state/catalogue.js';
-import { withRules, withServer } from '../state/edits.js';
+import { withRules, withServer, withTypedValues } from '../state/edits.js';
 import { useSession } from '../state/session.js';
 import { LABELS } from '../words/settings.js';
 import { capital, counted, PLACE } from '../words/words.js';
@@ -22,7 +22,21 @@ function Balance({ entries, withoutPlaces }: Catalogue): JSX.Element {
         {counted(withoutPlaces.length, words.server)} still without a number of places.
       </p>
     );
-  const places = entries.reduce((sum, its) => sum + (its.places ?? 0) * Math.max(1, its.times), 0);
+  const [limits, sums] = [
+    new Map(project.groups.map((its) => [its.name, its.places])),
+    new Map<string | undefined, number>(),
+  ];
+  for (const { row, places = 0 } of entries)
+    sums.set(row?.group, (sums.get(row?.group) ?? 0) + places);
+  const times = entries.reduce((most, its) => Math.max(most, its.times), 1);
+  // The groups' limits are left out where each day has its own.
+  const places =
+    times > 1
+      ? entries.reduce((sum, its) => sum + (its.places ?? 0) * its.times, 0)
+      : [...sums].reduce(
+          (sum, [group = '', own]) => sum + Math.min(own, limits.get(group) ?? own),
+          0,
+        );
   const [users, { perUser = 1, rounds }] = [wishes.value?.users.length ?? 0, project.rules];
   const each = perUser > 1 && !rounds ? ` who want ${perUser} each` : '';
   const isShort = places < users * (rounds ? 1 : perUser);
@@ -73,7 +87,7 @@ export function PlacesStep(): JSX.Element {
   );
   // A listed name is no slip.
   const fromFile = ({ rows, noun }: List) => ({
-    ...{ servers: rows, hasList: true },
+    ...{ servers: withTypedValues(rows, project.servers), hasList: true },
     merges: project.merges.filter(([from]) => !rows.some(({ name }) => name === from)),
     nouns: { ...project.nouns, server: project.nouns.server ?? noun },
   });

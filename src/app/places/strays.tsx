@@ -86,6 +86,20 @@ export function Strays({ strays, likely }: Catalogue): JSX.Element | null {
       </div>
     );
   };
+  const plain = (name: string): string => name.toLowerCase().replace(/\s/g, '');
+  const alike = strays.slice(0, MOST_IN_MENU).flatMap((stray) => {
+    const target = likely(stray);
+    return target && plain(target) === plain(stray.name) ? [[stray.name, target] as const] : [];
+  });
+  const mergeAlike = (): void => {
+    let merged = project;
+    for (const [name, target] of alike)
+      merged = {
+        ...merged,
+        ...withMerge(merged, [name], new Map(merged.merges).get(target) ?? target),
+      };
+    change(merged, { done: `${alike.length} names are merged.` });
+  };
   const ignoreAll = (): void =>
     change(
       withMerge(
@@ -98,12 +112,19 @@ export function Strays({ strays, likely }: Catalogue): JSX.Element | null {
   return (
     <Notice tone="warning" title={title}>
       <Some items={strays} first={5} item={item} />
-      {strays.length > 2 && project.hasList && (
-        <p>
-          <button type="button" onClick={ignoreAll}>
-            Ignore all {strays.length}
-          </button>
-        </p>
+      {strays.length > 1 && (
+        <div class="actions apart">
+          {alike.length > 1 && (
+            <button type="button" onClick={mergeAlike}>
+              Merge the {alike.length} that differ only in capitals or spaces
+            </button>
+          )}
+          {project.hasList && (
+            <button type="button" onClick={ignoreAll}>
+              Ignore all {strays.length}
+            </button>
+          )}
+        </div>
       )}
     </Notice>
   );

@@ -42,6 +42,9 @@ export function gradeText({ weights }: WishLists, grade: number): { long: string
 export const toneOf = (grade: number): string =>
   Number.isFinite(grade) ? `grade-${Math.min(4, Math.max(1, Math.ceil(grade)))}` : 'grade-other';
 
+export const placeText = (server: string | number | null | undefined, round?: number): string =>
+  `${server ?? 'no place'}${round ? ` in round ${round}` : ''}`;
+
 export function namedPairs({ pairs, users, servers }: Result): NamedPairs {
   return pairs.map(({ user, server, round }) => {
     const names = [users[user] as string, servers[server] as string] as const;
@@ -60,7 +63,10 @@ export interface Sorted extends Result {
   placesOf(user: number): Placed[];
   /** The sittings by name, each with its users by name. */
   rolls: Roll[];
-  unplaced: number[];
+  /** Those who have fewer places than they want, and what one lacks in words. */
+  short: number[];
+  shortTitle: string;
+  lackOf(user: number): string;
 }
 
 export function sorted(result: Result): Sorted {
@@ -80,9 +86,23 @@ export function sorted(result: Result): Sorted {
     for (const pair of own[user] ?? [])
       rolls[pair.server * rounds + Math.max(0, pair.round - 1)]?.pairs.push(pair);
   }
+  const missing = (user: number): number =>
+    (result.wants[result.wants.length > 1 ? user : 0] as number) - (own[user]?.length ?? 0);
+  const lackOf = (user: number): string => {
+    const free = Array.from({ length: rounds }, (_, its) => its + 1).filter(
+      (round) => !own[user]?.some((its) => its.round === round),
+    );
+    if (missing(user) <= 0) return '';
+    if (own[user]?.length === 0) return 'no place';
+    return rounds > 1 && free.length === missing(user)
+      ? `none in round ${free.join(', ')}`
+      : `${missing(user)} too few`;
+  };
+  const short = order.filter((user) => missing(user) > 0);
   return {
     ...{ ...result, order, placesOf: (user) => own[user] ?? [] },
     rolls: rolls.sort((a, b) => byName(a.title, b.title)),
-    unplaced: order.filter((user) => own[user]?.length === 0),
+    ...{ short, lackOf },
+    shortTitle: short.some((user) => own[user]?.length) ? 'Short of a place' : 'Without a place',
   };
 }

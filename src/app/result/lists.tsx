@@ -37,24 +37,29 @@ function Badges({
   );
 }
 
+function Lack({ result, user }: { result: Sorted; user: number }): JSX.Element | null {
+  const lack = result.lackOf(user);
+  return lack ? <span class="badge grade-none">{lack}</span> : null;
+}
+
 function ByServer(props: Searched): JSX.Element {
   const { result, choose, fits, fitsUser } = props;
   const person = (user: number, pair?: Placed): JSX.Element => (
     <button type="button" class="person" onClick={() => choose(result.users[user] as string)}>
       <span>{result.users[user]}</span>
-      {pair && <Badges {...props} pair={pair} />}
+      {pair ? <Badges {...props} pair={pair} /> : <Lack {...{ result, user }} />}
     </button>
   );
-  const unplaced = result.unplaced.filter(fitsUser);
+  const unplaced = result.short.filter(fitsUser);
   const rolls = result.rolls.flatMap((roll) => {
     const pairs = fits(roll.title) ? roll.pairs : roll.pairs.filter(({ user }) => fitsUser(user));
     return pairs.length > 0 || fits(roll.title) ? [{ roll, pairs }] : [];
   });
   const card = (found: { roll: Roll; pairs: Placed[] } | null): JSX.Element => {
-    const { title = 'Without a place', places, isClosed, pairs: all } = found?.roll ?? {};
+    const { title = result.shortTitle, places, isClosed, pairs: all } = found?.roll ?? {};
     const count = all
       ? `${numeral(all.length)} of ${numeral(places ?? 0)}`
-      : numeral(result.unplaced.length);
+      : numeral(result.short.length);
     return (
       <section key={title} class={found ? 'roll' : 'roll unplaced'}>
         <div class="heading">
@@ -109,7 +114,7 @@ function ByUser(props: Searched): JSX.Element {
                 <Badges {...props} pair={pair} />
               </span>
             ))}
-            {places.length === 0 && <span class="badge grade-none">no place</span>}
+            <Lack result={result} user={found[row] as number} />
           </div>
         </td>
       </>

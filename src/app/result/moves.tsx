@@ -7,7 +7,7 @@ import type { Result } from '../desk/result.js';
 import { Some } from '../parts/some.js';
 import { useSession } from '../state/session.js';
 import { numeral } from '../words/words.js';
-import { namedPairs, type Sorted } from './grades.js';
+import { namedPairs, placeText, type Sorted } from './grades.js';
 
 interface Change {
   user: string;
@@ -19,8 +19,6 @@ interface Change {
 function changesSince(earlier: NamedPairs, result: Sorted): Change[] {
   const had = new Map<string, NamedPairs>();
   for (const pair of earlier) if (!had.get(pair[0])?.push(pair)) had.set(pair[0], [pair]);
-  const textOf = (server: string | undefined, round: number | undefined): string =>
-    `${server}${round ? ` in round ${round}` : ''}`;
   return result.order.flatMap((index) => {
     const user = result.users[index] as string;
     const [before, now] = [had.get(user) ?? [], result.placesOf(index)];
@@ -28,10 +26,10 @@ function changesSince(earlier: NamedPairs, result: Sorted): Change[] {
       server === result.servers[its.server] && (!round || !its.round || round === its.round);
     const from = before
       .filter((pair) => !now.some((its) => isSame(pair, its)))
-      .map(([, server, round]) => textOf(server, round));
+      .map(([, server, round]) => placeText(server, round));
     const to = now
       .filter((its) => !before.some((pair) => isSame(pair, its)))
-      .map((its) => textOf(result.servers[its.server], its.round));
+      .map((its) => placeText(result.servers[its.server], its.round));
     return from.length + to.length > 0 ? [{ user, from, to }] : [];
   });
 }

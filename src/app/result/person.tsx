@@ -13,8 +13,8 @@ import { byName } from '../state/catalogue.js';
 import { withPair } from '../state/edits.js';
 import { useSession } from '../state/session.js';
 import { useTask } from '../state/task.js';
-import { counted, type Words } from '../words/words.js';
-import { gradeText, type Sorted, wishesOf } from './grades.js';
+import { capital, counted, type Words } from '../words/words.js';
+import { gradeText, placeText, type Sorted, wishesOf } from './grades.js';
 
 interface Props {
   result: Sorted;
@@ -64,8 +64,14 @@ function Reasons({ result, name }: Props): JSX.Element {
           : `${name} has wished for nothing better.`}
       </p>
     );
-  const move = ({ user: other, from, to }: NonNullable<LostWish['moves']>[number]): string =>
-    `${other}: ${from ?? 'no place'} → ${to ?? 'no place'}`;
+  const move = ({
+    user: other,
+    from,
+    to,
+    fromRound,
+    toRound,
+  }: NonNullable<LostWish['moves']>[number]): string =>
+    `${other}: ${placeText(from, fromRound)} → ${placeText(to, toRound)}`;
   const item = (wish: LostWish): JSX.Element => (
     <>
       <h3>
@@ -160,9 +166,9 @@ export function Person({ result, name, close }: Props & { close(): void }): JSX.
         {places.map((pair) => (
           <Place key={pair.server} {...{ result, name, pair }} />
         ))}
-        {places.length === 0 && (
+        {result.lackOf(user) && (
           <li>
-            <strong>No place</strong>
+            <strong>{capital(result.lackOf(user))}</strong>
           </li>
         )}
       </ul>

@@ -31,7 +31,7 @@ function Paper({
       name: roll.title,
       users: roll.pairs.map(({ user }) => user),
     })),
-    { name: 'Without a place', users: result.unplaced },
+    { name: result.shortTitle, users: result.short },
   ].filter(({ users }) => users.length > 0);
   return (
     <div class={layout.isPaged ? 'paged' : undefined}>
@@ -58,7 +58,12 @@ function Paper({
               {users.map((user, row) => (
                 <tr key={user}>
                   <td>{row + 1}</td>
-                  <td>{result.users[user]}</td>
+                  <td>
+                    {result.users[user]}
+                    {users === result.short &&
+                      result.placesOf(user).length > 0 &&
+                      ` (${result.lackOf(user)})`}
+                  </td>
                   {details.map(({ heading, cells }) => (
                     <td key={heading}>{cells[user]}</td>
                   ))}

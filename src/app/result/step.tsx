@@ -47,8 +47,11 @@ function Obstacles({ withoutPlaces, gone, strays }: Catalogue): JSX.Element {
         )
       )}
       {gone.names.length > 0 && (
-        <Notice tone="warning" title="Some rules name what is no longer there">
-          <p>The wishes and places do not have {someNames(gone.names)}.</p>
+        <Notice tone="warning" title="Some rules have unknown names">
+          <p>
+            The wishes and places do not have {someNames(gone.names)}.{' '}
+            {words.own('A user without any wish still needs a row in the wishes.')}
+          </p>
           <div class="actions">
             <button
               type="button"

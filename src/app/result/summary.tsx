@@ -28,7 +28,11 @@ function barsOf(result: Sorted): { label: string; count: number; tone: string }[
     ...wished,
     { label: 'A later choice', count: later, tone: toneOf(MOST_BARS) },
     ...grades.filter((grade) => !Number.isFinite(grade)).map(barOf),
-    { label: 'No place', count: result.wanted - result.pairs.length, tone: 'grade-none' },
+    {
+      label: result.wants.some((count) => count > 1) ? 'Place missing' : 'No place',
+      count: result.wanted - result.pairs.length,
+      tone: 'grade-none',
+    },
   ].filter(({ count }) => count > 0);
 }
 
@@ -106,20 +110,22 @@ function Downloads({ result }: { result: Sorted }): JSX.Element {
 
 export function Summary({ result }: { result: Sorted }): JSX.Element {
   const { words, change } = useSession();
-  const { users, unplaced, pairs, wanted, gap, rolls, weights, total, drivers } = result;
-  const [placed, all] = [users.length - unplaced.length, counted(users.length, words.user)];
+  const { users, wants, pairs, wanted, gap, rolls, weights, total, drivers } = result;
+  const [all, got] = [counted(users.length, words.user), numeral(pairs.length)];
+  const verb = (count: number): string => (count === 1 ? 'has' : 'have');
+  const headline = wants.some((count) => count !== 1)
+    ? `${all} ${verb(users.length)} ${pairs.length < wanted ? `${got} of` : 'all'} the ${counted(wanted, PLACE)} that they want`
+    : `${pairs.length < wanted ? `${got} of ` : wanted > 1 ? 'All ' : ''}${all} ${verb(pairs.length)} a place`;
   const closed = rolls.filter(({ isClosed }) => isClosed).map(({ title }) => title);
   const facts = [
-    wanted !== users.length &&
-      `They get ${numeral(pairs.length)} of the ${counted(wanted, PLACE)} that they want.`,
-    weights &&
-      weights.name !== 'rank' &&
-      total !== null &&
-      `The total ${weights.name} is ${total}.`,
+    !weights && 'All wishes count the same, whatever their order.',
+    weights && weights.name !== 'rank' && total !== null && `Their numbers add up to ${total}.`,
   ];
   const notes = [
     ...(closed.length > 0
-      ? [`Cancelled, for lack of ${words.user.many}: ${someNames(closed)}.`]
+      ? [
+          `Cancelled, since the minimum could not be reached without a worse result: ${someNames(closed)}.`,
+        ]
       : []),
     ...(drivers
       ? [
@@ -130,11 +136,7 @@ export function Summary({ result }: { result: Sorted }): JSX.Element {
   ];
   return (
     <section class="card summary">
-      <h2 aria-live="polite">
-        {unplaced.length === 0
-          ? `All ${all} have a place`
-          : `${numeral(placed)} of ${all} ${placed === 1 ? 'has' : 'have'} a place`}
-      </h2>
+      <h2 aria-live="polite">{headline}</h2>
       <p class="muted">
         {facts.filter(Boolean).join(' ')}{' '}
         {gap === 0 && 'No assignment is better under your rules. That has been proved.'}

@@ -1,14 +1,32 @@
 /** Who is served first, by a column of the wishes. */
 
 import type { JSX } from 'preact';
-import { Select } from '../parts/fields.js';
+import { type Choices, Select } from '../parts/fields.js';
 import { useSession } from '../state/session.js';
 import { type Column, withRole } from '../wishes/roles.js';
 import { columnsIn } from '../wishes/table.js';
 import { LABELS } from '../words/settings.js';
 import { useRules } from './use-rules.js';
 
-const HIGHEST_FIRST = 'highest-first';
+const KEYWORDS = ['highest-first', 'day-first', 'month-first'];
+const WAYS = {
+  numbers: [
+    [undefined, 'The lowest number'],
+    ['highest-first', 'The highest number'],
+  ],
+  dates: [[undefined, 'The earliest']],
+  'unclear dates': [
+    [undefined, 'Choose…'],
+    ['day-first', 'The earliest; 3/2 is 3 February'],
+    ['month-first', 'The earliest; 3/2 is 2 March'],
+  ],
+  words: [[undefined, 'Choose…']],
+} as const;
+const NEEDS: Partial<Record<string, string>> = {
+  'unclear dates': 'The dates could have the day or the month first.',
+  words: 'The column has words, so it needs an order.',
+  'many words': 'The column has too many different words.',
+};
 
 function OwnOrder({ order }: { order: string[] }): JSX.Element {
   const { set } = useRules();
@@ -47,33 +65,25 @@ function OwnOrder({ order }: { order: string[] }): JSX.Element {
 
 function Order(): JSX.Element {
   const [{ project, wishes }, { set }] = [useSession(), useRules()];
-  const { values = [], areOrdered = true } = wishes.value?.priorities ?? {};
+  const { values = [], kind = 'numbers' } = wishes.value?.priorities ?? {};
   const given = project.rules.priorityOrder;
-  const way = given === undefined ? 'low' : given[0] === HIGHEST_FIRST ? 'high' : 'own';
+  const way = given === undefined || KEYWORDS.includes(String(given)) ? given?.[0] : 'own';
   // A later file may have other values.
   const order = [...new Set([...(given ?? []).filter((its) => values.includes(its)), ...values])];
   const isCurrent = way !== 'own' || String(order) === String(given);
-  const choices = [
-    ['low', areOrdered ? 'The lowest number, or the earliest time' : 'Choose…'],
-    ...(areOrdered ? [['high', 'The highest number'] as const] : []),
+  const choices: Choices<string | undefined> = [
+    ...WAYS[kind],
     ...(values.length > 0 ? [['own', 'In an order that I give'] as const] : []),
-  ] as const;
-  const hint = !areOrdered && way === 'low' && (
-    <span class="problem">
-      {values.length > 0
-        ? 'The column has words, so it needs an order.'
-        : 'The column has too many different words.'}
-    </span>
-  );
+  ];
+  const need = NEEDS[kind === 'words' && values.length === 0 ? 'many words' : kind];
   return (
     <>
       <Select
         label={LABELS.priorityOrder}
-        {...{ choices, hint }}
+        choices={choices}
+        hint={way === undefined && need && <span class="problem">{need}</span>}
         value={way}
-        set={(its) =>
-          set({ priorityOrder: { low: undefined, high: [HIGHEST_FIRST], own: order }[its] })
-        }
+        set={(its) => set({ priorityOrder: its === 'own' ? order : its ? [its] : undefined })}
       />
       {way === 'own' && <OwnOrder order={order} />}
       {!isCurrent && (

@@ -1,6 +1,6 @@
 /** Changes to a project that several parts of the page make. Each gives the fields that change. */
 
-import type { NamedFile, NamedPairs, Project, ServerRow } from '../../files/project/format.js';
+import type { NamedPairs, Project, ServerRow } from '../../files/project/format.js';
 
 type Edit = Partial<Project>;
 
@@ -24,6 +24,18 @@ export function withRow<Row extends { name: string }>(rows: Row[], row: Row): Ro
 
 export function withServer({ servers }: Project, row: ServerRow): Edit {
   return { servers: withRow(servers, row) };
+}
+
+/** The rows of a file, with the former values of each kind that the file has none of. */
+export function withTypedValues(rows: ServerRow[], former: ServerRow[]): ServerRow[] {
+  const fields = (['places', 'minimum', 'group', 'slot', 'rounds'] as const).filter((field) =>
+    rows.every((row) => row[field] === undefined),
+  );
+  const byName = new Map(former.map((row) => [row.name, row]));
+  return rows.map((row) => ({
+    ...row,
+    ...Object.fromEntries(fields.map((field) => [field, byName.get(row.name)?.[field]])),
+  }));
 }
 
 /** Wishes for these now count for `target`, or with `null` not at all. Earlier merges into them follow. */
@@ -61,13 +73,6 @@ export function withPair(
     forbidden: others(project.forbidden),
   };
   return { ...lists, [rule]: [...lists[rule], pair] };
-}
-
-/** Lines belong to one file, and columns to one set of headings. */
-export function withLaterFile(project: Project, wishes: NamedFile, hasSameHeadings: boolean): Edit {
-  if (hasSameHeadings)
-    return { wishes, ...withReading(project, { ignoreLines: undefined, asIs: undefined }) };
-  return { wishes, reading: {}, columns: {}, ...withRules(project, { priorityOrder: undefined }) };
 }
 
 export const newSeed = (): number => Math.floor(Math.random() * 1e6);

@@ -9,6 +9,8 @@ const KEY = 'history-1';
 /** It tells a tab that another has written. */
 const STAMP = 'stamp';
 
+/** Tabs are kept in step, so that none writes over another's work. */
+const otherTabs = new BroadcastChannel('zmatch-native');
 let store: UseStore | undefined;
 let stamp: number | undefined;
 
@@ -32,6 +34,7 @@ async function write(history: History): Promise<void> {
     [STAMP, stamp],
   ];
   await (history === EMPTY ? clear(database()) : setMany(entries, database()));
+  otherTabs.postMessage('written');
 }
 
 export interface Remembered {
@@ -74,6 +77,7 @@ export function useRemembered(first: History): Remembered {
     };
     addEventListener('beforeunload', warn);
     addEventListener('focus', catchUp);
+    otherTabs.addEventListener('message', catchUp);
   }, [own]);
 
   const update: Remembered['update'] = (change) => {

@@ -4,6 +4,7 @@ import type { Project } from '../../files/project/format.js';
 import type { ReadOptions } from '../../files/read-options.js';
 import type { Reading } from '../../graph/reading.js';
 import { withReading, withRules } from '../state/edits.js';
+import { numbersIn } from './ranges.js';
 
 const RULES = ['priority', 'fixed', 'forbidden'] as const;
 type Rule = (typeof RULES)[number];
@@ -33,16 +34,6 @@ export interface Column {
 
 const isRule = (role: Role): role is Rule => RULES.includes(role as Rule);
 const isChoice = (role: Role): role is number => typeof role === 'number';
-
-/** The columns that an option names, by numbers and ranges. */
-function numbersIn(given: unknown, all: number[]): number[] {
-  return [given ?? []].flat().flatMap((its) => {
-    const [first, last = first] = String(its)
-      .split('-')
-      .map((end) => (end === '' ? Infinity : Number(end)));
-    return all.filter((number) => number >= (first as number) && number <= (last as number));
-  });
-}
 
 /** While the file cannot be read, the menus still show what has been chosen. */
 function statedRole(options: ReadOptions, number: number, all: number[]): Role {

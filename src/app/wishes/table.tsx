@@ -7,8 +7,9 @@ import { type Choices, Select } from '../parts/fields.js';
 import { Rows } from '../parts/rows.js';
 import { withReading } from '../state/edits.js';
 import { type Session, useSession } from '../state/session.js';
-import { capital, ordinal, type Words } from '../words/words.js';
+import { capital, ordinal } from '../words/words.js';
 import { rowsOf } from './cell-rows.js';
+import { linesIn } from './ranges.js';
 import { type Column, columnsOf, type Role, withRole } from './roles.js';
 
 /** More at once would make scrolling slow. */
@@ -21,17 +22,21 @@ const ONLY_FOUND: Partial<Record<Role, string>> = {
   users: 'Names the users',
 };
 
-function choicesFor(column: Column, all: Column[], words: Words): Choices<Role> {
+function choicesFor(
+  column: Column,
+  all: Column[],
+  { project, words, wishes }: Session,
+): Choices<Role> {
+  const isRanked = wishes.value === undefined || wishes.value.weights !== undefined;
+  const labelOf = (rank: number): string => (isRanked ? `${ordinal(rank)} choice` : `Wish ${rank}`);
   const count = all.filter(({ role }) => typeof role === 'number').length;
   const isOwn = typeof column.role === 'number';
   const ranks = Array.from({ length: count + (isOwn ? 0 : 1) }, (_, place) => place + 1);
   const found = ONLY_FOUND[column.role];
   const choices: Choices<Role> = [
-    ['none', 'Not used'],
+    ['none', wishes.failure && !project.reading.ignore ? 'Not known yet' : 'Not used'],
     ['user', 'Name of the user'],
-    ...ranks.map(
-      (rank) => [rank, ranks.length === 1 ? 'Wishes' : `${ordinal(rank)} choice`] as const,
-    ),
+    ...ranks.map((rank) => [rank, ranks.length === 1 ? 'Wishes' : labelOf(rank)] as const),
     ['column', 'A server, with marks'],
     ['server', 'Server of this row'],
     ['weight', 'Rank or score'],
@@ -39,7 +44,7 @@ function choicesFor(column: Column, all: Column[], words: Words): Choices<Role> 
     ['priority', 'Priority'],
     ['fixed', 'Must get this'],
     ['forbidden', 'Must not get this'],
-    ['per', 'Day, each by itself'],
+    ['per', 'Day: assign each apart'],
   ];
   return choices.map(([role, label]) => [role, words.own(label)]);
 }
@@ -50,17 +55,9 @@ export function columnsIn({ project, wishes }: Session, cells: Cells): Column[] 
   return columnsOf(project, cells.numbers, cells.lines.length > 0 ? rowsOf(cells)(0) : [], reading);
 }
 
-function linesIn(given: unknown): Set<number> {
-  const lines = [given ?? []].flat().flatMap((its) => {
-    const [first = 0, last = first] = String(its).split('-').map(Number);
-    return Array.from({ length: Math.min(1e6, last - first + 1) }, (_, place) => first + place);
-  });
-  return new Set(lines);
-}
-
 export function CellTable({ cells }: { cells: Cells }): JSX.Element {
   const session = useSession();
-  const [{ project, wishes, words, change }, [start, setStart]] = [session, useState(0)];
+  const [{ project, wishes, change }, [start, setStart]] = [session, useState(0)];
   const reading = (wishes.value ?? (wishes.isBusy ? wishes.earlier : undefined))?.reading;
   const [all, rowAt] = [columnsIn(session, cells), rowsOf(cells)];
   const first = start < all.length ? start : 0;
@@ -94,7 +91,7 @@ export function CellTable({ cells }: { cells: Cells }): JSX.Element {
         <Select
           isBare
           label={`Role of ${title}`}
-          choices={choicesFor(column, all, words)}
+          choices={choicesFor(column, all, session)}
           value={column.rule ?? column.role}
           set={(role) => change(withRole(project, all, column, role))}
         />

@@ -45,6 +45,18 @@ const PHRASES: [RegExp, string][] = [
     /^(the quotas name unknown servers, which play no part|only the quotas name these servers, and the rules count them)/,
     'nobody has wished for these servers',
   ],
+  [
+    /; if the wishes have that column too.*/s,
+    '. If that column gives the round, head it “round”, and set the rounds first. If the places add up, keep one row with their sum',
+  ],
+  [/, and no one of them is headed \S+/, ', and none is clearly that of the places'],
+  [/\bgets z\b/, 'gets the number that you give for all'],
+  [/\branks or costs\b/g, 'the lowest number is best'],
+  [/(^|; |, )scores\b/g, '$1the highest number is best'],
+  [/\ballows the pair\b/g, 'is a wish'],
+  [/\ball other pairs are allowed\b/g, 'everything else is fine for them'],
+  [/\b(forbids the|rules out its) pair\b/g, 'rules it out'],
+  [/^a pair that is listed with several \w+/, 'a wish that someone lists twice'],
   [/^these rules contradict each other/, 'these cannot all hold together'],
   [/\(by its own quota; raise that, or z\)/, '(it has fewer places than its minimum)'],
   [/\bis fixed to\b/g, 'is pinned to'],
@@ -103,8 +115,8 @@ function withNouns(text: string, nouns: Nouns): string {
   );
 }
 
-/** A character for private use, which stands in for the file's own text while the rest is reworded. */
-const HELD = '\uf8f0';
+/** Characters for private use stand in for the file's own texts, while the rest is reworded. */
+const [HELD, PRIVATE] = [0xe000, /[\ue000-\uf8ff]/g];
 
 /** `ownWords` are texts of the file. They stay as they are, and so does all in quotes. */
 export function wordsFor(nouns: Nouns, ownWords: readonly string[]): Words {
@@ -112,12 +124,16 @@ export function wordsFor(nouns: Nouns, ownWords: readonly string[]): Words {
     .filter((word) => JARGON.test(word) && word.length < 200)
     .sort((a, b) => b.length - a.length)
     .map((word) => `(?<!\\w)${word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}(?!\\w)`);
-  const kept = new RegExp(['"[^"]*"', ...escaped, HELD].join('|'), 'g');
+  const kept = new RegExp(['"[^"]*"', ...escaped, PRIVATE.source].join('|'), 'g');
   const plain = (text: string): string => {
-    const held = text.match(kept) ?? [];
-    const bare = withControls(text.replace(kept, HELD));
+    const held = [...(text.match(kept) ?? [])];
+    let count = 0;
+    const bare = withControls(text.replace(kept, () => String.fromCharCode(HELD + count++)));
     const reworded = PHRASES.reduce((its, [term, words]) => its.replace(term, words), bare);
-    return withNouns(reworded, nouns).replaceAll(HELD, () => held.shift() ?? '');
+    return withNouns(reworded, nouns).replace(
+      PRIVATE,
+      (its) => held[its.charCodeAt(0) - HELD] ?? '',
+    );
   };
   const sentence = (text: string): string => `${capital(plain(text)).replace(/\.$/, '')}.`;
   const failure = ({ message, option }: Failure): string => {

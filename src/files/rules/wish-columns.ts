@@ -67,6 +67,9 @@ export function pairsInColumn(
   ];
 }
 
+/** As the core lists the ways to read a date. They only count where both fit. */
+const DATE_ORDERS = ['day-first', 'month-first'];
+
 /** Dates and times get their order here, the earliest first. */
 export function priorityInColumn(
   graph: Graph,
@@ -77,7 +80,17 @@ export function priorityInColumn(
     ([user, , cell]) => [user, withoutBlank(cell)] as const,
   );
   const values = [...new Set(priority.map(([, value]) => value))].filter(Boolean);
-  const ways = priorityOrder || values.length === 0 ? [] : native((core) => core.timesOf(values));
+  const told = DATE_ORDERS.indexOf(String(priorityOrder));
+  const all =
+    (priorityOrder && told < 0) || values.length === 0
+      ? []
+      : native((core) => core.timesOf(values));
+  if (told >= 0 && all.length === 0)
+    throw invalidOption(
+      'priorityOrder',
+      `${priorityOrder} needs dates in the column of priorities`,
+    );
+  const ways = told >= 0 && all.length > 1 ? all.slice(told, told + 1) : all;
   const [order, other = order] = ways.map((times) =>
     [...values.keys()].sort(
       (a, b) =>
@@ -90,7 +103,7 @@ export function priorityInColumn(
       priority,
       ...(order && { priorityOrder: order.map((place) => values[place] as string) }),
     };
-  const message = `priority has dates such as ${values[0]}, whose order depends on whether the day or the month comes first; write them as 2031-12-24`;
+  const message = `priority has dates such as ${values[0]}, whose order depends on whether the day or the month comes first; give \`priorityOrder\` as day-first or month-first, or write them as 2031-12-24`;
   throw new ZMatchError('bad-data', message, { option: 'priority' });
 }
 

@@ -27,11 +27,16 @@ function listsToHandOut(
   const { servers, serverLabel } = problem.graph;
   const lists = Array.from({ length: servers > LIMITS.sheets ? 0 : servers }, (): Row[] => []);
   for (const row of rows) lists[row.index]?.push(row);
+  // A project's lists are in the order of the page's.
+  if (problem.nouns?.user) {
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    for (const list of lists) list.sort((a, b) => compare(a.user, b.user));
+  }
   const byRound = (a: Row, b: Row): number =>
     hasRounds ? Number(a.numbers.at(-1)) - Number(b.numbers.at(-1)) : 0;
   return [
     {
-      name: 'unserved',
+      name: problem.nouns?.user ? 'no place' : 'unserved',
       header: [user.one, ...further],
       cells: rows.filter(({ index }) => index < 0).flatMap((row) => [row.user, ...cellsOf(row)]),
     },

@@ -75,7 +75,8 @@ impl Workbook {
         }
         // In a workbook of our own, the further sheets only repeat the first.
         if let [first, second, ..] = &self.pages[..]
-            && [&first.name, &second.name] == ["assignment", "unserved"]
+            && first.name == "assignment"
+            && matches!(&second.name[..], "unserved" | "no place")
         {
             return Ok(Ok(first));
         }
