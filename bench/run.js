@@ -26,6 +26,7 @@ import { structureCost } from './structure.js';
 import { threadScaling } from './threads.js';
 import { thresholdCost } from './threshold.js';
 import { webMatrices, webMemory, webSpeed } from './web/core.js';
+import { pageTimes } from './web/page.js';
 
 const BENCHMARKS = {
   ...RACES,
@@ -51,6 +52,7 @@ const BENCHMARKS = {
   web: webSpeed,
   'web-matrices': webMatrices,
   'web-memory': webMemory,
+  page: pageTimes,
   collapse: collapseTime,
   coverage: errorCoverage,
   'real-coverage': realCoverage,

@@ -114,6 +114,8 @@ describe.skipIf(LACKS_WEB)('zmatch-native/web', () => {
       ].map((its) => join(ROOT, its)),
       ...(data ? [join(data, 'graphs')] : []),
     );
+    // A library panics on its format, which the reader passes over.
+    files.odd = readFileSync(join(ROOT, '__test__/fixtures/odd-number-format.xlsx'), 'base64');
     const expected = await outcomesOf(native, files);
     expect(Object.values(expected).filter(({ fields }) => fields).length).toBeGreaterThan(50);
     expect(await inPage(outcomesOf, files)).toEqual(expected);
@@ -225,6 +227,22 @@ describe.skipIf(LACKS_WEB)('zmatch-native/web', () => {
       { highs: false },
     );
     expect(outcomes).toEqual(Array(4).fill(['too-large', true, true]).flat());
+  });
+
+  test('refuses sizes beyond 32 bits', async () => {
+    const outcomes = await inPage((zmatch) =>
+      [
+        ['%%MatrixMarket matrix coordinate pattern general\n540000000 2 1\n1 1\n', {}],
+        ['name,day\nann,mon\n', { user: 2 ** 32 }],
+      ].map(([text, options]) => {
+        try {
+          return zmatch.readGraph(new TextEncoder().encode(text), options);
+        } catch ({ code }) {
+          return code;
+        }
+      }),
+    );
+    expect(outcomes).toEqual(['too-large', 'bad-data']);
   });
 
   test('gives back what a call borrows, in a loop that never yields', async () => {

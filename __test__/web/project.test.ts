@@ -60,6 +60,12 @@ test.each([
     { per: 'Day' },
     ['Ada mon Chess mon 1', 'Ada tue Chess tue 2', 'Ada tue Judo tue 1'],
   ],
+  [
+    'costs with a default',
+    'name,course,cost\nAda,Chess,9\nAda,Judo,7\nBen,Chss,9\n',
+    { unlisted: 5 },
+    ['Ada Chess 9', 'Ada Judo 7', 'Ben Chess 9', 'Ben Judo 5'],
+  ],
 ])('merges hold in a file of %s', async (_, wishes, reading, expected) => {
   const merges = Object.entries({ Chss: 'Chess', None: null });
   expect(wishesIn(await solve(projectOf(wishes, { reading, merges })))).toEqual(expected);
@@ -79,6 +85,37 @@ test('pins join those of a column, and a flag overrules the project', () => {
   const folder = folderWith({ 'p.json': projectOf(wishes, fields) });
   expect(cliJson('solve p.json', folder)).toMatchObject({ capacity: 3, cost: 5 });
   expect(cli('solve p.json -z 1', folder).stderr).toMatch(/contradict.*Judo has 1 place/);
+});
+
+test("a flag overrules what follows from the project's own option too", async () => {
+  const wishes = 'name,course\nAda,Chess\nAda,Judo\nBen,Chess\nCy,Chess\n';
+  const servers = ['Chess', 'Judo'].map((name) => ({ name, slot: '9', rounds: [{ places: 0 }] }));
+  const project = projectOf(wishes, { servers, rules: { z: 1 } });
+  const capacityWith = async (options) => (await solve(project, options)).capacity;
+  expect(await capacityWith({})).toBe(2);
+  expect(await capacityWith({ z: 3 })).toBe(3);
+  expect(await capacityWith({ z: 3, perUser: 2 })).toBe(3);
+  expect(await capacityWith({ z: 3, userQuotas: bytes('name,quota\nAda,2\n') })).toBe(3);
+  expect(await capacityWith({ rounds: 1 })).toBe(0);
+  expect(await capacityWith({ rounds: 1, quotas: bytes('course,places\nChess,3\nJudo,0\n') })).toBe(
+    3,
+  );
+  const daysOff = projectOf('name,cannot\nAda,Judo\nBen,Judo\n', { reading: { cannot: true } });
+  expect((await solve(daysOff, { quotas: bytes('day,places\nJudo,1\nChess,2\n') })).capacity).toBe(
+    2,
+  );
+});
+
+test('a merge holds in a column of rules too', async () => {
+  const wishes =
+    'Name,1st,2nd,Must,Never\nAda,Chess,Jduo,Jduo,\nBen,Jduo,Chess,,Jduo\nCy,Judo,,,\n';
+  const fields = {
+    columns: { fixed: 4, forbidden: 5 },
+    merges: [['Jduo', 'Judo']],
+    rules: { z: 3 },
+  };
+  const { result } = await solve(projectOf(wishes, fields));
+  expect([...result.pairs()].join(' ')).toBe('Ada,Judo Ben,Chess Cy,Judo');
 });
 
 test('a project is never overwritten, and names no other file', async () => {
@@ -108,6 +145,7 @@ test.each([
     /format 2, which needs a later/,
   ],
   [(text) => text.replace('"places":3', '"places":"3"'), /its field servers.0.places is/],
+  [(text) => text.replace('"name":"Sailing"', '"name":"Chess"'), /servers has a name twice/],
 ])('a project that cannot be opened says why: %#', async (spoil, message) => {
   const project = bytes(spoil(readFileSync(FIXTURE, 'utf8')));
   await expect(solve(project)).rejects.toEqual(failure('bad-data', message));

@@ -79,6 +79,13 @@ export async function openApp() {
     /** No jargon, nothing wider than a phone, and no serious fault for axe, in both schemes of colour. */
     async expectSound() {
       expect(await page.locator('#app').innerText()).not.toMatch(JARGON);
+      // A collapsed box would show its text letter by letter.
+      expect(
+        await page.$$eval(
+          '.check > span',
+          (all) => all.filter((its) => its.offsetWidth > 0 && its.offsetWidth < 40).length,
+        ),
+      ).toBe(0);
       if (await page.evaluate(() => !globalThis.axe))
         await page.evaluate(readFileSync(AXE, 'utf8'));
       for (const [width, colorScheme] of [

@@ -47,7 +47,10 @@ export function App({ first }: { first: History }): JSX.Element {
       update((its) => changed(its, { ...(projectIn(its) as Project), ...fields }, how));
       tell(how?.done);
     },
-    open: (step) => update((its) => ({ ...its, step, field: undefined })),
+    open(step) {
+      update((its) => ({ ...its, step, field: undefined }));
+      tell();
+    },
   };
   const forget = (): void => {
     update(() => EMPTY);

@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { withFlags } from '../base/command.js';
 import { promisedFormat } from '../base/file-names.js';
-import { READ_FROM } from '../base/keys.js';
+
 import { LIMITS } from '../base/limits.js';
 import { ALGORITHMS, type Algorithm } from '../base/option-values.js';
 import { pick } from '../base/pick.js';
@@ -24,9 +24,9 @@ import { minimumsOption } from '../solve/minimums.js';
 import { notesOnUnknown } from '../solve/near-misses.js';
 import { type Note, noteIf, textsOf } from '../solve/notes.js';
 import type { Problem, Terms } from '../solve/problem.js';
-import { fileOf, userQuotaOptions } from '../solve/quotas.js';
-import { forEachPair } from '../solve/rules/names.js';
-import { type GivenPair, type Rules, ruleOptions } from '../solve/rules/options.js';
+import { userQuotaOptions } from '../solve/quotas.js';
+
+import { type Rules, ruleOptions } from '../solve/rules/options.js';
 import type { RuleFields } from '../solve/rules/rule.js';
 import {
   type FileOrBytes,
@@ -135,9 +135,9 @@ export interface Posed {
   options: SolveOptions;
   /** In place of files of quotas. */
   terms?: Pick<Terms, 'quotas' | 'userQuotas' | 'nouns'>;
-  /** Beside those of the options. */
-  pairs?: Record<'fixed' | 'forbidden', readonly GivenPair[]>;
+  /** Both get the graph as it was read. `pairs` gives the rules that replace those of the options. */
   change?: (graph: Graph) => Graph;
+  pairs?: (graph: Graph, given: Rules) => Rules;
 }
 
 /**
@@ -163,12 +163,8 @@ export async function solve(
     typeof source === 'string' ? readIfItStarts(source, startsProject) : projectTextIn(source);
   if (text === undefined) return solvePosed({ file, options }, controls);
   checkFiles(file, { out: options.out });
-  const posed = (await import('./project/pose.js')).poseProjectText(text, nameOfInput(file));
-  const overruling = Object.entries(options).filter(([, value]) => value !== undefined);
-  const solved = await solvePosed(
-    { ...posed, options: { ...posed.options, ...Object.fromEntries(overruling) } },
-    controls,
-  );
+  const { poseProjectText } = await import('./project/pose.js');
+  const solved = await solvePosed(poseProjectText(text, nameOfInput(file), options), controls);
   answerOf(solved.result).problem.sources.push(identityOfInput(file));
   return solved;
 }
@@ -216,13 +212,12 @@ export async function solvePosed(
   requireRoom('out', out, graph.users);
   const rules = pick<Rules>(parsed as Rules, Object.keys(ruleOptions));
   const all = { ...(options as Terms), ...rules, ...terms, z };
-  for (const name of ['fixed', 'forbidden'] as const) {
-    if (!pairs?.[name].length) continue;
-    const joined: unknown[] = [...pairs[name]];
-    forEachPair(name, all[name] ?? [], (...pair) => joined.push(pair));
-    all[name] = Object.defineProperty(joined, READ_FROM, { value: fileOf(all[name]) });
-  }
-  const result = await solveGraph(graph, all, algorithm, controls);
+  const result = await solveGraph(
+    graph,
+    { ...all, ...pairs?.(read.graph, all) },
+    algorithm,
+    controls,
+  );
   const answer = answerOf(result);
   const { problem, weighed } = answer;
   const { notes: onDrivers, ...drivers } = driversOfAnswer(answer);

@@ -2,6 +2,7 @@
 
 import { allocator, native } from '../host/native.js';
 import { adoptGraph, type Graph, type Label, storageOf } from './graph.js';
+import type { Reading } from './reading.js';
 import type { Weights } from './weights.js';
 
 /** The name that a server gets, or `null` if it is dropped. */
@@ -20,11 +21,34 @@ function weightsOf(graph: Graph): Float64Array[] {
   return [ranks, ranks];
 }
 
-/** A pair keeps the better of its weights. In a file of what is ruled out, either spelling rules it out. */
+interface Target {
+  index: number;
+  label: Label;
+  spellings: number;
+}
+
+/**
+ * Picks among a user's edges to the spellings of one server. Where the file allows all that it does not
+ * name, it has only named one of them: that one's ban or weight must count, and not the others' default.
+ */
+function edgesThatCount(
+  reading: Reading | null,
+  weights: Float64Array | undefined,
+): (target: Target, edges: number[]) => number[] {
+  const usual = reading?.unlisted ?? reading?.marks.find(([word]) => word === '')?.[1] ?? undefined;
+  const allowsTheRest = reading?.cannot || usual !== undefined;
+  return ({ spellings }, edges) => {
+    if (!allowsTheRest) return edges;
+    const stated = edges.filter((edge) => weights?.[edge] !== usual);
+    return edges.length < spellings ? [] : stated.length > 0 ? stated : edges;
+  };
+}
+
+/** A pair keeps the better of its weights. */
 export function mergeServers(graph: Graph, rename: Renaming): Graph {
   const { servers, offsets, neighbours, weights, vetoes, rest, ...provenance } = storageOf(graph);
   const { users, userLabel, droppedZeros, notes, reading } = graph;
-  const found = new Map<string, { index: number; label: Label; spellings: number }>();
+  const found = new Map<string, Target>();
   const targets = Array.from({ length: servers }, (_, server) => {
     const label = graph.serverLabel(server);
     const name = rename(String(label));
@@ -36,22 +60,21 @@ export function mergeServers(graph: Graph, rename: Renaming): Graph {
     return target;
   });
 
+  const targetOf = (edge: number): Target | undefined => targets[neighbours[edge] as number];
+  const [lowest, highest] = weightsOf(graph);
   const [edges, edgeUsers]: [number[], number[]] = [[], []];
-  const targetOf = (edge: number): (typeof targets)[number] => targets[neighbours[edge] as number];
-  const allowed = new Uint32Array(found.size);
+  const counting = edgesThatCount(reading, lowest);
   for (let user = 0; user < users; user++) {
-    const row: [edge: number, index: number, needed: number][] = [];
+    const row = new Map<Target | undefined, number[]>();
     for (let edge = offsets[user] as number; edge < (offsets[user + 1] as number); edge++) {
-      const target = targetOf(edge);
-      if (target) row.push([edge, target.index, reading?.cannot ? target.spellings : 1]);
+      if (!row.get(targetOf(edge))?.push(edge)) row.set(targetOf(edge), [edge]);
     }
-    for (const [, index] of row) allowed[index] = (allowed[index] as number) + 1;
-    for (const [edge, index, needed] of row) {
-      if ((allowed[index] as number) < needed) continue;
-      edges.push(edge);
-      edgeUsers.push(user);
+    for (const [target, own] of row) {
+      for (const edge of target ? counting(target, own) : []) {
+        edges.push(edge);
+        edgeUsers.push(user);
+      }
     }
-    for (const [, index] of row) allowed[index] = 0;
   }
   const ends = [
     Uint32Array.from(edgeUsers),
@@ -61,7 +84,6 @@ export function mergeServers(graph: Graph, rename: Renaming): Graph {
     const kept = values && Float64Array.from(edges, (edge) => values[edge] as number);
     return native((core) => core.graphFromEdges(allocator, users, found.size, ...ends, kept));
   };
-  const [lowest, highest] = weightsOf(graph);
   const [built, high] = [build(lowest), highest === lowest ? undefined : build(highest).weights];
   const values: Weights['values'] = built.weights && {
     lowest: built.weights.lowest,

@@ -97,13 +97,13 @@ impl<'a> Collector<'a> {
 
     /// Refuses a graph that would not fit in memory with this many edges.
     pub fn check_room(&self, edges: f64) -> Result<()> {
-        let [users, servers] =
-            [&self.users, &self.servers].map(|side| 8 * side.len() + side.names.bytes());
+        let [users, servers] = [&self.users, &self.servers]
+            .map(|side| 8.0 * side.len() as f64 + side.names.bytes() as f64);
         let has_weights = self.weights.as_ref().is_some_and(WeightList::is_collecting);
         // Two lists of edge ends and the rows; then the rows and the caller's copy of them. The
         // same for the weights, of which a repeated edge has a lowest and a highest.
         let bytes_per_edge = 12.0 + if has_weights { 32.0 } else { 0.0 };
-        let bytes = bytes_per_edge * edges + (users + servers + self.text_bytes) as f64;
+        let bytes = bytes_per_edge * edges + users + servers + self.text_bytes as f64;
         let limit = self.options.memory_limit;
         if bytes > limit { Err(Error::TooLarge { bytes, limit }) } else { Ok(()) }
     }

@@ -21,9 +21,7 @@ const reply = (message: Reply): void => postMessage(message);
 let shown: Solved | undefined;
 
 function solveWith(project: Project, more: SolveOptions): Promise<Solved> {
-  const posed = poseProject(project);
-  const options = { ...posed.options, ...more };
-  return solvePosed({ ...posed, options }, { onProgress: (progress) => reply({ progress }) });
+  return solvePosed(poseProject(project, more), { onProgress: (progress) => reply({ progress }) });
 }
 
 const calls = {

@@ -105,7 +105,8 @@ export async function readWishes(project: Project): Promise<[Wishes, Graph]> {
   const { notes } = withoutRuleColumns(read, Object.values(sources.ofWishes));
   // The table shows what was detected, and what is left out.
   const told = [...notes, ...preference.notes].filter(
-    ({ kind, text }) => kind !== 'detected' && kind !== 'weights' && !text.startsWith('left out: '),
+    ({ kind, text }) =>
+      !['detected', 'weights', 'repeated-pairs'].includes(kind) && !text.startsWith('left out: '),
   );
   const wishes: Wishes = {
     ...lists,

@@ -94,7 +94,7 @@ export function PlacesTable({ entries }: { entries: Entry[] }): JSX.Element {
     return (
       <>
         <th scope="row" title={name}>
-          {name}
+          <span>{name}</span>
         </th>
         <td class="count wide-only">{numeral(count)}</td>
         {isRanked && <td class="count wide-only">{numeral(firsts)}</td>}

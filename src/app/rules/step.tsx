@@ -48,20 +48,22 @@ export function RulesStep(): JSX.Element {
         <Check {...flag('balance')} hint="Only where that costs nobody a better wish." />
       </section>
       {(wishes.value?.weights || objective !== 'sum') && (
-        <fieldset class="card">
-          <legend>
-            <h2>{LABELS.objective}</h2>
-          </legend>
-          {OBJECTIVES.map(([name, label, hint]) => (
-            <Check
-              key={name}
-              group="objective"
-              {...{ label, hint }}
-              value={objective === name}
-              set={() => set({ objective: name === 'sum' ? undefined : name })}
-            />
-          ))}
-        </fieldset>
+        <section class="card">
+          <fieldset>
+            <legend>
+              <h2>{LABELS.objective}</h2>
+            </legend>
+            {OBJECTIVES.map(([name, label, hint]) => (
+              <Check
+                key={name}
+                group="objective"
+                {...{ label, hint }}
+                value={objective === name}
+                set={() => set({ objective: name === 'sum' ? undefined : name })}
+              />
+            ))}
+          </fieldset>
+        </section>
       )}
       <Priority />
       <Pairs rule="fixed" />

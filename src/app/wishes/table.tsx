@@ -35,7 +35,7 @@ function choicesFor(
   const found = ONLY_FOUND[column.role];
   const choices: Choices<Role> = [
     ['none', wishes.failure && !project.reading.ignore ? 'Not known yet' : 'Not used'],
-    ['user', 'Name of the user'],
+    ['user', 'Name'],
     ...ranks.map((rank) => [rank, ranks.length === 1 ? 'Wishes' : labelOf(rank)] as const),
     ['column', 'A server, with marks'],
     ['server', 'Server of this row'],

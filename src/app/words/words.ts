@@ -56,7 +56,7 @@ const PHRASES: [RegExp, string][] = [
   [/\ballows the pair\b/g, 'is a wish'],
   [/\ball other pairs are allowed\b/g, 'everything else is fine for them'],
   [/\b(forbids the|rules out its) pair\b/g, 'rules it out'],
-  [/^a pair that is listed with several \w+/, 'a wish that someone lists twice'],
+  [/^a repeated edge counts once/, 'a wish that someone lists twice counts once, at its best'],
   [/^these rules contradict each other/, 'these cannot all hold together'],
   [/\(by its own quota; raise that, or z\)/, '(it has fewer places than its minimum)'],
   [/\bis fixed to\b/g, 'is pinned to'],

@@ -33,7 +33,7 @@ const stored = v.strictObject({
     fixed: number,
     forbidden: number,
   }),
-  merges: v.array(v.strictTuple([v.string(), v.nullable(v.string())])),
+  merges: v.array(v.strictTuple([v.string(), v.nullable(v.pipe(v.string(), v.nonEmpty()))])),
   servers: v.array(
     v.strictObject({
       ...{ name: v.string(), ...limits, group: text, slot: text },
@@ -87,7 +87,7 @@ export function projectText({ zmatchProject, wishes, ...fields }: Project): stri
 
 export function parseProject(content: string, name: string): Project {
   const refusal = (reason: string): Error =>
-    new ZMatchError('bad-data', `cannot open the project ${name}: ${reason}`);
+    new ZMatchError('bad-data', `cannot open ${name} as a project: ${reason}`);
   const unlessDamaged = <T>(read: () => T): T => {
     try {
       return read();
@@ -100,6 +100,10 @@ export function parseProject(content: string, name: string): Project {
     throw refusal(`it has format ${data.zmatchProject}, which needs a later zmatch-native`);
   const { success, output, issues } = v.safeParse(stored, data, { abortEarly: true });
   if (!success) throw refusal(`its field ${v.getDotPath(issues[0])} is missing, unknown or wrong`);
+  for (const field of ['servers', 'groups'] as const) {
+    if (new Set(output[field].map((row) => row.name)).size < output[field].length)
+      throw refusal(`its field ${field} has a name twice`);
+  }
   const bytes = unlessDamaged(() => fromBase64(output.wishes.base64));
   return { ...output, wishes: { name: output.wishes.name, bytes } };
 }

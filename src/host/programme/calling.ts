@@ -20,6 +20,13 @@ export function throttled<T>(report: (progress: T) => void): (progress: T) => vo
 }
 
 export function failed(failure: unknown): ZMatchError {
-  const code = /memory|alloc|OOM/i.test(messageOf(failure)) ? 'too-large' : 'internal';
-  return new ZMatchError(code, `the integer programme failed: ${messageOf(failure)}`);
+  const reason = messageOf(failure);
+  // Its build aborts without a word where an allocation fails.
+  if (reason.startsWith('Aborted()'))
+    return new ZMatchError(
+      'too-large',
+      'the integer programme stopped, most likely for lack of memory: it has at most 2 GB',
+    );
+  const code = /memory|alloc|OOM/i.test(reason) ? 'too-large' : 'internal';
+  return new ZMatchError(code, `the integer programme failed: ${reason}`);
 }

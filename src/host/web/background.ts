@@ -5,7 +5,7 @@ import type { Reached } from '../native.js';
 import type * as Poll from '../poll.js';
 import type { Finding } from '../programme/programme.js';
 import type * as Thread from '../programme/thread.js';
-import { type Done, doProgramme, doWork, hasHighs, useHighs } from './jobs.js';
+import { type Done, doProgramme, doWork, highsCount, useHighs } from './jobs.js';
 import type { Lent } from './loans.js';
 import { coreModule, highsModule } from './modules.js';
 import { inWorker, usesWorkers } from './workers.js';
@@ -25,19 +25,21 @@ export const inBackground: typeof Poll.inBackground = async (given, { signal, on
   return done.outcome as Awaited<ReturnType<typeof Poll.inBackground<typeof given.kind>>>;
 };
 
-export async function loadHighs(): Promise<void> {
-  if (!hasHighs()) await useHighs(await highsModule());
+/** A call that cannot wait needs a spare one, to follow one that fails. */
+export async function loadHighs(count = 2): Promise<void> {
+  const module = await highsModule();
+  while (highsCount() < count) await useHighs(module);
 }
 
 export const runProgramme: typeof Thread.runProgramme = (programme) => {
-  if (!hasHighs()) {
+  if (highsCount() === 0) {
     const advice = 'await init() once more, or use assignAsync or solve';
     throw new ZMatchError('no-binary', `these rules need HiGHS, which is not loaded; ${advice}`);
   }
   try {
     return doProgramme(programme, () => undefined);
   } catch (error) {
-    // For the next call. If this fails too, that call says what to do.
+    // If this fails too, a later call says what to do.
     loadHighs().catch(() => undefined);
     throw error;
   }
@@ -54,7 +56,7 @@ export const runProgrammeAsync: typeof Thread.runProgrammeAsync = async (
   if (usesWorkers()) {
     finding = await inWorker({ module: await highsModule(), programme }, signal, onProgress);
   } else {
-    await loadHighs();
+    await loadHighs(1);
     finding = doProgramme(programme, onProgress);
   }
   signal?.throwIfAborted();

@@ -27,9 +27,10 @@ export function doWork(work: PostedWork, report: (now: Reached) => void): Done {
   }
 }
 
-let highs: Highs | undefined;
+/** The first is in use. One that fails is dropped, and loading another takes a turn of the event loop. */
+const loaded: Highs[] = [];
 
-export const hasHighs = (): boolean => highs !== undefined;
+export const highsCount = (): number => loaded.length;
 
 export async function useHighs(module: WebAssembly.Module): Promise<void> {
   const instantiateWasm = (
@@ -37,10 +38,9 @@ export async function useHighs(module: WebAssembly.Module): Promise<void> {
     accept: (instance: WebAssembly.Instance) => void,
   ): void => accept(new WebAssembly.Instance(module, imports));
   const load = loadHighs as unknown as (options: object) => Promise<Highs>;
-  highs = await load({ ...SILENT, instantiateWasm });
+  loaded.push(await load({ ...SILENT, instantiateWasm }));
 }
 
-/** After a failure, HiGHS must be loaded again. */
 export function doProgramme(programme: Programme, report: (now: Standing) => void): Finding {
   let isReporting = false;
   const watched = (now: Standing): void => {
@@ -49,9 +49,9 @@ export function doProgramme(programme: Programme, report: (now: Standing) => voi
     isReporting = false;
   };
   try {
-    return solveProgramme(highs as Highs, programme, throttled(watched));
+    return solveProgramme(loaded[0] as Highs, programme, throttled(watched));
   } catch (error) {
-    highs = undefined;
+    loaded.shift();
     throw isReporting ? error : failed(error);
   }
 }

@@ -1,5 +1,6 @@
 /** In place of the modules that use Node's knowledge of values and texts. */
 
+import { invalidOption } from '../../base/errors.js';
 import type * as Labels from '../labels.js';
 import type * as Values from '../values.js';
 
@@ -52,7 +53,11 @@ function shownAt(depth: number, value: unknown): string {
 }
 
 export const show: typeof Values.show = (value) => shownAt(0, value);
-export const pathOf: typeof Values.pathOf = (file) => (file instanceof URL ? file.href : file);
+export const pathOf: typeof Values.pathOf = (file) => {
+  if (file instanceof Blob)
+    throw invalidOption('file', 'must be bytes; give await file.arrayBuffer()');
+  return file instanceof URL ? file.href : file;
+};
 
 /** A label may start with a byte-order mark. */
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

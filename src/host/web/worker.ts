@@ -2,7 +2,7 @@
 
 import { wrapError } from '../../base/errors.js';
 import { useCore } from './binding.js';
-import { doProgramme, doWork, hasHighs, useHighs } from './jobs.js';
+import { doProgramme, doWork, highsCount, useHighs } from './jobs.js';
 import type { Job, Reply } from './workers.js';
 
 const reply = (message: Reply): void => postMessage(message);
@@ -14,7 +14,7 @@ addEventListener('message', async ({ data: job }: MessageEvent<Job>) => {
       useCore(job.module);
       reply({ done: doWork(job.work, report) });
     } else {
-      if (!hasHighs()) await useHighs(job.module);
+      if (highsCount() === 0) await useHighs(job.module);
       reply({ done: doProgramme(job.programme, report) });
     }
   } catch (error) {

@@ -149,7 +149,9 @@ impl<'a> Survey<'a> {
         let mut places = Vec::new();
         for column in columns {
             let (range, name) = match column {
-                crate::Column::Place(place) => (Some(*place..=*place), (place + 1).to_string()),
+                crate::Column::Place(place) => {
+                    (Some(*place..=*place), (*place as u64 + 1).to_string())
+                }
                 crate::Column::Name(name) => {
                     let headed = self.top.header.as_ref().and_then(|row| row.place_of(name));
                     (
