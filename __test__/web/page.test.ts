@@ -221,6 +221,10 @@ describe.skipIf(LACKS_WEB)('the page', () => {
     await app.click('Next: places');
     expect(await app.text('.notice')).toMatch(/One name looks misspelt\s+sailling has 1 wish/);
     await app.click('Take the places from a file…');
+    await app.give('workshop,places,room\nChess,4,a\nChess,4,b\n', 'twice.csv');
+    expect(await app.text('dialog')).toMatch(/A question about your file/);
+    await app.expectSound();
+    await app.click('Take another file');
     await app.give(example('workshops.csv'), 'workshops.csv');
     await app.expectSound();
     await app.click('Use 4 rows', 'Result');
@@ -254,7 +258,7 @@ describe.skipIf(LACKS_WEB)('the page', () => {
     await app.click('Go to the rules');
     await app.field(/^Cancel a workshop/).check();
     await app.click('Result');
-    expect(await app.text()).toMatch(/Cancelled, since .*: Chess\./);
+    expect(await app.text()).toMatch(/Cancelled, so that .*: Chess\./);
     const flags = 'w.csv --quotas q.csv --close --groups supervisor --group-quotas g.csv';
     await expectAsCommand(app, files, flags);
 

@@ -115,6 +115,6 @@ export function pairsIn(csv) {
   const round = header.indexOf('round');
   return rows
     .filter(([, server]) => server !== '')
-    .map((row) => `${row[0]}: ${row[1]}${round < 0 ? '' : `, round ${row[round]}`}`)
+    .map((row) => `${row[0]}: ${row[1]}${round < 0 ? '' : ` (round ${row[round]})`}`)
     .sort();
 }

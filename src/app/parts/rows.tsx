@@ -21,6 +21,8 @@ interface Props {
   rowClass?(row: number): string | undefined;
   /** Up to so many rows stand in the page itself, without a box that scrolls. */
   unboxed?: number;
+  /** In a narrower box, it scrolls sideways. */
+  minWidth?: string | undefined;
 }
 
 export function Rows({
@@ -30,6 +32,7 @@ export function Rows({
   cells,
   rowClass,
   unboxed = 60,
+  minWidth,
   ...rest
 }: Props): JSX.Element {
   const [[top, setTop], after] = [useState(0), useRef<HTMLElement>(null)];
@@ -53,7 +56,7 @@ export function Rows({
         tabIndex={0}
         onScroll={(event) => setTop(Math.floor(event.currentTarget.scrollTop / HEIGHT))}
       >
-        <table class={rest.class} aria-rowcount={length + 1}>
+        <table class={rest.class} style={{ minWidth }} aria-rowcount={length + 1}>
           <thead>
             <tr aria-rowindex={1}>{head}</tr>
           </thead>

@@ -82,7 +82,7 @@ export function PlacesStep(): JSX.Element {
   );
   const suggestion = rules.z === undefined && !project.hasList && enough > 0 && (
     <button type="button" class="link" onClick={() => change(withRules(project, { z: enough }))}>
-      Use {enough}, just enough for everyone
+      Use {enough}, just enough in all
     </button>
   );
   // A listed name is no slip.

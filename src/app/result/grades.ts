@@ -77,7 +77,7 @@ export function sorted(result: Result): Sorted {
   const rolls = sittings.map(
     (its): Roll => ({
       ...its,
-      title: `${servers[its.server]}${its.round ? `, round ${its.round}` : ''}`,
+      title: `${servers[its.server]}${its.round ? ` (round ${its.round})` : ''}`,
       pairs: [],
     }),
   );

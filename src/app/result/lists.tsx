@@ -20,6 +20,9 @@ interface Searched extends Props {
   isPinned(pair: Placed): boolean;
 }
 
+/** A row makes room for so many places. */
+const MOST_BESIDE = 8;
+
 /** Without case and accents. */
 const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
@@ -125,11 +128,13 @@ function ByUser(props: Searched): JSX.Element {
       {capital(one)}
     </th>
   ));
+  const most = result.wants.reduce((high, count) => Math.max(high, count), 0);
   if (found.length === 0) return <p>Nothing fits the search.</p>;
   return (
     <Rows
       label={`The result by ${words.user.one}`}
       class="by-user"
+      minWidth={most > 1 ? `${16 * Math.min(most, MOST_BESIDE)}rem` : undefined}
       head={head}
       count={found.length}
       cells={cells}

@@ -123,9 +123,7 @@ export function Summary({ result }: { result: Sorted }): JSX.Element {
   ];
   const notes = [
     ...(closed.length > 0
-      ? [
-          `Cancelled, since the minimum could not be reached without a worse result: ${someNames(closed)}.`,
-        ]
+      ? [`Cancelled, so that no minimum is missed: ${someNames(closed)}.`]
       : []),
     ...(drivers
       ? [

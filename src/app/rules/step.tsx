@@ -45,7 +45,7 @@ export function RulesStep(): JSX.Element {
           )}
         />
         <Check {...flag('close')} hint="Otherwise every minimum must be reached." />
-        <Check {...flag('balance')} hint="Only where that costs nobody a better wish." />
+        <Check {...flag('balance')} hint="Only among results that are otherwise equally good." />
       </section>
       {(wishes.value?.weights || objective !== 'sum') && (
         <section class="card">

@@ -16,7 +16,7 @@ import { type Column, columnsOf, type Role, withRole } from './roles.js';
 const MOST_COLUMNS = 40;
 const LONGEST_CELL = 300;
 const ONLY_FOUND: Partial<Record<Role, string>> = {
-  time: 'Time of the answer',
+  time: 'Time of answer',
   answer: 'Says yes or no',
   conflict: 'Marks a conflict',
   users: 'Names the users',
@@ -37,8 +37,8 @@ function choicesFor(
     ['none', wishes.failure && !project.reading.ignore ? 'Not known yet' : 'Not used'],
     ['user', 'Name'],
     ...ranks.map((rank) => [rank, ranks.length === 1 ? 'Wishes' : labelOf(rank)] as const),
-    ['column', 'A server, with marks'],
-    ['server', 'Server of this row'],
+    ['column', 'Is a server'],
+    ['server', 'Names the server'],
     ['weight', 'Rank or score'],
     ...(found ? [[column.role, found] as const] : []),
     ['priority', 'Priority'],
