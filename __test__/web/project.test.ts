@@ -71,6 +71,17 @@ test.each([
   expect(wishesIn(await solve(projectOf(wishes, { reading, merges })))).toEqual(expected);
 });
 
+test('a project opens with any of its fields first, and other JSON stays wishes', async () => {
+  const [data, { cost }] = [JSON.parse(readFileSync(FIXTURE, 'utf8')), await solve(FIXTURE)];
+  for (const first of Object.keys(data)) {
+    const folder = folderWith({
+      'p.json': JSON.stringify({ [first]: data[first], ...data }, null, 4),
+    });
+    expect((await solve(join(folder, 'p.json'))).cost, first).toBe(cost);
+  }
+  expect((await solve(bytes('{"title": ["a"], "keep": ["zmatchProject"]}'))).capacity).toBe(2);
+});
+
 test('an ignored wish leaves the ranks of a list as they were', async () => {
   const project = projectOf('{"Ada": ["None", "Chess"], "Ben": ["Judo"]}', {
     reading: { prefer: 'low' },

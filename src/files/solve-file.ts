@@ -35,7 +35,7 @@ import {
   nameOfInput,
   sourceOf,
 } from './file-input.js';
-import { projectTextIn, startsProject } from './project/start.js';
+import { ifProject, mayBeProject, projectTextIn } from './project/start.js';
 import { readOptions } from './read-options.js';
 import { checkFiles, type ProblemFiles, readProblem, type SolveControls } from './read-problem.js';
 import { type QuotaFile, quotaFileOptions } from './read-quotas.js';
@@ -160,7 +160,9 @@ export async function solve(
   const options = pick<SolveOptions>(given, Object.keys(solveOptions));
   const source = sourceOf(file) ?? new Uint8Array();
   const text =
-    typeof source === 'string' ? readIfItStarts(source, startsProject) : projectTextIn(source);
+    typeof source === 'string'
+      ? ifProject(readIfItStarts(source, mayBeProject))
+      : projectTextIn(source);
   if (text === undefined) return solvePosed({ file, options }, controls);
   checkFiles(file, { out: options.out });
   const { poseProjectText } = await import('./project/pose.js');

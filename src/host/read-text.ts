@@ -28,15 +28,21 @@ export function readText(path: string, mostBytes: number): string {
 }
 
 /** The text of an ordinary file whose start fits. It takes nothing from a pipe, and leaves errors to the next reader. */
-export function readIfItStarts(path: string, fits: (start: string) => boolean): string | undefined {
+export function readIfItStarts(
+  path: string,
+  fits: (start: string, bytes: number) => boolean,
+): string | undefined {
   const head = Buffer.alloc(100);
+  let size: number;
   try {
-    if (!statSync(path).isFile()) return undefined;
+    const stats = statSync(path);
+    if (!stats.isFile()) return undefined;
+    size = stats.size;
     const file = openSync(path, 'r');
     readSync(file, head);
     closeSync(file);
   } catch {
     return undefined;
   }
-  return fits(head.toString()) ? readText(path, Infinity) : undefined;
+  return fits(head.toString(), size) ? readText(path, Infinity) : undefined;
 }

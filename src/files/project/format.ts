@@ -76,7 +76,7 @@ export function newProject(wishes: NamedFile, title: string, seed: number): Proj
   };
 }
 
-/** A line for each field. The first tells a project from other JSON. */
+/** A line for each field. */
 export function projectText({ zmatchProject, wishes, ...fields }: Project): string {
   const file = { name: wishes.name, base64: toBase64(wishes.bytes) };
   const lines = Object.entries({ zmatchProject, ...fields, wishes: file }).map(
