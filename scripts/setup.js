@@ -1,11 +1,11 @@
 // Installs and builds whatever is missing or stale, so that `npm start` works on a fresh clone.
 // npm runs it with --prepare: to install from git, to pack, and before every npx in the clone.
-// With --web, it also builds the WebAssembly core, if Rust has that target.
+// With --web, it also builds the WebAssembly core, if Rust has that target; --insist fails without it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { QUICK_BUILD, QUICK_MARK } from './quick-build.js';
-import { CORE, hasTarget } from './web/toolchain.js';
+import { CORE, hasTarget, requireTarget } from './web/toolchain.js';
 
 function run(command, advice, stdio = ['ignore', process.stderr, process.stderr]) {
   if (spawnSync(command, { shell: true, stdio }).status !== 0) {
@@ -33,12 +33,13 @@ function isBuilt() {
   return native > core && modified('dist/index.js') > newest('src', /\.(tsx?|css)$/);
 }
 
+if (process.argv.includes('--insist')) requireTarget();
 const isPrepare = process.argv.includes('--prepare');
 // npm 10 prepares even for `npm pack --ignore-scripts`.
 const isUnwanted = process.env.npm_command === 'pack' && process.env.npm_config_ignore_scripts;
 const needsWeb = process.argv.includes('--web') && modified(CORE) <= core && hasTarget();
 // A needless build would also replace the files under a sweep that is running.
-const maySkip = (isPrepare || QUICK_BUILD || process.argv.includes('--if-stale')) && !needsWeb;
+const maySkip = (isPrepare || QUICK_BUILD) && !needsWeb;
 if ((isPrepare && isUnwanted) || (maySkip && isBuilt())) process.exit();
 
 run('cargo --version', 'Install Rust 1.89 or later, with rustup.', 'ignore');

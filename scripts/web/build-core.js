@@ -1,16 +1,13 @@
 // Builds the binding as WebAssembly.
 import { spawnSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
-import { CORE, CORE_NOTICES, env, HOW_TO_GET, hasTarget, TARGET } from './toolchain.js';
+import { CORE, CORE_NOTICES, env, requireTarget, TARGET } from './toolchain.js';
 
 function run(program, ...words) {
   if (spawnSync(program, words, { env, stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 
-if (!hasTarget()) {
-  console.error(`error: ${HOW_TO_GET}`);
-  process.exit(1);
-}
+requireTarget();
 // Another toolchain would rebuild the macros in a shared folder each time.
 const flags = `--package zmatch-node --profile web --target ${TARGET} --target-dir target/web`;
 run('cargo', 'build', ...flags.split(' '));

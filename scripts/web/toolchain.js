@@ -20,10 +20,16 @@ export function hasTarget() {
   return status === 0 && existsSync(stdout.trim());
 }
 
-export const HOW_TO_GET = `Rust lacks the target ${TARGET}. Add it with
+const HOW_TO_GET = `Rust lacks the target ${TARGET}. Add it with
 
   rustup target add ${TARGET}
 
 Without rustup, install a Rust that has it, and set ZMATCH_WEB_RUST to its folder:
 
   micromamba create -p ~/rust-web -c conda-forge rust=1.96 rust-std-${TARGET}=1.96`;
+
+export function requireTarget() {
+  if (hasTarget()) return;
+  console.error(`error: ${HOW_TO_GET}`);
+  process.exit(1);
+}
