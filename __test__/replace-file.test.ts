@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { removeFile, replaceFile } from '../src/host/replace-file.js';
+import { removeFile, replaceFile } from '../src/host/disk/replace-file.js';
 import { graphFromEdges, maximumMatching, status, sweep, writeAssignment } from '../src/index.js';
 import { cli, failure, ROOT, scratch, snapshot } from './support.js';
 
@@ -96,7 +96,7 @@ describe('as on Windows', () => {
     ['90% run', '"90% run"'],
     ['a%PATH%b', '"a"^%"PATH"^%"b"'],
   ])('%s is printed as %s', async (path, word) => {
-    const { pathWord } = await import('../src/host/path-word.js');
+    const { pathWord } = await import('../src/host/disk/path-word.js');
     pretend('win32');
     expect(pathWord(path)).toBe(word);
   });

@@ -10,7 +10,14 @@ const HOST = resolve('src/host');
 const STAND_INS = {
   background: ['poll', 'programme/thread'],
   binding: ['binding'],
-  system: ['free-memory', 'identity', 'installation', 'read-text', 'replace-file', 'write-pieces'],
+  system: [
+    'free-memory',
+    'disk/identity',
+    'installation',
+    'disk/read-text',
+    'disk/replace-file',
+    'disk/write-pieces',
+  ],
   values: ['labels', 'value-types', 'values'],
 };
 

@@ -4,7 +4,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, wrapError, ZMatchError } from '../base/errors.js';
-import { makeFolder, replaceFile } from '../host/replace-file.js';
+import { makeFolder, replaceFile } from '../host/disk/replace-file.js';
 import { describeDelays, describeStuck, jobOf, type QueuedJob } from './pending.js';
 import { type BatchScript, REPORT_WORK, SLURM_FOLDER } from './scripts.js';
 import { sbatch, squeue } from './slurm.js';

@@ -6,9 +6,9 @@ import { LIMITS } from '../base/limits.js';
 import { readGraph } from '../files/read.js';
 import { type GraphFileOptions, graphFileOptions } from '../files/read-options.js';
 import { adoptGraph, type Graph, type Label, storageOf } from '../graph/graph.js';
+import { readIfItStarts } from '../host/disk/read-text.js';
 import { allocate } from '../host/memory.js';
 import type { BuiltGraph } from '../host/native.js';
-import { readIfItStarts } from '../host/read-text.js';
 import { parsePath, whole } from '../input/options.js';
 import type { Table } from './kind.js';
 

@@ -1,6 +1,6 @@
 /** What the readers of graphs and of quotas share. */
 
-import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/identity.js';
+import { type FileIdentity, identityOf, STANDARD_STREAM } from '../host/disk/identity.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { isAnyArrayBuffer, isSharedArrayBuffer, isUint8Array } from '../host/value-types.js';
 import { parsePath } from '../input/options.js';

@@ -2,8 +2,8 @@
 
 import { ZMatchError } from '../base/errors.js';
 import { isLabel, type Label } from '../graph/graph.js';
+import { readText } from '../host/disk/read-text.js';
 import { requireHeap } from '../host/memory.js';
-import { readText } from '../host/read-text.js';
 import { canReread, type FileOrBytes, sourceOf } from './file-input.js';
 
 /** Node's longest string has a little more. */

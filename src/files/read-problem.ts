@@ -5,7 +5,7 @@ import { pick } from '../base/pick.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import type { Table } from '../graph/table.js';
 import { usualPreference } from '../graph/weights.js';
-import { STANDARD_STREAM } from '../host/identity.js';
+import { STANDARD_STREAM } from '../host/disk/identity.js';
 import { parseValue, schemas, show } from '../input/options.js';
 import type { Note } from '../solve/notes.js';
 import type { Terms } from '../solve/problem.js';

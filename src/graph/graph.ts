@@ -1,6 +1,6 @@
 import { ZMatchError } from '../base/errors.js';
 import { STORAGE } from '../base/keys.js';
-import type { FileIdentity } from '../host/identity.js';
+import type { FileIdentity } from '../host/disk/identity.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import type { BuiltGraph } from '../host/native.js';
 import { isList } from '../host/value-types.js';

@@ -1,7 +1,7 @@
 /** Small text files as people save them. Every reader of tables gets its lines from here. */
 
 import { ZMatchError } from '../base/errors.js';
-import { readText } from '../host/read-text.js';
+import { readText } from '../host/disk/read-text.js';
 
 const LARGEST_FILE_BYTES = 8e6;
 const MOST_LINES = 5e4;

@@ -14,7 +14,7 @@ import type { PictureFormat } from '../base/option-values.js';
 import { withShortNumbers } from '../base/short-numbers.js';
 import type { Curve } from '../fits/collapse/curves.js';
 import { type Scaling, scaled, type Window } from '../fits/collapse/quality.js';
-import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
+import { refuseReadOnly, replaceFile } from '../host/disk/replace-file.js';
 import { parseOptions, schemas, show } from '../input/options.js';
 import type { Figure } from './figure.js';
 import { fitted } from './figures/measurement-figures.js';

@@ -3,8 +3,8 @@
 import { join, parse } from 'node:path';
 import { analyzeCounts, type CountsOptions } from '../analysis/counts.js';
 import { shareWithError } from '../base/format.js';
+import { pathWord } from '../host/disk/path-word.js';
 import { VERSION } from '../host/installation.js';
-import { pathWord } from '../host/path-word.js';
 import { fittedShares } from '../transitions/of-shares.js';
 import type { CountsTransition } from '../transitions/transition.js';
 import { fitsSection } from './analysis-tables.js';

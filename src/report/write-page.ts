@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { wrapError, ZMatchError } from '../base/errors.js';
 import { PICTURE_FORMATS } from '../base/option-values.js';
 import { withShortNumbers } from '../base/short-numbers.js';
-import { makeFolder, removeFile, replaceFile } from '../host/replace-file.js';
+import { makeFolder, removeFile, replaceFile } from '../host/disk/replace-file.js';
 import { type Figure, figureCsv } from './figure.js';
 import { tableLatex } from './latex.js';
 import { type Page, pageHtml } from './page.js';

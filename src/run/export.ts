@@ -8,7 +8,7 @@ import { invalidOption } from '../base/errors.js';
 import { promisesOtherThan } from '../base/file-names.js';
 import { pick } from '../base/pick.js';
 import { TABLES } from '../ensembles/parameters.js';
-import { refuseReadOnly, replaceFile } from '../host/replace-file.js';
+import { refuseReadOnly, replaceFile } from '../host/disk/replace-file.js';
 import { parseOptions, schemas } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
 import { headingOf } from '../measures/own.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathWord } from '../host/path-word.js';
+import { pathWord } from '../host/disk/path-word.js';
 import { type Point, placeOf } from '../model/point.js';
 import { type Settings, sourceOf } from '../plan/request.js';
 import type { Range } from '../plan/samples.js';

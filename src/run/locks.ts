@@ -7,8 +7,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { wrapError, ZMatchError } from '../base/errors.js';
+import { makeFolder } from '../host/disk/replace-file.js';
 import { type FileLock, native } from '../host/native.js';
-import { makeFolder } from '../host/replace-file.js';
 import type { Shard } from '../plan/shard.js';
 
 export const LOCK_FILE = 'run.lock';

@@ -11,7 +11,7 @@ import { settingSchema } from '../ensembles/additions/model.js';
 import { entriesOf, pointOptions } from '../ensembles/family.js';
 import { ENSEMBLES } from '../ensembles/list.js';
 import { SETTINGS, TABLES } from '../ensembles/parameters.js';
-import { replaceFile } from '../host/replace-file.js';
+import { replaceFile } from '../host/disk/replace-file.js';
 import { numberThat, oneOf, schemas, whole } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
 import { METHODS } from '../methods/list.js';

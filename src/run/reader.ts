@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { flagOf } from '../base/command.js';
 import { ZMatchError } from '../base/errors.js';
 import { setIn, TABLES } from '../ensembles/parameters.js';
-import { pathWord } from '../host/path-word.js';
+import { pathWord } from '../host/disk/path-word.js';
 import { parseValue, schemas } from '../input/options.js';
 import { type Request, type Settings, sourcesOf } from '../plan/request.js';
 import { SampleStore } from '../plan/samples.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { replaceFile } from '../host/disk/replace-file.js';
 import type { FileLock } from '../host/native.js';
-import { replaceFile } from '../host/replace-file.js';
 import type { SampleBatch, SampleStore } from '../plan/samples.js';
 import type { Shard } from '../plan/shard.js';
 import { type Entry, enter, isNewRun, readAgreeingManifest, readAgreeingSamples } from './entry.js';

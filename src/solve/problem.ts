@@ -2,7 +2,7 @@
 
 import type { Algorithm, Prefer } from '../base/option-values.js';
 import { type Graph, type Label, storageOf } from '../graph/graph.js';
-import type { FileIdentity } from '../host/identity.js';
+import type { FileIdentity } from '../host/disk/identity.js';
 import { requireMemory } from '../host/memory.js';
 import { native, type ProblemArrays } from '../host/native.js';
 import { type Minimums, minimumsIn, minimumsOf } from './minimums.js';

@@ -6,7 +6,7 @@ import { counted, someOf } from '../base/format.js';
 import { READ_FROM } from '../base/keys.js';
 import { LIMITS } from '../base/limits.js';
 import { type Graph, isLabel, type Label, type Labels, storageOf } from '../graph/graph.js';
-import type { FileIdentity } from '../host/identity.js';
+import type { FileIdentity } from '../host/disk/identity.js';
 import { allocate } from '../host/memory.js';
 import { isMap, isTypedArray } from '../host/value-types.js';
 import { isPlainObject, schemas, show } from '../input/options.js';

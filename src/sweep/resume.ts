@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { StoredModel } from '../ensembles/additions/model.js';
-import { pathWord } from '../host/path-word.js';
+import { pathWord } from '../host/disk/path-word.js';
 import { parseOptions, parseValue, schemas, whole } from '../input/options.js';
 import {
   type ModelFile,

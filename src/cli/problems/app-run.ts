@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import open from 'open';
 import { invalidOption, ZMatchError } from '../../base/errors.js';
 import { promisedFormat } from '../../base/file-names.js';
-import { refuseReadOnly, replaceFile } from '../../host/replace-file.js';
+import { refuseReadOnly, replaceFile } from '../../host/disk/replace-file.js';
 import { printLines } from '../output.js';
 
 const PAGE = new URL('../../app.html', import.meta.url);

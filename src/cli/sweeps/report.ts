@@ -6,7 +6,7 @@ import { alignColumns, someOf } from '../../base/format.js';
 import { withShortNumbers } from '../../base/short-numbers.js';
 import { kindOf } from '../../ensembles/parameters.js';
 import { hasTheory } from '../../ensembles/predictions.js';
-import { pathWord } from '../../host/path-word.js';
+import { pathWord } from '../../host/disk/path-word.js';
 import { methodOf } from '../../methods/list.js';
 import { controlSymbol, linesOf, lineTitle } from '../../model/lines.js';
 import { areComplete, varying } from '../../model/point.js';

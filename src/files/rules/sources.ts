@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { invalidOption } from '../../base/errors.js';
-import { isThere } from '../../host/identity.js';
+import { isThere } from '../../host/disk/identity.js';
 import { hasTopic } from '../../host/words.js';
 import { type RuleOptions, ruleOptions } from '../../solve/rules/options.js';
 import { type FileOrBytes, isFileOrBytes } from '../file-input.js';

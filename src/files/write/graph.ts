@@ -1,8 +1,8 @@
 import { invalidOption } from '../../base/errors.js';
 import { promisesOtherThan } from '../../base/file-names.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
+import { refuseReadOnly, replaceFile } from '../../host/disk/replace-file.js';
 import { native } from '../../host/native.js';
-import { refuseReadOnly, replaceFile } from '../../host/replace-file.js';
 import { parsePath } from '../../input/options.js';
 
 /** Refuses a name that promises another format than Matrix Market. */

@@ -2,10 +2,10 @@
 
 import { gammaln } from 'simple-statistics';
 import { ZMatchError } from '../../base/errors.js';
+import type * as Identity from '../disk/identity.js';
+import type * as Text from '../disk/read-text.js';
 import type * as Memory from '../free-memory.js';
-import type * as Identity from '../identity.js';
 import type * as Installation from '../installation.js';
-import type * as Text from '../read-text.js';
 
 /** All that the core can address; see the binding's `build.rs`. */
 const MOST_BYTES = 2 ** 31;

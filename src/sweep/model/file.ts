@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { invalidOption } from '../../base/errors.js';
-import { readText } from '../../host/read-text.js';
+import { readText } from '../../host/disk/read-text.js';
 import { parsePath } from '../../input/options.js';
 import type { ModelFile } from '../../plan/plan.js';
 

@@ -1,4 +1,4 @@
-import { shellWord } from '../base/command.js';
+import { shellWord } from '../../base/command.js';
 
 /** One word for cmd.exe, which takes single quotes as part of it. No path there has a `"`. */
 function windowsWord(text: string): string {

@@ -16,7 +16,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { wrapError, ZMatchError } from '../base/errors.js';
+import { wrapError, ZMatchError } from '../../base/errors.js';
 import { whenNotInUse } from './in-use.js';
 
 /** These may lead to a regular file, such as a log, that the shell has open. */

@@ -1,6 +1,6 @@
 /** Windows refuses to replace or remove a file that another program has open. */
 
-import { codeOf, ZMatchError } from '../base/errors.js';
+import { codeOf, ZMatchError } from '../../base/errors.js';
 
 const CODES = ['EPERM', 'EACCES', 'EBUSY'];
 /** A virus scanner or an indexer lets go within these pauses. Excel does not. */

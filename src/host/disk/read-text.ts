@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { wrapError, ZMatchError } from '../base/errors.js';
+import { wrapError, ZMatchError } from '../../base/errors.js';
 
 function decode(bytes: Buffer): string {
   // UTF-16 shows by its byte-order mark, or by the zero half of a first character in ASCII.
