@@ -1,4 +1,4 @@
-/** `scripts/web/bundle.js` makes these modules. */
+/** `scripts/web/for-browsers.js` makes these modules. */
 
 /** The WebAssembly files, gzipped and in base 64. Any bundler carries such a module along, and any server serves it. */
 declare module '#packed/core' {
