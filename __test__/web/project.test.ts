@@ -117,6 +117,20 @@ test("a flag overrules what follows from the project's own option too", async ()
   );
 });
 
+test('an iterator of pairs counts, for a file of wishes and for a project', async () => {
+  const wishes = 'Name,1st,2nd\nAda,Chess,Judo\n';
+  for (const file of [bytes(wishes), projectOf(wishes)]) {
+    for (const [rule, server] of Object.entries({
+      fixed: 'Judo',
+      forbidden: 'Chess',
+      keep: 'Judo',
+    })) {
+      const { result } = await solve(file, { [rule]: [['Ada', server]].values() });
+      expect([...result.pairs()], rule).toEqual([['Ada', 'Judo']]);
+    }
+  }
+});
+
 test('a merge holds in a column of rules too', async () => {
   const wishes =
     'Name,1st,2nd,Must,Never\nAda,Chess,Jduo,Jduo,\nBen,Jduo,Chess,,Jduo\nCy,Judo,,,\n';

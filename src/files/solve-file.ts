@@ -155,7 +155,7 @@ export async function solve(
 ): Promise<Solved> {
   const { callback, signal } = schemas;
   parseOptions({ onNote: callback, onQuestion: callback, onProgress: callback, signal }, controls);
-  parseOptions(solveOptions, given);
+  const parsed = parseOptions(solveOptions, given);
   // A spread would lose inherited options.
   const options = pick<SolveOptions>(given, Object.keys(solveOptions));
   const source = sourceOf(file) ?? new Uint8Array();
@@ -163,10 +163,12 @@ export async function solve(
     typeof source === 'string'
       ? ifProject(readIfItStarts(source, mayBeProject))
       : projectTextIn(source);
-  if (text === undefined) return solvePosed({ file, options }, controls);
+  if (text === undefined) return solvePosed({ file, options }, controls, parsed);
   checkFiles(file, { out: options.out });
   const { poseProjectText } = await import('./project/pose.js');
-  const solved = await solvePosed(poseProjectText(text, nameOfInput(file), options), controls);
+  // Parsing has used up any iterator of pairs.
+  const own = { ...options, ...pick<SolveOptions>(parsed, ['fixed', 'forbidden', 'keep']) };
+  const solved = await solvePosed(poseProjectText(text, nameOfInput(file), own), controls);
   answerOf(solved.result).problem.sources.push(identityOfInput(file));
   return solved;
 }
@@ -174,8 +176,8 @@ export async function solve(
 export async function solvePosed(
   { file, options, terms: own = {}, pairs, change }: Posed,
   controls: SolveControls & AssignControls,
+  parsed = parseOptions(solveOptions, options),
 ): Promise<Solved> {
-  const parsed = parseOptions(solveOptions, options);
   const sources = ruleSources(options);
   // A z of 0 is only checked later, beside quotas that are no file.
   const toCheck = own.quotas ? { ...options, z: options.z || undefined } : options;
