@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished } from 'vitest';
 import { BROWSER, openPage } from '../browser.js';
-import { ROOT } from '../support.js';
+import { cli, folderWith, ROOT } from '../support.js';
 
 export const PAGE = join(ROOT, 'dist', 'app.html');
 /** Without the WebAssembly target or a browser, these tests are reported as skipped. */
@@ -117,4 +117,21 @@ export function pairsIn(csv) {
     .filter(([, server]) => server !== '')
     .map((row) => `${row[0]}: ${row[1]}${round < 0 ? '' : ` (round ${row[round]})`}`)
     .sort();
+}
+
+export const example = (name) => readFileSync(join(ROOT, 'examples', name));
+export const SIGNUPS = example('signups.csv');
+
+/** The page, its download, its saved project and these flags must all give one assignment. */
+export async function expectAsCommand(app, files, flags) {
+  const shown = await app.shown();
+  expect(shown.length).toBeGreaterThan(0);
+  expect(pairsIn(await app.download('CSV'))).toEqual(shown);
+  const project = await app.download('Save project');
+  const folder = folderWith({ ...files, 'project.json': project });
+  const { seed } = JSON.parse(project).rules;
+  for (const line of ['project.json', ...(flags ? [`${flags} --seed ${seed}`] : [])]) {
+    const { stdout, stderr } = cli(`solve ${line} --out -`, folder);
+    expect(pairsIn(stdout || 'x'), stderr).toEqual(shown);
+  }
 }

@@ -14,6 +14,9 @@ export const FORMAT_ALIASES = {
 } as const;
 /** What to do with a user who has several rows of wishes. */
 export const REPEATS = ['last', 'merge', 'separate'] as const;
+/** In place of a list of priorities. The orders of a date are as the core lists them. */
+export const HIGHEST_FIRST = 'highest-first';
+export const DATE_ORDERS: readonly string[] = ['day-first', 'month-first'];
 export const PICTURE_FORMATS = ['pdf', 'svg', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 export const SCALES = ['quick', 'paper'] as const;

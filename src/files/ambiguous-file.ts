@@ -10,3 +10,8 @@ export class AmbiguousFileError extends ZMatchError {
     this.offers = offers;
   }
 }
+
+/** The question without its offers. */
+export function causeOf({ message }: { message: string }): string {
+  return message.split(/\. (?:If this fits, add it|Add the one that fits):\n/)[0] as string;
+}

@@ -3,9 +3,9 @@
 import { ZMatchError } from '../base/errors.js';
 import { type Graph, storageOf } from '../graph/graph.js';
 import type { Reading } from '../graph/reading.js';
-import { AmbiguousFileError } from './ambiguous-file.js';
+import { AmbiguousFileError, causeOf } from './ambiguous-file.js';
 import { isNetwork, isSignOfNetwork, SIGNS } from './network-options.js';
-import { causeOf, type Offer, questionOf } from './offers.js';
+import { type Offer, questionOf } from './offers.js';
 import type { ReadOptions } from './read-options.js';
 
 /** Reads the one file, and answers nothing. */

@@ -36,11 +36,6 @@ export function withOptions(given: ReadOptions, more: ReadOptions): ReadOptions 
   };
 }
 
-/** The question without its offers. */
-export function causeOf({ message }: AmbiguousFileError): string {
-  return message.split(/\. (?:If this fits, add it|Add the one that fits):\n/)[0] as string;
-}
-
 /** Longer flags are not aligned. */
 const WIDEST_FLAGS = 39;
 

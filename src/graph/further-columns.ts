@@ -1,5 +1,6 @@
 /** A file's columns that play no part, such as a pupil's class. */
 
+import { groupsByKey } from '../base/group-by.js';
 import { type Graph, storageOf } from './graph.js';
 import { userSideOf } from './table.js';
 
@@ -9,11 +10,7 @@ type CellsOf = (pair: { user: string; server: string | null }) => (string | null
 export function furtherColumns(graph: Graph): [headings: string[], cellsOf: CellsOf] {
   const [{ rest }, side] = [storageOf(graph), userSideOf(graph)];
   if (rest === undefined || side === undefined) return [[], () => []];
-  const rowsOf = new Map<string, number[]>();
-  for (const row of rest.lines.keys()) {
-    const user = rest.label(row, side);
-    if (!rowsOf.get(user)?.push(row)) rowsOf.set(user, [row]);
-  }
+  const rowsOf = groupsByKey(rest.lines.keys(), (row) => rest.label(row, side));
   const cellsOf: CellsOf = ({ user, server }) => {
     const rows = rowsOf.get(user) ?? [];
     const own = rows.find((row) => rest.label(row, 1 - side) === server);

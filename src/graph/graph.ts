@@ -165,3 +165,13 @@ export function withServers(graph: Graph, added: readonly Label[]): Graph {
   const built = { servers: servers + added.length, offsets, neighbours };
   return adoptGraph(built, userLabel, serverLabel, { ...provenance, ...remarks });
 }
+
+/** Each edge's place in its user's row, from 1. */
+export function placesInRows({ offsets, neighbours }: Storage): Float64Array {
+  requireMemory('the ranks', 8 * neighbours.length);
+  const ranks = allocate(Float64Array, neighbours.length);
+  for (let user = 0, edge = 0; user + 1 < offsets.length; user++) {
+    for (let rank = 1; edge < (offsets[user + 1] as number); ) ranks[edge++] = rank++;
+  }
+  return ranks;
+}

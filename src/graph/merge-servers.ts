@@ -1,7 +1,8 @@
 /** Several spellings of one server, as one. */
 
+import { groupsByKey } from '../base/group-by.js';
 import { allocator, native } from '../host/native.js';
-import { adoptGraph, type Graph, type Label, storageOf } from './graph.js';
+import { adoptGraph, type Graph, type Label, placesInRows, storageOf } from './graph.js';
 import type { Reading } from './reading.js';
 import type { Weights } from './weights.js';
 
@@ -10,14 +11,11 @@ export type Renaming = (name: string) => string | null;
 
 /** Each edge's lowest and highest weight. Ranks that only stand in a row's order would shift. */
 function weightsOf(graph: Graph): Float64Array[] {
-  const { weights, offsets } = storageOf(graph);
+  const { weights } = storageOf(graph);
   if (weights?.values)
     return [weights.values.lowest, weights.values.highest ?? weights.values.lowest];
   if (weights?.kind !== 'order') return [];
-  const ranks = new Float64Array(graph.edges);
-  for (let user = 0, edge = 0; user < graph.users; user++) {
-    for (let rank = 1; edge < (offsets[user + 1] as number); ) ranks[edge++] = rank++;
-  }
+  const ranks = placesInRows(storageOf(graph));
   return [ranks, ranks];
 }
 
@@ -65,11 +63,9 @@ export function mergeServers(graph: Graph, rename: Renaming): Graph {
   const [edges, edgeUsers]: [number[], number[]] = [[], []];
   const counting = edgesThatCount(reading, lowest);
   for (let user = 0; user < users; user++) {
-    const row = new Map<Target | undefined, number[]>();
-    for (let edge = offsets[user] as number; edge < (offsets[user + 1] as number); edge++) {
-      if (!row.get(targetOf(edge))?.push(edge)) row.set(targetOf(edge), [edge]);
-    }
-    for (const [target, own] of row) {
+    const [first, end] = [offsets[user] as number, offsets[user + 1] as number];
+    const row = Array.from({ length: end - first }, (_, place) => first + place);
+    for (const [target, own] of groupsByKey(row, targetOf)) {
       for (const edge of target ? counting(target, own) : []) {
         edges.push(edge);
         edgeUsers.push(user);

@@ -4,7 +4,7 @@ import { flagOf } from '../base/command.js';
 import { shownLabel } from '../base/format.js';
 import type { Answer } from '../solve/answer.js';
 import type { LostWish, Why } from '../solve/reasons/why.js';
-import { moveText } from '../solve/rules/kinds/keep.js';
+import { moveText } from '../solve/rules/move-text.js';
 
 const MOST_MOVES = 20;
 

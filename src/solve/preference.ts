@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { invalidOption, ZMatchError } from '../base/errors.js';
 import { counted } from '../base/format.js';
 import { PREFERENCES, type Prefer } from '../base/option-values.js';
-import { type Graph, type Label, type Storage, storageOf, withRows } from '../graph/graph.js';
+import { type Graph, type Label, placesInRows, storageOf, withRows } from '../graph/graph.js';
 import { usualPreference, valuesFor, type Weights } from '../graph/weights.js';
 import { allocate, requireMemory } from '../host/memory.js';
 import { oneOf, show } from '../input/options.js';
@@ -25,15 +25,6 @@ export interface Preference<User extends Label = Label, Server extends Label = L
   /** `undefined` if no weights are used. */
   weights?: { name: WeightName; values: Float64Array };
   notes: Note[];
-}
-
-function placesInRows({ offsets, neighbours }: Storage): Float64Array {
-  requireMemory('the ranks', 8 * neighbours.length);
-  const ranks = allocate(Float64Array, neighbours.length);
-  for (let user = 0, edge = 0; user + 1 < offsets.length; user++) {
-    for (let rank = 1; edge < (offsets[user + 1] as number); ) ranks[edge++] = rank++;
-  }
-  return ranks;
 }
 
 function checkedValues(graph: Graph, prefer: 'low' | 'high'): Float64Array {

@@ -1,6 +1,5 @@
 /** A file as a spreadsheet shows it. */
 
-import { named } from '../../files/file-input.js';
 import type { NamedFile } from '../../files/project/format.js';
 import { nativeOptions, type ReadOptions } from '../../files/read-options.js';
 import { tableOf } from '../../graph/table.js';
@@ -25,9 +24,7 @@ const MOST_OWN_WORDS = 2000;
 
 export function cellsOf({ name, bytes }: NamedFile, options: ReadOptions): Cells {
   const checked = nativeOptions(name, options, 'never');
-  const { table, sheets, sheet } = native((core) =>
-    core.readCells(allocator, named(bytes, name), checked),
-  );
+  const { table, sheets, sheet } = native((core) => core.readCells(allocator, bytes, checked));
   const [{ numbers, lines, cells }, { cell }] = [table, tableOf(table, 0)];
   const ownWords = new Set<string>();
   for (let row = 0; row < lines.length && ownWords.size < MOST_OWN_WORDS; row++) {

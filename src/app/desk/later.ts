@@ -1,5 +1,6 @@
 /** Carries what was decided about one file of wishes over to a later export. What cannot be carried is told. */
 
+import { groupsByKey } from '../../base/group-by.js';
 import type { NamedFile, NamedPairs, Project } from '../../files/project/format.js';
 import type { ReadOptions } from '../../files/read-options.js';
 import { furtherColumns } from '../../graph/further-columns.js';
@@ -182,8 +183,7 @@ function newLabels(before: Identity[], after: Identity[] | undefined): Map<strin
       needsWishes && wishes,
     ];
     const keyOf = (its: Identity): string => JSON.stringify([its.name, ...marksOf(its)]);
-    const waiting = new Map<string, Identity[]>();
-    for (const its of free) if (!waiting.get(keyOf(its))?.push(its)) waiting.set(keyOf(its), [its]);
+    const waiting = groupsByKey(free, keyOf);
     for (const its of lost) {
       const found = marksOf(its).some(Boolean) ? waiting.get(keyOf(its))?.shift() : undefined;
       if (found && lost.delete(its) && free.delete(found)) labels.set(its.label, found.label);

@@ -9,7 +9,7 @@ import { countAt } from '../../solve/quotas.js';
 import { listsOf, type WishLists } from './wishes.js';
 
 /** The grade of a pair that is no wish. */
-export const UNLISTED = Infinity;
+const UNLISTED = Infinity;
 
 export interface Placed {
   user: number;

@@ -5,10 +5,10 @@ import { useState } from 'preact/hooks';
 import type { List } from '../desk/lists.js';
 import { CountField, TextField } from '../parts/fields.js';
 import { Import } from '../parts/import.js';
+import { useRules } from '../rules/use-rules.js';
 import type { Catalogue } from '../state/catalogue.js';
-import { withRules, withServer, withTypedValues } from '../state/edits.js';
+import { withServer, withTypedValues } from '../state/edits.js';
 import { useSession } from '../state/session.js';
-import { LABELS } from '../words/settings.js';
 import { capital, counted, PLACE } from '../words/words.js';
 import { Groups } from './groups.js';
 import { Merges, Strays } from './strays.js';
@@ -74,14 +74,14 @@ function AddServer({ entries }: Catalogue): JSX.Element {
 }
 
 export function PlacesStep(): JSX.Element {
-  const { project, wishes, words, change, ...session } = useSession();
+  const [{ project, wishes, words, ...session }, { number, set }] = [useSession(), useRules()];
   const [catalogue, { rules }] = [session.catalogue as Catalogue, project];
   const sittings = catalogue.entries.reduce((sum, { times }) => sum + times, 0);
   const enough = Math.ceil(
     ((wishes.value?.users.length ?? 0) * (rules.perUser ?? 1)) / Math.max(1, sittings),
   );
   const suggestion = rules.z === undefined && !project.hasList && enough > 0 && (
-    <button type="button" class="link" onClick={() => change(withRules(project, { z: enough }))}>
+    <button type="button" class="link" onClick={() => set({ z: enough })}>
       Use {enough}, just enough in all
     </button>
   );
@@ -96,18 +96,11 @@ export function PlacesStep(): JSX.Element {
       <section class="card">
         <div class="grid">
           <CountField
-            label={words.own(LABELS.z)}
+            {...number('z')}
             hint={suggestion || 'For all that have no number of their own below.'}
             least={project.servers.length > 0 ? 0 : 1}
-            value={rules.z}
-            set={(z) => change(withRules(project, { z }), { field: 'z' })}
           />
-          <CountField
-            label={words.own(LABELS.minimums)}
-            hint="Leave it empty if there is none."
-            value={rules.minimums}
-            set={(minimums) => change(withRules(project, { minimums }), { field: 'minimums' })}
-          />
+          <CountField {...number('minimums')} hint="Leave it empty if there is none." />
           <div class="field">
             <span>Do you have a list?</span>
             <Import

@@ -42,9 +42,6 @@ export function gradeText({ weights }: WishLists, grade: number): { long: string
 export const toneOf = (grade: number): string =>
   Number.isFinite(grade) ? `grade-${Math.min(4, Math.max(1, Math.ceil(grade)))}` : 'grade-other';
 
-export const placeText = (server: string | number | null | undefined, round?: number): string =>
-  `${server ?? 'no place'}${round ? ` in round ${round}` : ''}`;
-
 export function namedPairs({ pairs, users, servers }: Result): NamedPairs {
   return pairs.map(({ user, server, round }) => {
     const names = [users[user] as string, servers[server] as string] as const;

@@ -2,12 +2,14 @@
 
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { groupsByKey } from '../../base/group-by.js';
 import type { NamedPairs } from '../../files/project/format.js';
+import { placeText } from '../../solve/rules/move-text.js';
 import type { Result } from '../desk/result.js';
 import { Some } from '../parts/some.js';
 import { useSession } from '../state/session.js';
 import { numeral } from '../words/words.js';
-import { namedPairs, placeText, type Sorted } from './grades.js';
+import { namedPairs, type Sorted } from './grades.js';
 
 interface Change {
   user: string;
@@ -17,8 +19,7 @@ interface Change {
 
 /** An earlier pair without a round stands for any round. */
 function changesSince(earlier: NamedPairs, result: Sorted): Change[] {
-  const had = new Map<string, NamedPairs>();
-  for (const pair of earlier) if (!had.get(pair[0])?.push(pair)) had.set(pair[0], [pair]);
+  const had = groupsByKey(earlier, ([user]) => user);
   return result.order.flatMap((index) => {
     const user = result.users[index] as string;
     const [before, now] = [had.get(user) ?? [], result.placesOf(index)];

@@ -3,6 +3,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LostWish } from '../../solve/reasons/why.js';
+import { moveText } from '../../solve/rules/move-text.js';
 import { sideDesk } from '../desk/client.js';
 import type { Placed } from '../desk/result.js';
 import { Dialog } from '../parts/dialog.js';
@@ -14,7 +15,7 @@ import { withPair } from '../state/edits.js';
 import { useSession } from '../state/session.js';
 import { useTask } from '../state/task.js';
 import { capital, counted, type Words } from '../words/words.js';
-import { gradeText, placeText, type Sorted, wishesOf } from './grades.js';
+import { gradeText, type Sorted, wishesOf } from './grades.js';
 
 interface Props {
   result: Sorted;
@@ -64,14 +65,6 @@ function Reasons({ result, name }: Props): JSX.Element {
           : `${name} has wished for nothing better.`}
       </p>
     );
-  const move = ({
-    user: other,
-    from,
-    to,
-    fromRound,
-    toRound,
-  }: NonNullable<LostWish['moves']>[number]): string =>
-    `${other}: ${placeText(from, fromRound)} → ${placeText(to, toRound)}`;
   const item = (wish: LostWish): JSX.Element => (
     <>
       <h3>
@@ -86,7 +79,7 @@ function Reasons({ result, name }: Props): JSX.Element {
       {wish.moves && wish.moves.length > 0 && (
         <div class="muted">
           This would have to change:
-          <Some class="notes" items={wish.moves} first={5} item={move} />
+          <Some class="notes" items={wish.moves} first={5} item={moveText} />
         </div>
       )}
     </>

@@ -3,6 +3,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { NamedPairs } from '../../files/project/format.js';
+import { placeText } from '../../solve/rules/move-text.js';
 import { NameField, Select } from '../parts/fields.js';
 import { Import } from '../parts/import.js';
 import { Some } from '../parts/some.js';
@@ -71,7 +72,7 @@ export function Pairs({ rule }: { rule: keyof typeof TEXTS }): JSX.Element {
   const [pairs, { verb, hint }] = [project[rule], TEXTS[rule]];
   const [[wasUsed], column] = [useState(pairs.length > 0), project.columns[rule]];
   const item = (pair: NamedPairs[number]): JSX.Element => {
-    const text = `${pair[0]} ${verb} ${pair[1]}${pair[2] ? ` in round ${pair[2]}` : ''}`;
+    const text = `${pair[0]} ${verb} ${placeText(pair[1], pair[2])}`;
     return (
       <div class="removable">
         <span>{text}</span>

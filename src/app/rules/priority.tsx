@@ -1,6 +1,7 @@
 /** Who is served first, by a column of the wishes. */
 
 import type { JSX } from 'preact';
+import { DATE_ORDERS, HIGHEST_FIRST } from '../../base/option-values.js';
 import { type Choices, Select } from '../parts/fields.js';
 import { useSession } from '../state/session.js';
 import { type Column, withRole } from '../wishes/roles.js';
@@ -8,7 +9,7 @@ import { columnsIn } from '../wishes/table.js';
 import { LABELS } from '../words/settings.js';
 import { useRules } from './use-rules.js';
 
-const KEYWORDS = ['highest-first', 'day-first', 'month-first'];
+const KEYWORDS = [HIGHEST_FIRST, ...DATE_ORDERS];
 const WAYS = {
   numbers: [
     [undefined, 'The lowest number'],

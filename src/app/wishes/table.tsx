@@ -2,6 +2,7 @@
 
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Reading } from '../../graph/reading.js';
 import type { Cells } from '../desk/cells.js';
 import { type Choices, Select } from '../parts/fields.js';
 import { Rows } from '../parts/rows.js';
@@ -49,16 +50,20 @@ function choicesFor(
   return choices.map(([role, label]) => [role, words.own(label)]);
 }
 
+/** While the file is read again, the last reading stands. */
+const readingIn = (wishes: Session['wishes']): Reading | undefined =>
+  (wishes.value ?? (wishes.isBusy ? wishes.earlier : undefined))?.reading;
+
 /** The file's columns, with their roles. */
 export function columnsIn({ project, wishes }: Session, cells: Cells): Column[] {
-  const reading = (wishes.value ?? (wishes.isBusy ? wishes.earlier : undefined))?.reading;
+  const reading = readingIn(wishes);
   return columnsOf(project, cells.numbers, cells.lines.length > 0 ? rowsOf(cells)(0) : [], reading);
 }
 
 export function CellTable({ cells }: { cells: Cells }): JSX.Element {
   const session = useSession();
   const [{ project, wishes, change }, [start, setStart]] = [session, useState(0)];
-  const reading = (wishes.value ?? (wishes.isBusy ? wishes.earlier : undefined))?.reading;
+  const reading = readingIn(wishes);
   const [all, rowAt] = [columnsIn(session, cells), rowsOf(cells)];
   const first = start < all.length ? start : 0;
   const shown = all.slice(first, first + MOST_COLUMNS);

@@ -1,5 +1,6 @@
 /** The page speaks in the file's words. The library's messages are reworded here. */
 
+import { causeOf } from '../../files/ambiguous-file.js';
 import type { Noun, Nouns } from '../../solve/nouns.js';
 import type { Failure } from '../desk/client.js';
 import { JARGON } from './jargon.js';
@@ -137,7 +138,7 @@ export function wordsFor(nouns: Nouns, ownWords: readonly string[]): Words {
   };
   const sentence = (text: string): string => `${capital(plain(text)).replace(/\.$/, '')}.`;
   const failure = ({ message, option }: Failure): string => {
-    const [cause = ''] = message.split(/\. (?:If this fits, add it|Add the one that fits):\n/);
+    const cause = causeOf({ message });
     const isNamed = option !== undefined && cause.startsWith(option);
     return sentence(
       isNamed

@@ -1,4 +1,4 @@
-/** A project: a file of wishes with all that was decided about it. `docs/app.md` describes the format. */
+/** A project: a file of wishes with all that was decided about it. `docs/browser/page.md` describes the format. */
 
 import * as v from 'valibot';
 import { fromBase64, toBase64 } from '../../base/base64.js';

@@ -2,6 +2,7 @@
 
 import { invalidOption, ZMatchError } from '../../base/errors.js';
 import { counted, shownLabel, someOf } from '../../base/format.js';
+import { DATE_ORDERS } from '../../base/option-values.js';
 import { type Graph, storageOf } from '../../graph/graph.js';
 import { columnIn, userSideOf } from '../../graph/table.js';
 import { native } from '../../host/native.js';
@@ -66,9 +67,6 @@ export function pairsInColumn(
     `the column ${shownLabel(column)} ${areMarks ? 'marks' : 'names'} ${counted(pairs.length, `${option} pair`)}`,
   ];
 }
-
-/** As the core lists the ways to read a date. They only count where both fit. */
-const DATE_ORDERS = ['day-first', 'month-first'];
 
 /** Dates and times get their order here, the earliest first. */
 export function priorityInColumn(

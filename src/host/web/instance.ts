@@ -71,11 +71,6 @@ export class Instance {
     this.binding = Object.fromEntries(guarded) as Binding;
   }
 
-  /** The size of its memory, which never shrinks. */
-  get bytes(): number {
-    return this.#exports.memory.buffer.byteLength;
-  }
-
   #text(start: number, bytes: number): string {
     return decoder.decode(this.#loans.memory.subarray(start, start + bytes));
   }

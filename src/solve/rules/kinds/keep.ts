@@ -5,6 +5,7 @@ import type { Graph, Label } from '../../../graph/graph.js';
 import { labelsOf, nearMisses, type Side } from '../../near-misses.js';
 import type { Note } from '../../notes.js';
 import { takesSeveral } from '../../problem.js';
+import { moveText } from '../move-text.js';
 import { forEachPair, refuseUnknown, roundOf } from '../names.js';
 import type { EarlierResult } from '../options.js';
 import {
@@ -66,12 +67,6 @@ export function movesFrom(
     }
   }
   return moves;
-}
-
-export function moveText({ user, from, to, fromRound, toRound }: Move): string {
-  const place = (server: Label | null, round: number | undefined): string =>
-    `${server ?? 'no place'}${round ? ` in round ${round}` : ''}`;
-  return `${user}: ${place(from, fromRound)} → ${place(to, toRound)}`;
 }
 
 /** People withdraw and servers are cancelled, so that is no error. */

@@ -3,6 +3,7 @@
 import { invalidOption, ZMatchError } from '../../../base/errors.js';
 import { MOST_LABELS, someOf } from '../../../base/format.js';
 import { LIMITS } from '../../../base/limits.js';
+import { HIGHEST_FIRST } from '../../../base/option-values.js';
 import type { Label } from '../../../graph/graph.js';
 import { noteIf } from '../../notes.js';
 import { countOf } from '../../nouns.js';
@@ -11,7 +12,6 @@ import { type Aim, MISSING, NONE, type Outcome, ofLoads, type RuleMaker } from '
 
 /** With a zero in front, 01.11 is rather a date. */
 const DECIMAL = /^[-+]?(?!0\d+[.,])(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
-const HIGHEST_FIRST = 'highest-first';
 
 function requireNumbers(values: Label[]): void {
   const texts = values.filter((value) => typeof value === 'string');
