@@ -6,6 +6,8 @@ import { parseArgs } from 'node:util';
 import { costScaling } from './assignments/cost-scaling.js';
 import { MATRIX_RACES } from './assignments/matrices.js';
 import { flowRuleCost, programmeTime } from './assignments/rules.js';
+import { matcherMemory, matcherMoves, matcherSpeed } from './changing/matcher.js';
+import { tailCoverage, tailSampling, tailTime } from './changing/tails.js';
 import { readingFiles } from './files.js';
 import { geometricSpeed } from './geometric.js';
 import { familyGrowth } from './growth.js';
@@ -38,6 +40,10 @@ const BENCHMARKS = {
   programmes: programmeTime,
   files: readingFiles,
   threshold: thresholdCost,
+  matcher: matcherSpeed,
+  'matcher-moves': matcherMoves,
+  'matcher-memory': matcherMemory,
+  tails: tailTime,
   geometric: geometricSpeed,
   controls: thresholdControls,
   structure: structureCost,
@@ -57,6 +63,8 @@ const BENCHMARKS = {
   coverage: errorCoverage,
   'real-coverage': realCoverage,
   'geometric-coverage': geometricCoverage,
+  'tail-coverage': tailCoverage,
+  'tail-sampling': tailSampling,
   'core-coverage': coreCoverage,
   'fall-coverage': fallCoverage,
   'percolation-coverage': percolationCoverage,

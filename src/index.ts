@@ -23,12 +23,14 @@ export { type Solved, type SolvedData, type SolveOptions, solve } from './files/
 export { assignmentBytes, writeAssignment, writeMatchings } from './files/write/assignment.js';
 export { writeGraph } from './files/write/graph.js';
 export type { ScalingRow } from './fits/collapse/curves.js';
+export type { CapacityChance } from './fits/tails/distribution.js';
 export type { ThresholdPoint, ThresholdResult } from './fits/threshold-point.js';
 export { graphFromEdges } from './graph/from-edges.js';
 export type { EdgeArrays, Graph, Label } from './graph/graph.js';
 export type { ColumnReading, Reading } from './graph/reading.js';
 export type { Measure } from './measures/list.js';
 export type { PointResult } from './measures/point-result.js';
+export type { CapacityDistribution } from './methods/kind.js';
 export type { Method } from './methods/list.js';
 export type { SweepOptions } from './plan/plan.js';
 export { collapse } from './report/collapse-plot.js';
@@ -46,6 +48,8 @@ export {
   explain,
   type OverloadedGroup,
 } from './solve/explain.js';
+export { createMatcher, type Matcher, restoreMatcher } from './solve/matcher/matcher.js';
+export type { MatcherData } from './solve/matcher/saved.js';
 export {
   type Matching,
   type MatchingData,
@@ -96,3 +100,4 @@ export type {
 } from './sweep/model/types.js';
 export type { Original } from './sweep/original.js';
 export { type SweepControls, type SweepProgress, type SweepResult, sweep } from './sweep/sweep.js';
+export { type TailsOptions, type TailsResult, tails } from './sweep/tails.js';

@@ -5,6 +5,7 @@ import { invalidOption } from '../base/errors.js';
 import { pick } from '../base/pick.js';
 import { kindOf, placeFor, takes } from '../ensembles/parameters.js';
 import { axis, oneOf, parseOptions, parseValue, schemas } from '../input/options.js';
+import type { CapacityDistribution, Fitted } from '../methods/kind.js';
 import { METHODS, methodOf } from '../methods/list.js';
 import { CONTROLS } from '../model/lines.js';
 import { OWN_AXES } from '../model/point.js';
@@ -24,11 +25,13 @@ import { type Study, studyOfResult, studyOfRun, withSizes } from './study.js';
 
 export type { AnalyzeOptions };
 
-export interface Analysis<Fitted = PossibleTransition> extends Originals {
+export interface Analysis<Its = PossibleTransition> extends Originals {
   /** One for each η and z; for each γ of a run of thresholds; along η, for each k and z. */
-  transitions: Fitted[];
+  transitions: Its[];
   /** One for each η, z and k that three sizes share, or that two have on a common grid. */
   capacityFits: CapacityScaling[];
+  /** Only for a run of tails, which has nothing to fit. */
+  distributions?: CapacityDistribution[];
   notes: string[];
 }
 
@@ -56,13 +59,20 @@ export async function analyzeStudy(
       'applies to the points of a grid, and this run has thresholds',
     );
   }
+  const [unused] =
+    Object.entries({ along, correction, window }).find(([, value]) => value !== undefined) ?? [];
+  if (unused && study.distributions.length > 0)
+    throw invalidOption(unused, 'applies to a fit, and a run of tails has none');
   const choices = { along, of, correction, window, keepsSizes: sizes !== undefined };
   const fitted = await Promise.all(
-    METHODS.map((method) => methodOf({ method }).fit(study, choices)),
+    METHODS.map(
+      (method) => methodOf({ method }).fit?.(study, choices) ?? ({ transitions: [] } as Fitted),
+    ),
   );
   return {
     transitions: fitted.flatMap(({ transitions }) => transitions),
     capacityFits: fitted.flatMap(({ capacityFits = [] }) => capacityFits),
+    ...(study.distributions.length > 0 && { distributions: study.distributions }),
     ...pick<Originals>(study, ['original', 'originals']),
     notes: study.notes,
   };

@@ -13,7 +13,7 @@ import { byPoint } from '../model/point.js';
 import { describeDamage } from '../run/damage.js';
 import { commandOf, readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';
-import { pointRows } from '../run/rows.js';
+import { notesOnRows, pointRows } from '../run/rows.js';
 import { type Originals, originalsOf } from '../sweep/original.js';
 import type { AnySweepResult } from '../sweep/sweep.js';
 import type { Subject } from '../transitions/transition.js';
@@ -56,6 +56,7 @@ export function withSizes<Its extends Study>(study: Its, sizes: number[] | undef
     gridPoints: chosen(study.gridPoints),
     thresholdPoints: chosen(study.thresholdPoints),
     thresholds: chosen(study.thresholds),
+    distributions: chosen(study.distributions),
   };
 }
 
@@ -66,7 +67,8 @@ export async function studyOfRun(folder: string, gamma?: string): Promise<Stored
   const { notes: ofOriginals, ...originals } = await originalsOf(manifest, rows.gridPoints);
   const remarks = [
     unfinished.length > 0 ? 'the run is unfinished; this uses the samples that it has' : undefined,
-    roundingNote(pointRows(rows)),
+    roundingNote([...pointRows(rows), ...rows.distributions]),
+    ...notesOnRows(rows),
   ];
   return {
     method: manifest.method,
@@ -106,8 +108,13 @@ export function studyOfResult(result: AnySweepResult, gamma?: string): Study {
     gridPoints: points.filter((point) => point.capacityDensity !== null),
     thresholdPoints: points.filter((point) => point.capacityDensity === null),
     thresholds: result.thresholds?.toSorted(byPoint) ?? [],
+    distributions: result.distributions ?? [],
   };
-  if (gamma !== undefined && rows.gridPoints.length > 0 && Number(gamma) !== result.gamma) {
+  if (
+    gamma !== undefined &&
+    rows.gridPoints.length + rows.distributions.length > 0 &&
+    Number(gamma) !== result.gamma
+  ) {
     throw invalidOption(
       'gamma',
       `needs a run folder: this result holds p_sat for ${result.gamma} only`,

@@ -22,6 +22,9 @@ export const LIMITS = {
   degrees: 1e4,
   /** The users, servers and edges of a graph to shuffle, which a run keeps as text. */
   shuffled: 2e7,
+  /** For the tails: the decades of probability, and the factor of a chain's length. */
+  depth: 1e4,
+  effort: 1000,
   threads: 4096,
   shards: 1e4,
   /** For the theory: z, η and 1/η. */

@@ -17,6 +17,10 @@ const COMMANDS: Record<
     'solve random graphs over a grid, and measure the saturation transition',
     () => import('./commands/sweep.js'),
   ],
+  tails: [
+    'measure the whole distribution of the capacity, far into its tails',
+    () => import('./commands/tails.js'),
+  ],
   status: ['show how far a run is, and check its files', () => import('./commands/status.js')],
   analyze: [
     'find k_c or η_c, ν and the limit of the capacity by finite-size scaling',

@@ -95,6 +95,10 @@ export interface Kind<Own = object> {
   passes?(own: Own): number;
   /** How the core can grow its graphs edge by edge, if it can. */
   grows?: 'at random' | 'by radius';
+  /** If its users are drawn independently: the logarithm of the chance that one has no edge. */
+  independent?: { logEmpty(size: Pick<GraphSize, 'servers' | 'k'>, own: Own): number };
+  /** Otherwise, what ties them to each other. */
+  dependence?: string;
   /** Whether, up to this degree, there is a core of which neither side is the larger. */
   isInBalance?(model: Model, highestDegree: number, own: Own): boolean;
   /** The power of 1/N of a term in C/N that may rival the usual 1/N, or fade more slowly. */

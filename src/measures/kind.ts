@@ -9,6 +9,8 @@ export interface Column {
   whole: boolean;
   /** Whether it follows from the graph alone. Two values for one sample are then an error. */
   exact: boolean;
+  /** Whether each sample has a list of such numbers. */
+  isList?: true;
 }
 
 export const EXACT_COUNT: Column = { whole: true, exact: true };

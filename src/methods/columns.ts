@@ -17,7 +17,14 @@ export function mainColumn(of: { method: Method }): string {
   return Object.keys(methodOf(of).columns)[0] as string;
 }
 
-/** That column, and those that may come later. */
+/** That column, and those that may come later. A list is no column of a table, and comes with the first. */
 export function ownColumns(of: Family & { method: Method }): string[] {
-  return methodOf(of).columnsFor?.(of) ?? Object.keys(methodOf(of).columns);
+  return (
+    methodOf(of).columnsFor?.(of) ??
+    Object.keys(methodOf(of).columns).filter((name) => !COLUMNS.get(name)?.isList)
+  );
+}
+
+export function listColumns(of: { method: Method }): string[] {
+  return Object.keys(methodOf(of).columns).filter((name) => COLUMNS.get(name)?.isList);
 }

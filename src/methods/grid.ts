@@ -24,6 +24,7 @@ export const grid: Kind = {
   rowsOf: (point, { column, measures, gamma, family }) => ({
     gridPoints: [summarise(point, column, measures, gamma, family)],
   }),
+  printed: ['points', 'original', 'originals'],
   async fit(study, { along, ...choices }) {
     if (study.gridPoints.length === 0) return { transitions: [] };
     const [{ gridTransition }, { capacityScalings }] = await Promise.all([

@@ -87,6 +87,7 @@ export const threshold: Kind = {
       thresholds: areNew ? [summariseThresholds(curve, edges, column)] : [],
     };
   },
+  printed: ['points', 'thresholds'],
   exported: {
     columns: ['capacity', 'gamma'],
     of: (row, { users, target }, { gamma }) => ({

@@ -42,7 +42,7 @@ function linesAlongEta(axes: Axes): LineAlongEta[] {
 
 function aroundCriticalLoads(settings: Settings, axes: Axes): Grid[] {
   if (typeof axes.k === 'string') throw invalidOption('eta', 'auto needs a fixed degree; give k');
-  if (methodOf(settings).coversEveryK)
+  if (methodOf(settings).coversEveryK || methodOf(settings).usual)
     throw invalidOption('eta', 'auto applies to the grid method only');
   const points = linesAlongEta(axes).flatMap((line) => {
     const loads = autoLoads(settings, line, Number(axes.gamma[0]));
@@ -88,7 +88,7 @@ export async function gridsOf(
     lengths.reduce((product, length) => product * length, countCombinations(lists, ofModel)),
   );
   if (eta === 'auto') return aroundCriticalLoads(settings, axes);
-  const { coversEveryK, perGamma } = methodOf(settings);
+  const { coversEveryK, perGamma, usual } = methodOf(settings);
   const models = eta.flatMap((eta) =>
     combinationsOf(z, lists, ofModel).map((rest) => ({ eta, ...rest })),
   );
@@ -98,6 +98,7 @@ export async function gridsOf(
     gamma: string,
   ): ((size: Curve) => number[] | Promise<number[]>) => {
     if (k !== 'auto') return ({ servers }) => (k === 'all' ? [servers] : k);
+    if (usual) return () => [usual.degree(settings, model, gamma)];
     if (!needsPilot(settings, model, Number(gamma))) {
       return autoDegrees(settings, model, Number(gamma), coversEveryK);
     }

@@ -8,6 +8,7 @@ import type { Algorithm } from '../base/option-values.js';
 import {
   type EnsembleOptions,
   ensembleOptions,
+  entriesOf,
   familyOf,
   listOptions,
   type SettingOptions,
@@ -18,7 +19,15 @@ import { kindOf } from '../ensembles/parameters.js';
 import { checkEnsemble, roundingNote } from '../ensembles/sizes.js';
 import { axis, listOf, numberThat, oneOf, parseOptions, schemas, whole } from '../input/options.js';
 import { type Measure, measuresFor, OFFERED } from '../measures/list.js';
-import { METHODS, type Method, methodOf } from '../methods/list.js';
+import type { MethodSettings } from '../methods/kind.js';
+import {
+  changedSettings,
+  METHOD_SETTINGS,
+  METHODS,
+  type Method,
+  methodOf,
+  methodSettingsOf,
+} from '../methods/list.js';
 import { checkEnergyIsExact } from '../solve/quotas.js';
 import { gridNotes, gridsOf, type PlanControls } from './grids.js';
 import { type LoadedModel, modelOptionsOf, setFlagsOf } from './model-options.js';
@@ -28,7 +37,7 @@ import { type Shard, shardSchema } from './shard.js';
 type Numbers = number | ArrayLike<number>;
 
 /** Every combination of `users`, `eta`, `z` and `k` is a point. */
-export interface SweepOptions extends EnsembleOptions, SettingOptions {
+export interface SweepOptions extends EnsembleOptions, SettingOptions, MethodSettings {
   /** Numbers of users, N. Default 500, 2000, 8000 and 32000. */
   users?: Numbers | undefined;
   /**
@@ -49,7 +58,7 @@ export interface SweepOptions extends EnsembleOptions, SettingOptions {
   samples?: number | undefined;
   /** Default 1. */
   seed?: number | undefined;
-  /** `'grid'`, the default, has new graphs at each point; `'threshold'` has one set for all k. */
+  /** `'grid'`, the default, has new graphs at each point; `'threshold'` has one set for all k; `'tails'` is the call `tails`. */
   method?: Method | undefined;
   /** Default `'auto'`. */
   algorithm?: Algorithm | undefined;
@@ -108,11 +117,12 @@ export const sweepOptions = {
   z: v.optional(axis(schemas.z)),
   k: v.optional(axisOr(schemas.k, ['auto', 'all']), 'auto'),
   gamma: v.optional(schemas.gammas, DEFAULTS.gamma),
-  samples: v.optional(whole(1, LIMITS.samples), DEFAULTS.samples),
+  samples: v.optional(whole(1, LIMITS.samples)),
   seed: schemas.seed,
   ...settingOptions,
   ...listOptions,
   method: v.optional(oneOf(METHODS), DEFAULTS.method),
+  ...entriesOf(METHOD_SETTINGS, ({ range }) => v.optional(range)),
   algorithm: schemas.algorithm,
   measure: v.optional(listOf(oneOf(OFFERED)), []),
   model: v.optional(v.unknown()),
@@ -141,16 +151,22 @@ export async function planSweep(
   loaded?: LoadedModel,
 ): Promise<Plan> {
   const parsed = parseOptions({ ...sweepOptions, resume: v.optional(v.never()) }, options);
-  const { check, perGamma } = methodOf(parsed);
+  const { check, perGamma, usual = DEFAULTS } = methodOf(parsed);
   check(parsed);
-  const { method, seed, algorithm, gamma, samples, threads, shard, out } = parsed;
+  const { method, seed, algorithm, gamma, samples = usual.samples, threads, shard, out } = parsed;
   const { ofModel, ...own } = modelOptionsOf(options, loaded);
   const { fixed, lists, ...chosen } = familyOf({ ...parsed, ...own });
-  const settings = { method, ...chosen.family, seed, algorithm } as Settings;
+  const settings = {
+    method,
+    ...chosen.family,
+    seed,
+    algorithm,
+    ...methodSettingsOf(parsed),
+  } as Settings;
   const only = (value: number | undefined): number[] | undefined =>
     value === undefined ? undefined : [value];
   const [k, givenUsers] = [only(fixed.k) ?? parsed.k, only(fixed.users) ?? parsed.users];
-  const users = givenUsers ?? (k === 'all' ? DEFAULTS.completeUsers : DEFAULTS.users);
+  const users = givenUsers ?? (k === 'all' ? DEFAULTS.completeUsers : usual.users);
   const eta = only(fixed.eta) ?? parsed.eta ?? [DEFAULTS.eta];
   const z = only(fixed.z) ?? parsed.z ?? [chosen.usualQuota];
   const areUsual = givenUsers === undefined && kindOf(settings).usersNear !== undefined;
@@ -166,6 +182,7 @@ export async function planSweep(
     ...{ ...lists, k, samples, seed, measure: measure.filter((name) => OFFERED.includes(name)) },
     method: method === DEFAULTS.method ? undefined : method,
     ...settingFlagsOf(settings),
+    ...changedSettings(settings),
     algorithm: algorithm === DEFAULTS.algorithm ? undefined : algorithm,
   });
   const command = flags + setFlagsOf(ofModel, settings.model);

@@ -4,7 +4,7 @@ import type { Algorithm } from '../base/option-values.js';
 import { pick } from '../base/pick.js';
 import type { Declared, Family } from '../ensembles/parameters.js';
 import type { Measure } from '../measures/list.js';
-import type { GridPoint, Picked } from '../methods/kind.js';
+import type { GridPoint, MethodSettings, Picked } from '../methods/kind.js';
 import { type Method, methodOf } from '../methods/list.js';
 import { allBut, FIELDS, keyOf, titleOf } from '../model/point.js';
 
@@ -16,6 +16,7 @@ type AlwaysStored = {
 
 /** What all samples of a run share. */
 export type Settings = Family &
+  MethodSettings &
   AlwaysStored & { method: Method; seed: number; algorithm: Algorithm };
 
 /** The points of one size that differ in k alone. */

@@ -14,7 +14,7 @@ export function columnIn(batch: SampleBatch, name: string): number[] | undefined
   return Reflect.get(batch, name);
 }
 
-/** A model's are among them, so no list has them all. */
+/** A model's are among them, so no list has them all. In a column of lists, each value is one. */
 export function columnsIn(batch: SampleBatch): [name: string, values: number[]][] {
   return Object.entries<unknown>({ ...batch }).filter((entry): entry is [string, number[]] =>
     Array.isArray(entry[1]),
@@ -33,10 +33,20 @@ export function columnsFor(source: Source, measures: readonly Measure[]): string
   return [mainColumn(source), ...columnsOf(measures)];
 }
 
+function twoValues(source: Source, sample: number, what: string): ZMatchError {
+  return new ZMatchError(
+    'bad-data',
+    `sample ${sample} of ${describeSource(source)} has two values of ${what}; this run cannot be trusted, so start a new one`,
+  );
+}
+
 /** Each sample has a fixed place, so that the order of arrival never changes a sum. */
 export class SampleStore {
   /** NaN marks a value that is not known. */
   readonly #columns = new Map<string, Record<string, Float64Array>>();
+
+  /** By the key of a source and the name of a column; the samples that are not known are holes. */
+  readonly #lists = new Map<string, (readonly number[])[]>();
 
   #column(key: string, name: string): Float64Array {
     return this.#columns.get(key)?.[name] ?? NONE;
@@ -55,6 +65,7 @@ export class SampleStore {
   copy(): SampleStore {
     const copy = new SampleStore();
     for (const [key, columns] of this.#columns) copy.#columns.set(key, structuredClone(columns));
+    for (const [key, lists] of this.#lists) copy.#lists.set(key, lists.slice());
     return copy;
   }
 
@@ -63,7 +74,11 @@ export class SampleStore {
     const key = sourceKeyOf(batch);
     let isNew = false;
     for (const [name, values] of columnsIn(batch)) {
-      const exact = COLUMNS.get(name)?.exact;
+      const { exact, isList } = COLUMNS.get(name) ?? {};
+      if (isList) {
+        this.#addLists(batch, name, values as unknown as number[][]);
+        continue;
+      }
       const column = this.#reserve(key, name, batch.first + values.length);
       values.forEach((value, offset) => {
         const sample = batch.first + offset;
@@ -71,15 +86,29 @@ export class SampleStore {
           column[sample] = value;
           isNew = true;
         } else if (column[sample] !== value && exact) {
-          throw new ZMatchError(
-            'bad-data',
-            `sample ${sample} of ${describeSource(batch)} has two values of ${name}, ` +
-              `${column[sample]} and ${value}; this run cannot be trusted, so start a new one`,
-          );
+          throw twoValues(batch, sample, `${name}, ${column[sample]} and ${value}`);
         }
       });
     }
     return isNew;
+  }
+
+  #addLists(batch: SampleBatch, name: string, values: number[][]): void {
+    const key = `${sourceKeyOf(batch)} ${name}`;
+    const lists = this.#lists.get(key) ?? [];
+    this.#lists.set(key, lists);
+    for (const [offset, list] of values.entries()) {
+      const sample = batch.first + offset;
+      if (lists[sample] && lists[sample].join() !== list.join())
+        throw twoValues(batch, sample, name);
+      lists[sample] = list;
+    }
+  }
+
+  /** The list of each of these samples, which must be there. */
+  lists(source: Source, ranges: readonly Range[], name: string): (readonly number[])[] {
+    const lists = this.#lists.get(`${sourceKeyOf(source)} ${name}`) ?? [];
+    return ranges.flatMap(({ first, end }) => lists.slice(first, end));
   }
 
   /** Those of these samples that are absent or lack one of these measures. */

@@ -240,6 +240,7 @@ export function capacityTable(all: readonly CapacityScaling[]): Table {
 }
 
 const OF_METHODS: Record<Method, (transitions: AnyTransition[]) => Table[]> = {
+  tails: () => [],
   grid: (transitions) => [
     ...groupBy(transitions, (its) => isOfRun(its) && alongOf(its)).flatMap((same) => [
       scalingTable(same),
@@ -261,7 +262,7 @@ const isOfCompleteGraphs = ({ scalingFit }: AnyTransition): boolean =>
 export function analysisTables({ transitions, capacityFits }: Analysis<AnyTransition>): Table[] {
   const fitted = METHODS.flatMap((method) => {
     const own = transitions.filter(
-      (its) => its.methods.includes(method) && !isOfCompleteGraphs(its),
+      (its) => its.methods.some((own) => own === method) && !isOfCompleteGraphs(its),
     );
     return own.length > 0 ? OF_METHODS[method](own) : [];
   });

@@ -25,7 +25,7 @@ export function firstRows<Row>(
 }
 
 /** Each row starts with its `parameters`. No table for no rows. */
-function tableOf<Row extends object>(
+export function tableOf<Row extends object>(
   { columns, ...heading }: Pick<Table, 'name' | 'caption' | 'columns'>,
   all: readonly Row[],
   parameters: readonly string[],

@@ -23,6 +23,7 @@ export const FITS_FILE = 'fits.csv';
 const FITS: Record<Method, FitName[]> = {
   grid: ['scalingFit', 'collapse', 'variancePeak'],
   threshold: ['threshold'],
+  tails: [],
 };
 
 const COLUMNS = [
@@ -39,8 +40,8 @@ const nameCell = (name: string): string =>
   /^\p{L}[\p{L}\d_/]*$/u.test(name) ? name : textCell(name);
 
 /** The fit to quote. */
-export function quotedIn({ methods }: AnyTransition): Kind['quoted'] {
-  return methodOf({ method: methods[0] as Method }).quoted;
+export function quotedIn({ methods }: AnyTransition): NonNullable<Kind['quoted']> {
+  return methodOf({ method: methods[0] as Method }).quoted as NonNullable<Kind['quoted']>;
 }
 
 function rowOf(transition: AnyTransition, fit: FitName): object {

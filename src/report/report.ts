@@ -40,6 +40,7 @@ import { thresholdFigures } from './figures/threshold-figures.js';
 import { FITS_FILE, fitsCsv, quotedIn } from './fits-csv.js';
 import { originalTable } from './original-table.js';
 import { reportCommand, type Section } from './page.js';
+import { tailSections } from './tails/tables.js';
 import { type ReportFiles, writePage } from './write-page.js';
 
 export interface ReportOptions extends AnalyzeOptions {
@@ -153,7 +154,7 @@ function drawnSections(
 
 function leadingSections(study: Study, analysis: Analysis<Transition>): Section[] {
   if (study.original) return [{ heading: 'The given graph', tables: originalTable(study) }];
-  return fitsSection(analysis);
+  return study.distributions.length > 0 ? [] : fitsSection(analysis);
 }
 
 function titleOf(study: StoredStudy, of: string | undefined): string {
@@ -189,6 +190,7 @@ export async function writeRunReport(
     : [];
   notes.push(...(await notesOnFont(study)));
   const of = analysis.transitions[0]?.of;
+  const data = dataTables(study, of ?? SATURATED);
   const page = {
     title: titleOf(study, of),
     seed: study.seed,
@@ -197,10 +199,13 @@ export async function writeRunReport(
     sections: [
       ...leadingSections(study, analysis),
       ...sections,
-      { heading: 'Data', tables: dataTables(study, of ?? SATURATED) },
+      ...tailSections(study, allFigures),
+      ...(data.length > 0 ? [{ heading: 'Data', tables: data }] : []),
     ],
   };
-  const files = { [FITS_FILE]: fitsCsv(analysis) };
+  const files: Record<string, string> = methodOf(study).fit
+    ? { [FITS_FILE]: fitsCsv(analysis) }
+    : {};
   return {
     ...(await writePage(out ?? folder, page, files, { isShared: out !== undefined })),
     notes,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { DEFAULTS } from '../base/defaults.js';
 import { SETTINGS, setIn, TABLES, valueIn } from '../ensembles/parameters.js';
-import { methodOf } from '../methods/list.js';
+import { changedSettings, methodOf } from '../methods/list.js';
 import { alongOf, fixedAlong, linesOf } from '../model/lines.js';
 import { shownIn, slugOf } from '../model/point.js';
 import type { Plan } from '../plan/plan.js';
@@ -25,7 +25,7 @@ export function defaultFolder({ settings, request, gamma }: Plan): string {
     `seed${settings.seed}`,
     settings.method !== DEFAULTS.method && settings.method,
     !perGamma && gamma !== DEFAULTS.gamma && `gamma${Number(gamma)}`,
-    slugOf(settings, [...SETTINGS.keys()]),
+    slugOf(settings, [...SETTINGS.keys(), ...Object.keys(changedSettings(settings))]),
     ...setIn<string>(stampOf(settings), TABLES.keys()).map(([, digest]) => digest.slice(0, 8)),
     settings.algorithm !== DEFAULTS.algorithm && settings.algorithm,
   ];

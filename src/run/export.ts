@@ -21,7 +21,7 @@ import { describeDamage } from './damage.js';
 import { MANIFEST_FILE, tableFile } from './manifest.js';
 import { SAMPLES_FOLDER } from './read-samples.js';
 import { type Run, readRun } from './reader.js';
-import { demandsOf, RESULTS_FILE, THRESHOLDS_FILE } from './results.js';
+import { DISTRIBUTIONS_FILE, demandsOf, RESULTS_FILE, THRESHOLDS_FILE } from './results.js';
 import { curveKeyOf } from './rows.js';
 
 export interface ExportOptions {
@@ -44,6 +44,7 @@ const OWN_NAMES = [
   SAMPLES_FOLDER,
   RESULTS_FILE,
   THRESHOLDS_FILE,
+  DISTRIBUTIONS_FILE,
   ...[...TABLES.keys()].map(tableFile),
 ];
 const CHUNK_LENGTH = 1e6;

@@ -14,7 +14,7 @@ import { SETTINGS, TABLES } from '../ensembles/parameters.js';
 import { replaceFile } from '../host/disk/replace-file.js';
 import { numberThat, oneOf, schemas, whole } from '../input/options.js';
 import { MEASURES } from '../measures/list.js';
-import { METHODS } from '../methods/list.js';
+import { METHOD_SETTINGS, METHODS, methodSettingsOf } from '../methods/list.js';
 import type { Request, Settings } from '../plan/request.js';
 
 export const MANIFEST_FILE = 'run.json';
@@ -40,6 +40,7 @@ export const settingsSchemas = {
     isAlwaysStored ? range : v.exactOptional(range),
   ),
   algorithm: oneOf(ALGORITHMS),
+  ...entriesOf(METHOD_SETTINGS, ({ range }) => v.exactOptional(range)),
 };
 export const sizeSchemas = {
   users: schemas.users,
@@ -102,7 +103,7 @@ function parseManifest(text: string, path: string): Manifest {
     );
   }
   const result = v.safeParse(manifestSchema, json, { abortEarly: true });
-  if (result.success) return result.output as Manifest;
+  if (result.success) return { ...result.output, ...methodSettingsOf(result.output) } as Manifest;
   const [issue] = result.issues;
   throw damaged(`${v.getDotPath(issue) ?? 'its content'}: ${issue.message}`);
 }

@@ -7,7 +7,7 @@ import { TABLES } from '../ensembles/parameters.js';
 import { VERSION } from '../host/installation.js';
 import { whole } from '../input/options.js';
 import { OWN_PREFIX } from '../measures/own.js';
-import { COLUMNS, mainColumn } from '../methods/columns.js';
+import { COLUMNS, listColumns, mainColumn } from '../methods/columns.js';
 import { METHODS, methodOf } from '../methods/list.js';
 import { columnsIn, type SampleBatch } from '../plan/samples.js';
 import { settingsSchemas, sizeSchemas } from './manifest.js';
@@ -19,18 +19,28 @@ const listOf = (isValid: (value: number) => boolean): v.GenericSchema<number[]> 
   v.custom<number[]>((values) => Array.isArray(values) && values.every(isValid));
 const counts = listOf((value) => Number.isSafeInteger(value) && value >= 0);
 const doubles = listOf(Number.isFinite);
+const lists = v.array(doubles);
 const common = {
   ...settingsSchemas,
   ...entriesOf(TABLES, () => v.optional(v.string())),
   ...sizeSchemas,
   first: whole(0, LIMITS.samples),
-  ...entriesOf(COLUMNS, ({ whole }) => v.optional(whole ? counts : doubles)),
+  ...entriesOf(COLUMNS, ({ whole, isList }) =>
+    v.optional(isList ? lists : whole ? counts : doubles),
+  ),
 };
 const recordSchema = v.variant(
   'method',
   METHODS.map((method) => {
     const [{ name, range }, main] = [methodOf({ method }).pick, mainColumn({ method })];
-    return v.object({ ...common, [name]: range, [main]: counts, method: v.literal(method) });
+    const required = Object.fromEntries(listColumns({ method }).map((its) => [its, lists]));
+    return v.object({
+      ...common,
+      ...required,
+      [name]: range,
+      [main]: counts,
+      method: v.literal(method),
+    });
   }),
 );
 

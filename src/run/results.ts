@@ -11,6 +11,7 @@ import { curveKeyOf, rowsOf, type Selection } from './rows.js';
 
 export const RESULTS_FILE = 'results.csv';
 export const THRESHOLDS_FILE = 'thresholds.csv';
+export const DISTRIBUTIONS_FILE = 'distributions.csv';
 
 /** A point, with how many samples and which measures each sweep asked of it. */
 export interface Demand {

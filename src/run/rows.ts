@@ -6,7 +6,7 @@ import type { Measure } from '../measures/list.js';
 import type { PointResult } from '../measures/point-result.js';
 import type { GridPoint, Rows } from '../methods/kind.js';
 import { methodOf } from '../methods/list.js';
-import { keyOf, placeOf } from '../model/point.js';
+import { keyOf, PARAMETERS, placeOf, titleOf } from '../model/point.js';
 import { type Settings, sourceOf } from '../plan/request.js';
 import type { Range, SampleStore } from '../plan/samples.js';
 
@@ -33,7 +33,15 @@ export async function rowsOf(
   const summarise = ({ point, ranges, measure: measures }: Selection): Partial<Rows> => {
     const [source, key] = [sourceOf(run, point), curveKeyOf(run, point)];
     const column = (name: string): Float64Array => store.values(source, ranges, name);
-    const samples = { column, measures, gamma: run.gamma, family: run, areNew: !seen.has(key) };
+    const lists = (name: string): (readonly number[])[] => store.lists(source, ranges, name);
+    const samples = {
+      column,
+      lists,
+      measures,
+      gamma: run.gamma,
+      family: run,
+      areNew: !seen.has(key),
+    };
     seen.add(key);
     return methodOf(run).rowsOf(placeOf(run, point), samples);
   };
@@ -42,10 +50,18 @@ export async function rowsOf(
     gridPoints: parts.flatMap((part) => part.gridPoints ?? []),
     thresholdPoints: parts.flatMap((part) => part.thresholdPoints ?? []),
     thresholds: parts.flatMap((part) => part.thresholds ?? []),
+    distributions: parts.flatMap((part) => part.distributions ?? []),
   };
 }
 
 /** The rows of `results.csv`. */
 export function pointRows(rows: Rows): (PointResult | ThresholdPoint)[] {
   return [...rows.gridPoints, ...rows.thresholdPoints];
+}
+
+/** Why any of them lack numbers. */
+export function notesOnRows({ distributions }: Rows): string[] {
+  return distributions.flatMap((its) =>
+    its.notes.map((note) => `for ${titleOf(its, PARAMETERS)}, ${note}`),
+  );
 }

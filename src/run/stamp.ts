@@ -10,12 +10,21 @@ import {
   type Values,
   valueIn,
 } from '../ensembles/parameters.js';
+import { METHOD_SETTINGS } from '../methods/list.js';
 import type { Settings } from '../plan/request.js';
 
 /** A table may be long, so a digest stands for it. */
 export type Stamp = Omit<Settings, keyof TableValues> & Values<'tables', string>;
 
-const NAMES = ['method', 'ensemble', 'seed', ...SETTINGS.keys(), 'algorithm', ...TABLES.keys()];
+const NAMES = [
+  'method',
+  'ensemble',
+  'seed',
+  ...SETTINGS.keys(),
+  'algorithm',
+  ...METHOD_SETTINGS.keys(),
+  ...TABLES.keys(),
+];
 
 export function digestOf(text: string | Buffer): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 16);

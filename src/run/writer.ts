@@ -9,9 +9,8 @@ import { type Manifest, readManifest } from './manifest.js';
 import { readSamples } from './read-samples.js';
 import { isFinished } from './reader.js';
 import { encodeRecord } from './records.js';
-import { RESULTS_FILE, resultsOf, THRESHOLDS_FILE } from './results.js';
-import { resultsCsv } from './results-csv.js';
-import { pointRows } from './rows.js';
+import { resultsOf } from './results.js';
+import { resultFiles } from './results-csv.js';
 import { SampleFile } from './sample-file.js';
 import { type Stamp, stampOf } from './stamp.js';
 
@@ -75,10 +74,7 @@ export class RunWriter {
     }
     const manifest = (shard && readManifest(folder)) ?? (this.#manifest as Manifest);
     const { rows, notes } = await resultsOf(manifest, store, signal);
-    if (rows.thresholds.length > 0) {
-      replaceFile(join(folder, THRESHOLDS_FILE), resultsCsv(rows.thresholds));
-    }
-    replaceFile(join(folder, RESULTS_FILE), resultsCsv(pointRows(rows), manifest));
+    for (const [name, text] of resultFiles(rows, manifest)) replaceFile(join(folder, name), text);
     tell(notes);
     return true;
   }

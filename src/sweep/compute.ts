@@ -13,10 +13,10 @@ export interface Computed {
 export async function* compute(wave: Wave, controls: JobControls): AsyncGenerator<Computed> {
   for await (const finished of runJob(wave.tasks, wave.threads, controls)) {
     const computed: Computed = { batches: [], samples: 0, steps: 0 };
-    for (const { task, first, count, tables } of finished) {
+    for (const { task, first, count, tables, lists = [] } of finished) {
       const scheduled = wave.tasks[task] as ScheduledTask;
       for (const [place, source] of scheduled.sources.entries()) {
-        const columns = Object.fromEntries(tables[place] ?? []);
+        const columns = Object.fromEntries<unknown>([...(tables[place] ?? []), ...lists]);
         computed.batches.push(Object.assign({}, source, { first }, columns));
       }
       computed.samples += samplesIn(scheduled, count);

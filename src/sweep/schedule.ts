@@ -3,7 +3,7 @@
 import { groupBy } from '../base/group-by.js';
 import { formatBytes, tooLarge } from '../host/memory.js';
 import { usableCores } from '../host/threads.js';
-import { ownColumns } from '../methods/columns.js';
+import { listColumns, ownColumns } from '../methods/columns.js';
 import { methodOf } from '../methods/list.js';
 import { costOf, type JobTask, taskAt } from '../plan/jobs.js';
 import type { Plan } from '../plan/plan.js';
@@ -80,9 +80,16 @@ export function storeBytesOf(settings: Settings, requests: readonly Request[]): 
   for (const { grids, samples, measure } of requests) {
     for (const source of sourcesOf(settings, grids)) {
       const sourceKey = sourceKeyOf(source);
-      for (const name of [...ownColumns(settings), ...columnsFor(source, measure)]) {
+      const [lists, length = 0] = [
+        listColumns(settings),
+        methodOf(settings).listLength?.(settings, source),
+      ];
+      for (const name of [...ownColumns(settings), ...lists, ...columnsFor(source, measure)]) {
         const key = `${sourceKey} ${name}`;
-        lengths.set(key, Math.max(samples, lengths.get(key) ?? 0));
+        lengths.set(
+          key,
+          Math.max(samples * (lists.includes(name) ? length : 1), lengths.get(key) ?? 0),
+        );
       }
     }
   }

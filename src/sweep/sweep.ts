@@ -6,7 +6,8 @@ import { availableMemory } from '../host/memory.js';
 import { parseOptions, schemas } from '../input/options.js';
 import type { PointResult } from '../measures/point-result.js';
 import { mainColumn } from '../methods/columns.js';
-import type { Method } from '../methods/list.js';
+import type { CapacityDistribution, MethodSettings, Rows } from '../methods/kind.js';
+import { type Method, methodSettingsOf } from '../methods/list.js';
 import type { PlanControls } from '../plan/grids.js';
 import type { Engine } from '../plan/jobs.js';
 import { type Plan, planSweep, type SweepOptions } from '../plan/plan.js';
@@ -16,7 +17,7 @@ import { shareOf } from '../plan/shard.js';
 import { entryOf, otherModelNotes } from '../run/entry.js';
 import { readRun } from '../run/reader.js';
 import { resultsOf } from '../run/results.js';
-import { pointRows, rowsOf } from '../run/rows.js';
+import { notesOnRows, pointRows, rowsOf } from '../run/rows.js';
 import { RunWriter } from '../run/writer.js';
 import { compute } from './compute.js';
 import { type Originals, originalsOf } from './original.js';
@@ -40,7 +41,7 @@ export interface SweepControls {
   onNote?: ((note: string) => void) | undefined;
 }
 
-export interface SweepResult<Row = PointResult> extends Shared, Originals {
+export interface SweepResult<Row = PointResult> extends Shared, MethodSettings, Originals {
   method: Method;
   ensemble: Ensemble;
   seed: number;
@@ -50,6 +51,8 @@ export interface SweepResult<Row = PointResult> extends Shared, Originals {
   points: Row[];
   /** With the threshold method: a row for each η, z, γ and N. */
   thresholds: ThresholdResult[];
+  /** Only with the tails method, which has no points. */
+  distributions?: CapacityDistribution[];
   /** What a user should know: a rounded S, fewer threads, a damaged record, a missing value. */
   notes: string[];
   /** The samples that the run folder did not hold yet. */
@@ -99,6 +102,15 @@ async function runWaves(
     }
   }
   return total;
+}
+
+function publicRows(rows: Rows): Pick<AnySweepResult, 'points' | 'thresholds' | 'distributions'> {
+  const { thresholds, distributions } = rows;
+  return {
+    points: pointRows(rows),
+    thresholds,
+    ...(distributions.length > 0 && { distributions }),
+  };
 }
 
 /** `hasResults` says whether it wrote the run's `results.csv`. */
@@ -151,13 +163,19 @@ export async function runPlan(
       signal,
       threads: plan.threads,
     });
-    tell(remarks);
+    tell([...remarks, ...notesOnRows(rows)]);
     const { method, ensemble, seed } = plan.settings;
     return {
-      ...{ method, ensemble, ...sharedOf(plan.settings), seed, gamma: Number(plan.gamma) },
       ...{
-        points: pointRows(rows),
-        thresholds: rows.thresholds,
+        method,
+        ensemble,
+        ...sharedOf(plan.settings),
+        ...methodSettingsOf(plan.settings),
+        seed,
+        gamma: Number(plan.gamma),
+      },
+      ...{
+        ...publicRows(rows),
         ...originals,
         notes,
         computedSamples,
@@ -184,7 +202,7 @@ export async function runPlans(
     signal: controls.signal,
   });
   return {
-    ...{ ...last, ...originals, points: pointRows(rows), thresholds: rows.thresholds },
+    ...{ ...last, ...originals, ...publicRows(rows) },
     notes: [...new Set(results.flatMap(({ notes }) => notes))],
     computedSamples: results.reduce((sum, { computedSamples }) => sum + computedSamples, 0),
   };

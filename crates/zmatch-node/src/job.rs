@@ -6,6 +6,7 @@ use std::num::NonZero;
 use napi_derive::napi;
 use zmatch::Sample;
 use zmatch::batch::{self, Measured, Method};
+use zmatch::tails::CHAIN_LISTS;
 
 use crate::error::{Result, of_core};
 use crate::spec::{SampleSpec, whole};
@@ -24,21 +25,29 @@ pub struct Batch {
     pub task: u32,
     pub first: u32,
     pub count: u32,
-    /// Columns by name. On a grid, one table: the capacities and the measures. Otherwise a table
+    /// Columns by name. On a grid, one table: the capacities and the measures. So for chains. Otherwise a table
     /// for each target: the thresholds, with their degrees or any census. Without targets, a
     /// table for each census.
     pub tables: Vec<Vec<(String, Vec<f64>)>>,
+    /// For chains: the columns that have a list for each sample.
+    pub lists: Option<Vec<(String, Vec<Vec<f64>>)>>,
 }
 
 impl Batch {
     fn new(batch::Batch { task, first, samples }: batch::Batch, method: &Method) -> Self {
         let count = samples.len() as u32;
-        let (mut tables, mut leading) = (Vec::new(), Some(&"capacity"));
+        let (mut tables, mut lists, mut leading) = (Vec::new(), Vec::new(), Some(&"capacity"));
         for measured in samples {
             match measured {
                 Measured::Grid(Sample { capacity, values }) => {
                     tables.resize(1, Vec::new());
                     append(&mut tables[0], once(capacity.into()).chain(values));
+                }
+                Measured::Chain(chain) => {
+                    leading = None;
+                    tables.resize(1, Vec::new());
+                    append(&mut tables[0], chain.numbers);
+                    append(&mut lists, chain.lists);
                 }
                 Measured::Thresholds(found, values) => {
                     leading = found.first().map(|_| &"threshold");
@@ -60,7 +69,8 @@ impl Batch {
                 table.push(("censusDraws".into(), vec![draws.into(); count as usize]));
             }
         }
-        Self { task: task as u32, first, count, tables }
+        let lists = Some(CHAIN_LISTS.map(String::from).into_iter().zip(lists).collect());
+        Self { task: task as u32, first, count, tables, lists }
     }
 }
 

@@ -16,7 +16,7 @@ mod host;
 pub mod job;
 #[cfg(not(target_family = "wasm"))]
 pub mod lock;
-pub mod lottery;
+pub mod matcher;
 pub mod matching;
 pub mod message_passing;
 pub mod problem;

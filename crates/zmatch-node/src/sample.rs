@@ -18,7 +18,7 @@ pub fn take_sample(
     given: Option<ProblemArrays>,
 ) -> Result<Vec<(String, f64)>> {
     let Method::Grid(spec) = spec.checked()? else {
-        return Err(invalid("a threshold is no single sample".into()));
+        return Err(invalid("only a grid has single samples".into()));
     };
     let (mut sampler, cancel) = (Sampler::default(), &Cancel::default());
     let sample = match &given {

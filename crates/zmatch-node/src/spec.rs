@@ -5,6 +5,7 @@ use std::sync::Arc;
 use napi::bindgen_prelude::{Either4, Uint32Array};
 use napi_derive::napi;
 use zmatch::batch::Method;
+use zmatch::tails::TailsSpec;
 use zmatch::{Algorithm, Ensemble, GraphBuf, Measures, SequenceSpec, ThresholdSpec, Value, memory};
 
 use crate::error::{Result, invalid, of_core};
@@ -105,11 +106,18 @@ pub struct SampleSpec {
     pub targets: Option<Vec<f64>>,
     /// With targets: the numbers of draws after which the nodes of low degree are counted.
     pub census_draws: Option<Vec<f64>>,
+    /// With a depth and an effort, a sample is a chain into both tails.
+    pub chain: Option<(f64, f64)>,
 }
 
 impl SampleSpec {
     pub(crate) fn checked(&self) -> Result<Method> {
         let (z, algorithm) = (whole("z", self.z)?, exact_algorithm(&self.algorithm)?);
+        if let Some((depth, effort)) = self.chain {
+            let spec = TailsSpec { graph: self.graph.checked()?, z, depth, effort };
+            spec.validate().map_err(of_core)?;
+            return Ok(Method::Tails(spec));
+        }
         let Some(targets) = &self.targets else {
             let graph = self.graph.checked()?;
             let measures = Measures::named(&self.measures).map_err(of_core)?;
@@ -139,6 +147,7 @@ pub fn sample_cost(spec: SampleSpec) -> Result<SampleCost> {
     let bytes = match &method {
         Method::Grid(spec) => memory::sampler_bytes(spec),
         Method::Threshold(spec, _) => memory::threshold_finder_bytes(spec),
+        Method::Tails(spec) => memory::chain_bytes(spec),
     };
     Ok(SampleCost { bytes, steps: method.steps() })
 }

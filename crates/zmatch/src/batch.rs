@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::error::ensure;
+use crate::tails::{CHAIN_NUMBERS, Chain, TailsSpec};
 use crate::{
     CENSUS_COLUMNS, Cancel, Error, Growth, Result, Sample, SampleSpec, Sampler, ThresholdFinder,
     ThresholdSpec,
@@ -26,6 +27,7 @@ pub enum Method {
     Grid(SampleSpec),
     /// With the numbers of draws, ascending, after which to take a census.
     Threshold(ThresholdSpec, Vec<u32>),
+    Tails(TailsSpec),
 }
 
 impl Method {
@@ -33,6 +35,7 @@ impl Method {
         match self {
             Self::Grid(spec) => spec.graph.validate(),
             Self::Threshold(spec, _) => spec.validate(),
+            Self::Tails(spec) => spec.validate(),
         }
     }
 
@@ -51,7 +54,7 @@ impl Method {
         }
     }
 
-    /// The names of the values that go with each capacity or threshold.
+    /// The names of the values that go with each capacity, threshold or chain.
     pub fn columns(&self) -> Vec<&'static str> {
         match self {
             Self::Grid(spec) => spec.measures.columns().collect(),
@@ -59,6 +62,7 @@ impl Method {
                 Growth::AtRandom => CENSUS_COLUMNS.into(),
                 Growth::ByRadius { .. } => vec!["thresholdDegree"],
             },
+            Self::Tails(_) => CHAIN_NUMBERS.into(),
         }
     }
 
@@ -68,16 +72,18 @@ impl Method {
             + match self {
                 Self::Grid(spec) => spec.graph.steps(),
                 Self::Threshold(spec, _) => spec.steps(),
+                Self::Tails(spec) => spec.steps(),
             }
     }
 }
 
-/// One sample of either method.
+/// One sample of any method.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Measured {
     Grid(Sample),
     /// m* for each target; and each census, or the mean degree at each m*.
     Thresholds(Vec<u32>, Vec<Vec<f64>>),
+    Chain(Box<Chain>),
 }
 
 impl Measured {
@@ -228,6 +234,9 @@ impl Shared {
                 Method::Grid(spec) => sampler.sample(spec, index, cancel).map(Measured::Grid),
                 Method::Threshold(spec, after) => {
                     Measured::thresholds(&mut finder, spec, after, index, cancel)
+                }
+                Method::Tails(spec) => {
+                    spec.chain(index, cancel).map(|its| Measured::Chain(its.into()))
                 }
             };
             let samples = indices.map(u64::from).map(measure).collect::<Result<_>>()?;

@@ -84,6 +84,12 @@ pub fn reserve<T>(buffer: &mut Vec<T>, more: usize) -> Result<()> {
         .map_err(|_| out_of_memory::<T>(buffer.len().saturating_add(more)))
 }
 
+/// Lets `buffer` grow to `len` items without allocating. Its room doubles, as in a push.
+#[inline]
+pub fn allow<T>(buffer: &mut Vec<T>, len: usize) -> Result<()> {
+    buffer.try_reserve(len.saturating_sub(buffer.len())).map_err(|_| out_of_memory::<T>(len))
+}
+
 /// Appends to a buffer whose final size is unknown.
 #[inline]
 pub fn push<T>(buffer: &mut Vec<T>, value: T) -> Result<()> {

@@ -28,6 +28,7 @@ pub mod decomposition;
 mod ensemble;
 mod error;
 mod graph;
+mod matcher;
 mod matching;
 mod measure;
 pub mod memory;
@@ -39,6 +40,7 @@ mod reductions;
 mod sample;
 pub mod solutions;
 mod structure;
+pub mod tails;
 mod threshold;
 
 pub use cancel::Cancel;
@@ -47,6 +49,7 @@ pub use ensemble::{
 };
 pub use error::{Error, Result};
 pub use graph::{Graph, GraphBuf, MAX_EDGES, MAX_NODES, Weights};
+pub use matcher::{Matcher, Move, Snapshot};
 pub use matching::{Algorithm, Count, Matching, Route, Solver, Stage, Step, UNSERVED};
 pub use measure::Measures;
 pub use message_passing::{Bounds, MessagePassing};

@@ -3,6 +3,7 @@
 
 use crate::matching::{COUNTED_SEATS, FEW_SEATS};
 use crate::solutions::Effort;
+use crate::tails::TailsSpec;
 use crate::{Algorithm, GraphSpec, Quotas, SampleSpec, SequenceSpec, ThresholdSpec};
 
 /// Covers the margin of [`crate::buffer::make_room`] and the spread of a large graph's edges.
@@ -32,6 +33,13 @@ impl Shape {
     /// The graph's rows.
     pub fn graph_bytes(self) -> f64 {
         bound(4.0 * (self.users + self.edges))
+    }
+
+    /// A new [`crate::Matcher`].
+    pub fn matcher_bytes(self) -> f64 {
+        // records, the lobby's links, moves; records, marks, searches; the heap's word on each list
+        bound((40.0 + 16.0 + 8.0 + 16.0) * self.users + (44.0 + 27.0 + 28.0 + 16.0) * self.servers)
+            + bound(16.0 * self.edges)
     }
 
     /// A [`crate::Solver`] that runs an exact algorithm, the heuristic, or both.
@@ -188,6 +196,18 @@ pub fn threshold_finder_bytes(spec: &ThresholdSpec) -> f64 {
     shape.graph_bytes()
         + shape.solver_bytes(Quotas::Uniform(spec.z), Some(spec.algorithm), false)
         + bound(growing + counts + spec.sequence.scratch_bytes(shape.edges))
+}
+
+/// One thread of a sweep for the tails.
+pub fn chain_bytes(spec: &TailsSpec) -> f64 {
+    let shape = Shape::from(&spec.graph);
+    // Each list keeps room for the longest row that it has had.
+    let room = 3.0 * shape.edges + 8.0 * shape.users;
+    let rows = 40.0 * shape.users + 4.0 * room + 30.0 * shape.servers;
+    2.0 * generator_bytes(&spec.graph)
+        + shape.solver_bytes(Quotas::Uniform(u32::MAX), Some(Algorithm::Auto), false)
+        + Shape { edges: room, ..shape }.matcher_bytes()
+        + bound(rows + 250.0 * spec.capacities())
 }
 
 /// [`SequenceSpec::graph`].

@@ -15,12 +15,13 @@ use zmatch::assign::matrix::Matrix;
 use zmatch::assign::{Objective, Task, overloaded_groups};
 use zmatch::decomposition::decompose;
 use zmatch::memory::{
-    Shape, matrix_bytes, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes,
+    Shape, chain_bytes, matrix_bytes, sampler_bytes, sequence_graph_bytes, threshold_finder_bytes,
 };
 use zmatch::solutions::{Counter, Effort};
+use zmatch::tails::TailsSpec;
 use zmatch::{
-    Algorithm, Cancel, Growth, Measures, Quotas, SampleSpec, Sampler, SequenceSpec, Solver, Stage,
-    ThresholdFinder, ThresholdSpec, certificate,
+    Algorithm, Cancel, Growth, Matcher, Measures, Quotas, SampleSpec, Sampler, SequenceSpec,
+    Solver, Stage, ThresholdFinder, ThresholdSpec, certificate,
 };
 
 #[global_allocator]
@@ -199,6 +200,15 @@ fn estimates_bound_the_bytes_allocated() {
         });
         assert!(ratio < 4.0, "{ratio} times the peak: {graph:?}");
     }
+    for graph in [spec(er(), 50_000, 25_000, 2.4), spec(choice(), 50_000, 50, 3.0)] {
+        let (drawn, quotas, mut solver) = (draw(&graph, 0), Quotas::Uniform(2), Solver::default());
+        let found = solver.maximum(drawn.view(), quotas, EXACT[0], &cancel).unwrap();
+        assert_bounds(Shape::from(&graph).matcher_bytes(), &graph, || {
+            Matcher::new(drawn.view(), quotas, found.server_of, found.bottleneck).unwrap();
+        });
+    }
+    let tails = TailsSpec { graph: spec(er(), 5000, 2500, 2.4), z: 2, depth: 0.1, effort: 0.1 };
+    assert_above(chain_bytes(&tails), &tails, || _ = tails.chain(0, &cancel).unwrap());
     for (servers, z, target) in [
         (50_000, 2, 90_000),
         (50_000, 2, 100_000),

@@ -19,7 +19,13 @@ export const command = commandWithRun('analyze')
     if (json) printJson(analysis);
     else if (csv) printLines(fitsCsv(analysis).trimEnd().split('\n'));
     else {
-      const tables = analysis.original ? originalTable(analysis) : analysisTables(analysis);
+      const { tailsTable, departureTable } = await import('../../report/tails/tables.js');
+      const { distributions, original } = analysis;
+      const tables = distributions
+        ? [...tailsTable(distributions), ...departureTable(distributions)]
+        : original
+          ? originalTable(analysis)
+          : analysisTables(analysis);
       if (tables.length > 0) printLines(tables.flatMap(tableText));
       else
         note(

@@ -2,9 +2,10 @@ import { Command, InvalidArgumentError, Option } from '@commander-js/extra-typin
 import { DEFAULTS } from '../../base/defaults.js';
 import { ALGORITHMS } from '../../base/option-values.js';
 import type { Lists } from '../../ensembles/family.js';
-import { TABLES } from '../../ensembles/parameters.js';
+import { BUILT_IN } from '../../ensembles/list.js';
+import { ALL_PARAMETERS, kindOf, TABLES, takes } from '../../ensembles/parameters.js';
 import { OFFERED } from '../../measures/list.js';
-import { METHODS, methodOf } from '../../methods/list.js';
+import { METHOD_SETTINGS, METHODS, type Method, methodOf } from '../../methods/list.js';
 import { gammaFlag, seedFlag, zListFlag } from '../flags.js';
 import { listOr, parseGammas, parseList, parseNames, parseNumber } from '../values.js';
 import { ensembleFlags, settingFlags, withFlags } from './ensemble-flags.js';
@@ -18,26 +19,68 @@ function addSetting(text: string, earlier: Lists | undefined): Lists {
   return { ...earlier, [name]: parseList(list, before) };
 }
 
-/** A command with the flags that say what to compute, which `sweep` and `submit` share. */
-export function commandWithGrid(name: string): Command {
+/** Each is one of a method's settings. */
+function methodFlags(only: Method | undefined): Option[] {
+  return [...METHOD_SETTINGS].map(([name, { help, default: usual, method }]) =>
+    new Option(
+      `--${name} <n>`,
+      `${only ? '' : `for ${method}: `}${help} (default: ${usual})`,
+    ).argParser(parseNumber),
+  ) as object[] as Option[];
+}
+
+/** Graphs that a method refuses need no place in the help of its own command. */
+function hideUnused(command: Command, method: Method): void {
+  const kinds = BUILT_IN.map((ensemble) => kindOf({ ensemble })).filter((kind) =>
+    methodOf({ method }).takes?.(kind),
+  );
+  const isUsed = (name: string): boolean =>
+    name === 'quotaMix' || kinds.some((kind) => takes(kind, name));
+  for (const option of command.options) {
+    const name = option.attributeName();
+    if (name === 'network' || (ALL_PARAMETERS.has(name) && !isUsed(name))) option.hideHelp();
+  }
+}
+
+/** A command with the flags that say what to compute. It is of the `only` method, or of any. */
+export function commandWithGrid(name: string, only?: Method): Command {
   const methods = METHODS.map((method) => `${method}: ${methodOf({ method }).help}`);
+  const usual = only && methodOf({ method: only }).usual;
   const command = withFlags(new Command(name), ensembleFlags({ lists: true }))
-    .option('--users <list>', `numbers of users, N (default: ${DEFAULTS.users})`, parseList)
+    .option(
+      '--users <list>',
+      `numbers of users, N (default: ${(usual ?? DEFAULTS).users})`,
+      parseList,
+    )
     .option(
       '--eta <list>',
-      `users per server, η, or auto: the transition along η (default: ${DEFAULTS.eta})`,
+      `users per server, η${usual ? '' : ', or auto: the transition along η'} (default: ${DEFAULTS.eta})`,
       listOr('auto'),
     )
     .addOption(zListFlag)
     .option(
       '-k <list>',
-      "mean user degrees; auto: each size's transition (default); all: the complete graph",
+      `mean user degrees${usual ? ' (default: k_c)' : "; auto: each size's transition (default); all: the complete graph"}`,
       listOr('auto', 'all'),
     )
-    .option('--gamma <g>', `${gammaFlag.description}; a list for thresholds`, parseGammas)
-    .option('--samples <n>', 'graphs for each point', parseNumber, DEFAULTS.samples)
+    .option(
+      '--gamma <g>',
+      `${gammaFlag.description}${usual ? '' : '; a list for thresholds'}`,
+      parseGammas,
+    )
+    .option(
+      '--samples <n>',
+      `${usual ? 'chains' : 'graphs'} for each point`,
+      parseNumber,
+      (usual ?? DEFAULTS).samples,
+    )
     .addOption(seedFlag);
-  return withFlags(command, settingFlags())
+  withFlags(command, [...settingFlags(), ...methodFlags(only)]);
+  if (only) {
+    hideUnused(command as object as Command, only);
+    return command;
+  }
+  return command
     .addOption(new Option('--method <name>', methods.join('; ')).choices(METHODS))
     .addOption(
       new Option('--algorithm <name>', 'the exact solver').choices(ALGORITHMS).default('auto'),

@@ -10,6 +10,7 @@ import { thresholdsTable } from '../../report/data-tables.js';
 import { originalTable } from '../../report/original-table.js';
 import { sweepTable } from '../../report/sweep-table.js';
 import { tableText } from '../../report/table.js';
+import { tailsTable } from '../../report/tails/tables.js';
 import type { AnySweepResult } from '../../sweep/sweep.js';
 
 export function sweepLines(plans: readonly Plan[], result: AnySweepResult): string[] {
@@ -23,9 +24,12 @@ export function sweepLines(plans: readonly Plan[], result: AnySweepResult): stri
   return [
     `Ensemble ${[...named, ...additionsOf(result)].join(', ')}, γ = ${gamma}, seed ${result.seed}, samples per ${unit}: ${samples}${part}`,
     '',
-    ...sweepTable(result.points, result),
-    '',
-    ...[...thresholdsTable(result), ...originalTable(result)].flatMap(tableText),
+    ...(result.distributions ? [] : [...sweepTable(result.points, result), '']),
+    ...[
+      ...thresholdsTable(result),
+      ...originalTable(result),
+      ...tailsTable(result.distributions ?? []),
+    ].flatMap(tableText),
   ];
 }
 

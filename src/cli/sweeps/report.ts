@@ -11,6 +11,7 @@ import { methodOf } from '../../methods/list.js';
 import { controlSymbol, linesOf, lineTitle } from '../../model/lines.js';
 import { areComplete, varying } from '../../model/point.js';
 import { caseName, distanceCell, estimateCell } from '../../report/cells.js';
+import { quotedIn } from '../../report/fits-csv.js';
 import { writeRunReport } from '../../report/report.js';
 import { pointRows } from '../../run/rows.js';
 import { placesLoads } from '../../transitions/advice.js';
@@ -42,7 +43,7 @@ const REMARKS: Partial<Record<FitName, string>> = {
 };
 
 function describe(transition: Transition, name: string, study: StoredStudy): string[] {
-  const { quoted, perGamma } = methodOf(study);
+  const [{ perGamma }, quoted] = [methodOf(study), quotedIn(transition)];
   const [exact, main] = [exactOf(transition), transition[quoted.fit]];
   const isPredicted = hasTheory(study) && transition.along === undefined;
   const { growth, reason } = transition.threshold;
@@ -112,6 +113,7 @@ export async function analyzeAndReport(
   const analysis = await analyzeStudy(study);
   if (
     kindOf(study).fixes?.k &&
+    points.length > 0 &&
     placesLoads(study) &&
     points.every(({ eta }) => eta === points[0]?.eta)
   ) {

@@ -29,6 +29,7 @@ function mostDegree(servers: number, { dimension }: { dimension: number }): numb
 
 export const geometric = {
   ...spatial,
+  dependence: "the users' edges depend on each other through the servers' positions",
   grows: 'by radius',
   mostDegree,
   check({ servers, k }, own) {

@@ -34,6 +34,7 @@ function usersNear(users: number, { dimension }: { dimension: number }): number 
 
 export const lattice = {
   ...spatial,
+  dependence: 'each user has neighbours of its own, and shares their vacancies with others',
   axes: {
     ...spatial.axes,
     /** For `'lattice'`: the chance that a site is vacant. Default 0. */

@@ -42,6 +42,7 @@ function limits(z: number, k: number): Limits {
 }
 
 export const regular = {
+  dependence: "the servers' degrees are fixed, which ties the users to each other",
   settings: {
     /** For `'regular'` and `'shuffle'`: edge swaps attempted per edge. Default 0 and 20. */
     swaps: {

@@ -21,6 +21,7 @@ function ofGraph(value: (graph: GivenGraph) => number): { what: string; value(ow
 }
 
 export const shuffle = {
+  dependence: regular.dependence,
   settings: regular.settings,
   tables: {
     /** For `'shuffle'`: a graph, or any file that `readGraph` reads, whose options may stand beside it. */

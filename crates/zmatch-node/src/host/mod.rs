@@ -9,3 +9,7 @@ mod wasm;
 pub(crate) use system::*;
 #[cfg(target_family = "wasm")]
 pub(crate) use wasm::*;
+
+mod handles;
+
+pub(crate) use handles::Handles;

@@ -26,6 +26,7 @@ use crate::error::ensure;
 use crate::graph::check_size;
 use crate::{Cancel, Error, Graph, GraphBuf, Quotas, Result};
 pub use parameters::{Ensemble, Parameter, Value};
+pub(crate) use rows::UserLaw;
 pub(crate) use sequence::{Draws, Sequence};
 pub use sequence::{Growth, SequenceSpec};
 use stream::Stream;
@@ -204,6 +205,10 @@ impl Generator {
             costs: costs::law(spec).map(|_| &costs[..]),
             kept_edges: *kept_edges,
         })
+    }
+
+    pub(crate) fn graph(&self) -> Graph<'_> {
+        self.instance.graph.view()
     }
 
     /// The graph that was drawn last.

@@ -3,15 +3,45 @@
 //!
 //! The stream is read in three passes: all degrees, all servers, and the redraws of repeats.
 
+use libm::log1p;
+
 use super::degree_table::DegreeTable;
 use super::popularity::{Popularity, skew};
 use super::stream::Stream;
-use super::{Draw, GraphSpec, InstanceBuf};
+use super::{Draw, GraphSpec, InstanceBuf, costs};
+use crate::error::ensure;
 use crate::graph::{check_size, repeats};
-use crate::{Cancel, GraphBuf, Result, buffer};
+use crate::{Cancel, Error, GraphBuf, Result, buffer};
 
 /// Up to this degree, comparing with the row's earlier servers beats a look-up in memory.
 const SHORT_ROW: usize = 16;
+
+/// What a Markov chain must know of such users.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct UserLaw {
+    pub least_degree: u32,
+    /// Whether every set of so many servers is as likely as any other.
+    pub is_uniform: bool,
+    /// The logarithm of the chance that a user has no edge, if each edge is drawn by itself.
+    pub log_empty: Option<f64>,
+}
+
+impl GraphSpec {
+    pub(crate) fn user_law(&self) -> Result<UserLaw> {
+        ensure(costs::law(self).is_none(), || "a chain of graphs has no costs".into())?;
+        let (servers, k) = (f64::from(self.servers), self.k);
+        let (least_degree, log_empty) = match &*self.ensemble.name {
+            "er" if k < servers => (0, Some(servers * log1p(-k / servers))),
+            "er" | "choice" => (k as u32, None),
+            "custom" => {
+                let possible = self.ensemble.table("degrees").iter().filter(|its| its.1 > 0.0);
+                (possible.map(|its| its.0).min().unwrap_or(0), None)
+            }
+            name => return Err(Error::Invalid(format!("the users of {name} are not independent"))),
+        };
+        Ok(UserLaw { least_degree, is_uniform: skew(self) == 0.0, log_empty })
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Rows {

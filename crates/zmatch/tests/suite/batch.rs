@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use zmatch::batch::{Job, Measured, Method, Task};
+use zmatch::tails::TailsSpec;
 use zmatch::{
     Algorithm, Cancel, Error, Growth, Measures, Result, SampleSpec, Sampler, SequenceSpec,
     ThresholdFinder, ThresholdSpec,
@@ -33,6 +34,7 @@ fn afresh(method: &Method, index: u64) -> Result<Measured> {
         Method::Threshold(spec, after) => {
             Measured::thresholds(&mut ThresholdFinder::default(), spec, after, index, cancel)
         }
+        Method::Tails(spec) => Ok(Measured::Chain(spec.chain(index, cancel)?.into())),
     }
 }
 
@@ -54,12 +56,14 @@ fn finish(job: &Job) -> (BTreeMap<(usize, u32), Measured>, Result<()>) {
 
 #[test]
 fn any_number_of_threads_gives_the_samples_that_fresh_buffers_give() {
+    let tails = TailsSpec { graph: spec(er(), 20, 10, 2.0), z: 2, depth: 3.0, effort: 0.2 };
     let tasks = [
         task(3000, 3.0, 5..60),
         task(100, 1.0, 0..0),
         task(100, 2.4, 0..1500),
         task(100, 2.4, 1500..1501),
         threshold_task(3000, vec![2000, 2700], 3..80),
+        Task { method: Method::Tails(tails), samples: 1..4 },
     ];
     let mut expected = BTreeMap::new();
     for (place, Task { method, samples }) in tasks.iter().enumerate() {

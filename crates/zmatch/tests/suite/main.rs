@@ -8,6 +8,7 @@ mod aims;
 mod assign;
 mod batch;
 mod certificate;
+mod changing;
 mod costs;
 mod counting;
 mod decomposition;

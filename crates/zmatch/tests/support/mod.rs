@@ -3,6 +3,7 @@
 pub mod best;
 pub mod certified;
 pub mod chances;
+pub mod changes;
 pub mod oracles;
 pub mod small;
 pub mod solutions;

@@ -1,7 +1,6 @@
 //! Uniform draws from one graph: one at a time, or all together in the background.
 
-use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::cell::RefCell;
 
 use napi_derive::napi;
 use zmatch::memory::Shape;
@@ -10,7 +9,8 @@ use zmatch::{Cancel, Graph, Quotas};
 
 use crate::arrays::{Out, fill};
 use crate::background::Background;
-use crate::error::{Result, invalid, of_core};
+use crate::error::{Result, of_core};
+use crate::host::Handles;
 use crate::matching::maximum_matching;
 use crate::problem::{Copied, ProblemArrays};
 use crate::spec::whole;
@@ -53,9 +53,7 @@ fn hand_over(lottery: &Lottery, bottleneck: Out<u8>) -> Result<LotteryFacts> {
 }
 
 thread_local! {
-    /// JavaScript holds numbers for them, since a synchronous call returns no instance of a class.
-    static OPEN: RefCell<HashMap<u32, (Copied, Lottery)>> = RefCell::default();
-    static LAST_NUMBER: Cell<u32> = const { Cell::new(0) };
+    static OPEN: RefCell<Handles<(Copied, Lottery)>> = const { RefCell::new(Handles::new()) };
 }
 
 /// Returns its number, which must go to [`close_lottery`] in the end.
@@ -64,9 +62,7 @@ pub fn open_lottery(problem: ProblemArrays, rules: LotteryRules) -> Result<u32> 
     let (problem, cancel) = (problem.copied()?, Cancel::default());
     let (graph, quotas) = problem.view().map_err(of_core)?;
     let lottery = open(graph, quotas, rules.checked()?, Watch::silent(&cancel)).map_err(of_core)?;
-    let number = LAST_NUMBER.replace(LAST_NUMBER.get().wrapping_add(1));
-    OPEN.with_borrow_mut(|open| open.insert(number, (problem, lottery)));
-    Ok(number)
+    Ok(OPEN.with_borrow_mut(|open| open.open((problem, lottery))))
 }
 
 /// Fills in each user's server or −1, and the proof.
@@ -77,8 +73,7 @@ pub fn draw_lot(
     #[napi(ts_arg_type = "Uint8Array")] bottleneck: Out<u8>,
 ) -> Result<LotteryFacts> {
     OPEN.with_borrow_mut(|open| {
-        let (problem, lottery) =
-            open.get_mut(&number).ok_or_else(|| invalid("the lottery is closed".into()))?;
+        let (problem, lottery) = open.get(number)?;
         let (graph, quotas) = problem.view().map_err(of_core)?;
         let server_of = lottery.draw(graph, quotas, &Cancel::default()).map_err(of_core)?;
         fill(assignment, server_of, u32::cast_signed)?;
@@ -88,7 +83,7 @@ pub fn draw_lot(
 
 #[napi(catch_unwind)]
 pub fn close_lottery(number: u32) {
-    OPEN.with_borrow_mut(|open| open.remove(&number));
+    OPEN.with_borrow_mut(|open| open.close(number));
 }
 
 #[napi(catch_unwind)]

@@ -1,5 +1,7 @@
 //! Counting the maximum matchings of one graph, at once or in the background.
 
+pub mod lottery;
+
 use napi_derive::napi;
 use zmatch::memory::Shape;
 use zmatch::solutions::{Counter, Effort, Space, Watch};

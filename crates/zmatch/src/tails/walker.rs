@@ -1,0 +1,132 @@
+//! A Metropolis–Hastings chain on the graphs of an ensemble, with a weight for each capacity.
+
+use libm::{exp, log};
+
+use super::graph::ChainGraph;
+use super::regroup::Regrouping;
+use crate::ensemble::UserLaw;
+use crate::ensemble::stream::Stream;
+use crate::{Cancel, Generator, GraphSpec, Result, buffer};
+
+/// Where users without an edge are rarer than this, so many proposals are such a user.
+const EMPTY_SHARE: f64 = 0.25;
+/// A regrouping reads the whole graph, so there are only this many for each step of every user.
+const REGROUPINGS_A_SWEEP: u32 = 4;
+/// One in so many steps swaps two quotas, where it matters which server has which.
+const SWAP_PERIOD: u32 = 8;
+
+#[derive(Debug)]
+pub(super) struct Walker<'a> {
+    pub graph: ChainGraph,
+    pub steps: u64,
+    spec: &'a GraphSpec,
+    law: UserLaw,
+    stream: Stream,
+    /// The proposals are the rows of further graphs of the ensemble.
+    generator: Generator,
+    drawn: u64,
+    next_row: u32,
+    /// The logarithm of an empty row's chance over its chance of being proposed, less any other's.
+    log_empty_odds: Option<f64>,
+    row: Vec<u32>,
+    regrouping: Regrouping,
+    cancel: &'a Cancel,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(spec: &'a GraphSpec, z: u32, index: u64, cancel: &'a Cancel) -> Result<Self> {
+        // No sweep has a sample with such a number.
+        let (mut generator, drawn) = (Generator::default(), (index + 1) << 32);
+        let graph = ChainGraph::new(generator.instance(spec, z, drawn, cancel)?, cancel)?;
+        let law = spec.user_law()?;
+        // A shortcut for the users alone could hide graphs that are likelier, by their servers.
+        let log_empty = law.log_empty.filter(|&its| law.is_uniform && its < log(EMPTY_SHARE));
+        let others = 1.0 - EMPTY_SHARE;
+        Ok(Self {
+            graph,
+            steps: 0,
+            spec,
+            law,
+            stream: Stream::of_part(spec, index, "chain"),
+            generator,
+            drawn,
+            next_row: spec.users,
+            log_empty_odds: log_empty.map(|its| its - log(EMPTY_SHARE / others + exp(its))),
+            row: Vec::new(),
+            regrouping: Regrouping::default(),
+            cancel,
+        })
+    }
+
+    /// The least and the largest capacity of the ensemble's graphs.
+    pub fn support(&self) -> Result<[u32; 2]> {
+        let mut quotas = buffer::copied(&self.graph.quotas)?;
+        quotas.sort_unstable();
+        let most = if self.spec.k > 0.0 { quotas.len() } else { 0 };
+        Ok([self.law.least_degree as usize, most].map(|servers| {
+            let seats: u64 = quotas[..servers].iter().copied().map(u64::from).sum();
+            seats.min(self.spec.users.into()) as u32
+        }))
+    }
+
+    /// `gain` is the logarithm of the weight of a new capacity over that of the present one.
+    pub fn step(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
+        self.steps += 1;
+        let GraphSpec { users, servers, .. } = *self.spec;
+        let (user, kind) = self.stream.pair_below(users, users.max(16));
+        if self.law.is_uniform && kind < REGROUPINGS_A_SWEEP {
+            self.regroup(gain)
+        } else if !self.law.is_uniform && kind % SWAP_PERIOD == 0 && self.spec.has_quota_mix() {
+            let (one, other) = self.stream.pair_below(servers, servers);
+            self.attempt(0.0, gain, |its| its.graph.swap_quotas(one, other))
+        } else {
+            self.redraw(user, gain)
+        }
+    }
+
+    /// `change` must undo itself when it is made again.
+    fn attempt(
+        &mut self,
+        log_odds: f64,
+        gain: impl Fn(u32) -> f64,
+        change: impl Fn(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        change(self)?;
+        let log_chance = log_odds + gain(self.graph.capacity());
+        if log_chance >= 0.0 || self.stream.fraction() < exp(log_chance) {
+            return Ok(());
+        }
+        change(self)
+    }
+
+    fn redraw(&mut self, user: u32, gain: impl Fn(u32) -> f64) -> Result<()> {
+        self.row.clear();
+        if self.log_empty_odds.is_none() || self.stream.fraction() >= EMPTY_SHARE {
+            if self.next_row == self.spec.users {
+                (self.next_row, self.drawn) = (0, self.drawn + 1);
+                self.generator.generate(self.spec, self.drawn, self.cancel)?;
+            }
+            let row = self.generator.graph().row(self.next_row);
+            buffer::allow(&mut self.row, row.len())?;
+            self.row.extend_from_slice(row);
+            self.next_row += 1;
+        }
+        let odds_of = |row: &[u32]| self.log_empty_odds.filter(|_| row.is_empty()).unwrap_or(0.0);
+        let log_odds = odds_of(&self.row) - odds_of(&self.graph.rows[user as usize]);
+        self.attempt(log_odds, gain, |its| its.graph.swap_row(user, &mut its.row))
+    }
+
+    fn regroup(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
+        let Some(log_odds) = self.regrouping.propose(&self.graph, &mut self.stream)? else {
+            return Ok(());
+        };
+        self.attempt(log_odds, gain, |Self { graph, regrouping, row, .. }| {
+            for (user, place, server) in &mut regrouping.shifts {
+                row.clone_from(&graph.rows[*user as usize]);
+                std::mem::swap(&mut row[*place], server);
+                graph.swap_row(*user, row)?;
+            }
+            Ok(())
+        })
+    }
+}

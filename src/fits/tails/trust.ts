@@ -1,0 +1,77 @@
+/** How far into a tail the joined chains can be believed. Places are counted from the lowest capacity. */
+
+import { logFactorial } from '../../maths/special.js';
+import type { Estimate } from '../statistics.js';
+import { type Joined, jackknife, logOfSum } from './join.js';
+
+/** The last place that holds, and what is wrong beyond it. */
+export interface Doubt {
+  last: number;
+  reason: string;
+}
+
+/** In ln P. The mean of the two passes is off by at most half of their difference. */
+const HARMLESS = 0.7;
+/** In standard deviations of a Gaussian. A tail has some fifty independent tests. */
+const SIGNIFICANT = 3.9;
+/** The stretches of capacities over which the passes are compared, beside the whole way. */
+const SPANS = [1, 4, 16];
+/** In ln P: a kind of graph that the chains miss adds little while it is this much rarer. */
+const NEGLIGIBLE = 3;
+
+/** With few chains the error itself is uncertain: this is Wallace's transform of Student's t. */
+function isReal({ value, error }: Estimate, chains: number): boolean {
+  if (error === null || Math.abs(value) < HARMLESS) return false;
+  const freedom = chains - 1;
+  const score = Math.sqrt(freedom * Math.log1p((value / error) ** 2 / freedom));
+  return (score * (8 * freedom + 1)) / (8 * freedom + 3) > SIGNIFICANT;
+}
+
+/** `places` lead from the mode outward. A chain that has not mixed remembers where it came from. */
+export function hysteresis(joined: Joined, places: readonly number[]): Doubt | undefined {
+  const tests = places.flatMap((place, step) => [
+    ...SPANS.filter((span) => span <= step).map((span) => {
+      const from = Number(places[step - span]);
+      return { from, place, last: from };
+    }),
+    { from: Number(places[0]), place, last: Number(places[Math.max(0, step - 1)]) },
+  ]);
+  const chains = joined.chains.length;
+  const differences = jackknife(chains, (without) => {
+    const [out, back] = [joined.logWeights(without, ['Out']), joined.logWeights(without, ['Back'])];
+    const gap = (place: number): number => Number(out[place]) - Number(back[place]);
+    return tests.map(({ from, place }) => gap(place) - gap(from));
+  });
+  const failed = tests[differences.findIndex((difference) => isReal(difference, chains))];
+  const reason = 'the chains have not mixed: the way out and the way back disagree';
+  return failed && { last: failed.last, reason };
+}
+
+/**
+ * C ≤ c holds if all but c users have no edge, which has a known chance. Chains that find less have
+ * kept to graphs that lack servers, and missed those that lack users.
+ */
+export function missedGraphs(
+  joined: Joined,
+  logChances: readonly Estimate[],
+  places: readonly number[],
+  { users, logEmpty }: { users: number; logEmpty: number },
+): Doubt | undefined {
+  if (!(logEmpty > -Infinity && logEmpty < 0)) return undefined;
+  const atMost: number[] = [];
+  for (const { value } of logChances) atMost.push(logOfSum([atMost.at(-1) ?? -Infinity, value]));
+  const excessAt = (place: number): number => {
+    const served = joined.lowest + place;
+    const ways = logFactorial(users) - logFactorial(served) - logFactorial(users - served);
+    const bound = ways + (users - served) * logEmpty + served * Math.log(-Math.expm1(logEmpty));
+    return bound - Number(atMost[place]);
+  };
+  const isBroken = (place: number): boolean =>
+    excessAt(place) > HARMLESS + SIGNIFICANT * (logChances[place]?.error ?? NEGLIGIBLE);
+  const first = places.findIndex(isBroken);
+  if (first < 0) return undefined;
+  const last = places.slice(0, first).findLast((place) => excessAt(place) < -NEGLIGIBLE);
+  const reason =
+    'the chains have not mixed: graphs with many users without an edge are likelier there than all that they found';
+  return { last: last ?? Number(places[0]), reason };
+}
