@@ -43,6 +43,8 @@ test("reproduce makes each of the paper's figures and tables, and resumes", asyn
     'clusters',
     'overlap-distribution',
     'message-rounds',
+    'rate-function',
+    'rate-along-k',
     'table1',
     'table2',
     'table3',

@@ -95,8 +95,12 @@ export interface Kind<Own = object> {
   passes?(own: Own): number;
   /** How the core can grow its graphs edge by edge, if it can. */
   grows?: 'at random' | 'by radius';
-  /** If its users are drawn independently: the logarithm of the chance that one has no edge. */
-  independent?: { logEmpty(size: Pick<GraphSize, 'servers' | 'k'>, own: Own): number };
+  /** If its users are drawn independently: the logarithms of the chances that a node has no edge. */
+  independent?: {
+    emptyUser(size: Omit<GraphSize, 'eta' | 'z'>, own: Own): number;
+    /** Where the servers are independent too. */
+    emptyServer?(size: Omit<GraphSize, 'eta' | 'z'>, own: Own): number | undefined;
+  };
   /** Otherwise, what ties them to each other. */
   dependence?: string;
   /** Whether, up to this degree, there is a core of which neither side is the larger. */

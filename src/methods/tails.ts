@@ -2,18 +2,37 @@
 
 import { invalidOption } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { isSet, kindOf, onlyWhere, ownValues } from '../ensembles/parameters.js';
+import { countsOf } from '../ensembles/additions/quota-mix.js';
+import { type Family, isSet, kindOf, onlyWhere, ownValues } from '../ensembles/parameters.js';
 import { criticalDegrees } from '../ensembles/predictions.js';
 import { tailsOf } from '../fits/tails/distribution.js';
 import { CHAIN_LISTS, CHAIN_NUMBERS, type Chain } from '../fits/tails/join.js';
+import type { Isolation } from '../fits/tails/trust.js';
 import { numberThat } from '../input/options.js';
-import { maxCapacityOf, saturatingCapacity } from '../maths/saturation.js';
+import { maxCapacityOf, saturatingCapacity, seatsOf } from '../maths/saturation.js';
 import { EXACT_COUNT } from '../measures/kind.js';
+import type { Point } from '../model/point.js';
 import { grid } from './grid.js';
 import type { Kind } from './kind.js';
 
 const within = (least: number, most: number): ReturnType<typeof numberThat> =>
   numberThat(`a number from ${least} to ${most}`, (value) => value >= least && value <= most);
+
+/** The users, and the servers of the largest quota. */
+function isolationsOf(family: Family, point: Point): Isolation[] {
+  const [{ independent }, own] = [kindOf(family), ownValues(family, point)];
+  const { users, servers, z } = point;
+  const counts = family.quotaMix && countsOf(family.quotaMix, servers);
+  const [each, nodes] = counts?.findLast(([, count]) => count > 0) ?? [z, servers];
+  const [ofUser = -Infinity, ofServer = -Infinity] = [
+    independent?.emptyUser(point, own),
+    independent?.emptyServer?.(point, own),
+  ];
+  return [
+    { noun: 'users', nodes: users, each: 1, total: users, logEmpty: ofUser },
+    { noun: 'servers', nodes, each, total: seatsOf(point), logEmpty: ofServer },
+  ];
+}
 
 export const tails: Kind = {
   help: 'the whole distribution of C',
@@ -77,7 +96,7 @@ export const tails: Kind = {
       ...point,
       saturating: saturatingCapacity(gamma, maxCapacityOf(point)),
       depth: Number(family.depth),
-      logEmpty: Number(kindOf(family).independent?.logEmpty(point, ownValues(family, point))),
+      isolations: isolationsOf(family, point),
     });
     return { distributions: [{ ...point, ...found }] };
   },

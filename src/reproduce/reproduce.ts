@@ -7,17 +7,19 @@ import { LIMITS } from '../base/limits.js';
 import { SCALES, type Scale } from '../base/option-values.js';
 import { VERSION } from '../host/installation.js';
 import { oneOf, parseOptions, schemas, whole } from '../input/options.js';
+import type { CapacityDistribution } from '../methods/kind.js';
 import { type ReportFiles, writePage } from '../report/write-page.js';
 import { ANOTHER_MODEL } from '../run/entry.js';
 import { isNewFolder } from '../run/new-folder.js';
 import { RUNS_FOLDER } from '../run/reader.js';
-import { type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
+import { type AnySweepResult, type SweepControls, sweep, sweepControls } from '../sweep/sweep.js';
 import type { TransitionAlongK } from '../transitions/transition.js';
 import { about, findingsOf } from './findings.js';
 import { measureOverlaps } from './overlaps.js';
 import { sectionsOf } from './sections.js';
 import { solutionSections } from './solution-sections.js';
-import { overlapPlanOf, stepsOf } from './sweeps.js';
+import { overlapPlanOf, stepsOf, type Topic } from './sweeps.js';
+import { tailSection } from './tail-sections.js';
 
 export interface ReproduceOptions {
   /** `'quick'` takes about a minute on two cores; `'paper'` has the paper's sizes. Default `'quick'`. */
@@ -63,7 +65,7 @@ export async function reproduce(
   const onNote = (note: string): void => {
     if (!note.startsWith(ANOTHER_MODEL)) controls.onNote?.(note);
   };
-  const results = [];
+  const results: { topic: Topic; result: AnySweepResult }[] = [];
   for (const [index, { topic, folder: run, options: grid }] of steps.entries()) {
     controls.onNote?.(`sweep ${index + 1} of ${steps.length}: ${topic}`);
     const result = await sweep(
@@ -75,7 +77,9 @@ export async function reproduce(
   controls.onNote?.('drawing matchings, for their overlaps');
   const plan = overlapPlanOf(scale);
   const overlaps = await measureOverlaps(plan, { seed, threads }, controls);
-  const findings = await findingsOf(results);
+  const findings = await findingsOf(results.filter(({ result }) => !result.distributions));
+  const tailsOf = (wanted: Topic): CapacityDistribution[] =>
+    results.flatMap(({ topic, result }) => (topic === wanted && result.distributions) || []);
   controls.signal?.throwIfAborted();
   const files = await writePage(folder, {
     title: 'The z-matching transition of Kahlke, Fränzle and Hartmann, reproduced',
@@ -88,6 +92,7 @@ export async function reproduce(
     sections: [
       ...sectionsOf(findings),
       ...solutionSections(about(findings, 'solutions'), plan, overlaps),
+      tailSection(tailsOf('tails'), tailsOf('tails-along-k')),
     ],
   });
   return {
@@ -95,6 +100,7 @@ export async function reproduce(
     transitions: about(findings, 'transition', 'gamma').map(({ transition }) => transition),
     capacityFits: about(findings, 'finite-size').flatMap(({ capacityFits }) => capacityFits),
     heuristicFalls: about(findings, 'fall').map(({ transition }) => transition),
+    distributions: [...tailsOf('tails'), ...tailsOf('tails-along-k')],
     computedSamples: results.reduce((sum, { result }) => sum + result.computedSamples, 0),
   };
 }

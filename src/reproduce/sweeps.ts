@@ -16,7 +16,9 @@ export type Topic =
   | 'heuristic'
   | 'fall'
   | 'structure'
-  | 'solutions';
+  | 'solutions'
+  | 'tails'
+  | 'tails-along-k';
 
 export interface Step {
   topic: Topic;
@@ -37,6 +39,7 @@ const SCALES = {
     structure: { users: [2000, 20_000], samples: 20 },
     solutions: { users: [2000, 10_000], samples: 12 },
     overlaps: { k: [2, 3], users: [250, 1000, 4000], graphs: 10, draws: 10 },
+    tails: { sizes: [50, 100, 200], alongK: 50, samples: 12 },
   },
   paper: {
     samples: { regular: 100, capacity: 500, small: 5000, usual: 500, time: 1500, heuristic: 500 },
@@ -53,6 +56,7 @@ const SCALES = {
     structure: { users: [5000, 500_000], samples: 50 },
     solutions: { users: [10_000, 100_000], samples: 60 },
     overlaps: { k: [2, 2.4, 3], users: [1000, 4000, 16_000], graphs: 40, draws: 16 },
+    tails: { sizes: [100, 200, 400, 800], alongK: 400, samples: 20 },
   },
 };
 
@@ -110,6 +114,25 @@ function solutionDegrees(model: { eta: number; z: number }): number[] {
   return [...near, ...[0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5].filter(isFar)];
 }
 
+/** Around k_c and the core onset of η = z = 2. */
+const TAIL_DEGREES = [
+  2.13, 2.18, 2.23, 2.28, 2.33, 2.37, 2.405, 2.44, 2.48, 2.53, 2.58, 2.63, 2.68,
+];
+/** A depth in proportion to N gives every size the same range of C/N. */
+const USERS_A_DECADE = 5;
+
+function tailSteps({ sizes, alongK, samples }: (typeof SCALES)[Scale]['tails']): Step[] {
+  const step = (topic: Topic, users: number, more: SweepOptions = {}): Step => ({
+    topic,
+    folder: `${topic}-${users}`,
+    options: { method: 'tails', users, samples, depth: users / USERS_A_DECADE, ...more },
+  });
+  return [
+    ...sizes.map((users) => step('tails', users)),
+    step('tails-along-k', alongK, { k: TAIL_DEGREES, depth: Math.max(10, alongK / 8) }),
+  ];
+}
+
 export function overlapPlanOf(scale: Scale): OverlapPlan {
   return { eta: 2, z: 2, ...SCALES[scale].overlaps };
 }
@@ -164,5 +187,6 @@ export function stepsOf(scale: Scale): Step[] {
         measure: ['solutions', 'message-passing'],
       }),
     ),
+    ...tailSteps(SCALES[scale].tails),
   ];
 }

@@ -7,7 +7,7 @@ import { distributionTable } from '../distribution.js';
 import type { Addition, Distribution, Kind } from '../kind.js';
 
 /** By the largest remainders; of equal ones, that of the smaller quota. */
-function countsOf(mix: Distribution, servers: number): [quota: number, servers: number][] {
+export function countsOf(mix: Distribution, servers: number): [quota: number, servers: number][] {
   const parts = mix.map(([quota, share]) => {
     const count = Math.floor(share * servers);
     return { quota, count, remainder: Number((share * servers - count).toFixed(6)) };

@@ -16,6 +16,6 @@ function degreesAround(k: number): Degrees {
 
 export const choice = {
   ...skewed,
-  independent: { logEmpty: ({ k }) => Math.log(Math.max(0, 1 - k)) },
+  independent: { emptyUser: ({ k }) => Math.log(Math.max(0, 1 - k)) },
   theory: { limits: (z, k, own) => cavityLimits(tabulatedLaw(degreesAround(k)), z, own) },
 } satisfies Kind<Servers>;

@@ -27,7 +27,7 @@ export const custom = {
       subject: 'The distribution of the user degree',
     },
   },
-  independent: { logEmpty: (_, { degrees = [] }) => Math.log(new Map(degrees).get(0) ?? 0) },
+  independent: { emptyUser: (_, { degrees = [] }) => Math.log(new Map(degrees).get(0) ?? 0) },
   fixes: { k: { what: 'the mean of the degrees', value: meanDegree } },
   check({ users, servers, eta }, { degrees = [] }) {
     const largest = degrees.at(-1)?.[0] ?? 0;

@@ -44,7 +44,11 @@ function windowWidth({ eta, z }: Model, kc: number, own: Servers): number {
 export const er = {
   ...skewed,
   grows: 'at random',
-  independent: { logEmpty: ({ servers, k }) => servers * Math.log1p(-k / servers) },
+  independent: {
+    emptyUser: ({ servers, k }) => servers * Math.log1p(-k / servers),
+    emptyServer: ({ users, servers, k }, { skew }) =>
+      skew ? undefined : users * Math.log1p(-k / servers),
+  },
   // Users and servers are alike for η = z = 1, and the core sets in at k = e. A skew of 1/2 gives
   // η = z = 2 the very same limit.
   isInBalance: ({ eta, z }, highestDegree, { skew = 0 }) =>

@@ -2,7 +2,7 @@
 
 import type { Estimate } from '../statistics.js';
 import { type Chain, DEGREE_SUMS, Joined, jackknife, logOfSum } from './join.js';
-import { type Doubt, hysteresis, missedGraphs } from './trust.js';
+import { type Doubt, discord, hysteresis, type Isolation, missedGraphs } from './trust.js';
 
 type WithErrors<Name extends string, Value = number> = Record<Name, Value> &
   Record<`${Name}Error`, number | null>;
@@ -47,8 +47,7 @@ export interface Setting {
   /** The least capacity that counts as saturated. */
   saturating: number;
   depth: number;
-  /** The logarithm of the chance that a user has no edge. */
-  logEmpty: number;
+  isolations: Isolation[];
 }
 
 /** As the core numbers them. */
@@ -98,7 +97,11 @@ function sideOf(
   const cause = ENDS[
     stopped.reduce((worst, chain) => Math.max(worst, chain[ending]), 0)
   ] as TailEnd;
-  const doubts = [hysteresis(joined, places), isLow && missedGraphs(joined, logs, places, setting)];
+  const doubts = [
+    hysteresis(joined, places),
+    discord(joined, places),
+    ...(isLow ? setting.isolations : []).map((its) => missedGraphs(joined, logs, places, its)),
+  ];
   const [doubt] = (doubts.filter(Boolean) as Doubt[]).sort((a, b) =>
     isLow ? b.last - a.last : a.last - b.last,
   );
@@ -115,7 +118,7 @@ function sideOf(
   const reason =
     doubt?.reason ??
     'the chains did not cross to the next capacity often enough, so the histograms do not overlap';
-  const note = `there is no number ${isLow ? 'below' : 'above'} C = ${joined.lowest + last}, since ${reason}; a higher effort may get further`;
+  const note = `there is no number ${isLow ? 'below' : 'above'} C = ${joined.lowest + last}, since ${reason}; a higher effort${doubt ? ', or less depth,' : ''} may get further`;
   return { ...side, end: doubt ? 'not-mixed' : 'no-overlap', notes: [note] };
 }
 

@@ -16,6 +16,9 @@ const HARMLESS = 0.7;
 const SIGNIFICANT = 3.9;
 /** The stretches of capacities over which the passes are compared, beside the whole way. */
 const SPANS = [1, 4, 16];
+/** In ln P: over a few capacities, chains that have mixed differ by a fifth of this. */
+const WIDE_SCATTER = 2;
+const FEW = 4;
 /** In ln P: a kind of graph that the chains miss adds little while it is this much rarer. */
 const NEGLIGIBLE = 3;
 
@@ -47,31 +50,54 @@ export function hysteresis(joined: Joined, places: readonly number[]): Doubt | u
   return failed && { last: failed.last, reason };
 }
 
-/**
- * C ≤ c holds if all but c users have no edge, which has a known chance. Chains that find less have
- * kept to graphs that lack servers, and missed those that lack users.
- */
+/** Chains that are caught among different kinds of graphs find different slopes. */
+export function discord(joined: Joined, places: readonly number[]): Doubt | undefined {
+  const chains = joined.chains.length;
+  const from = (step: number): number => Number(places[Math.max(0, step - FEW)]);
+  const slopes = jackknife(chains, (without) => {
+    const logs = joined.logWeights(without);
+    return places.map((place, step) => Number(logs[place]) - Number(logs[from(step)]));
+  });
+  const step = slopes.findIndex(({ error }) => Number(error) * Math.sqrt(chains) > WIDE_SCATTER);
+  const reason = 'the chains have not mixed: they disagree with each other';
+  return step < 0 ? undefined : { last: from(step), reason };
+}
+
+/** Nodes that lack all edges independently of each other. Each that does takes `each` from a bound on C. */
+export interface Isolation {
+  noun: 'users' | 'servers';
+  nodes: number;
+  each: number;
+  /** The bound while all have edges. */
+  total: number;
+  /** The logarithm of one's chance to have none. */
+  logEmpty: number;
+}
+
+/** ln of a lower bound on P(C ≤ capacity). */
+function leastLogChance({ nodes, each, total, logEmpty }: Isolation, capacity: number): number {
+  const empty = Math.ceil((total - capacity) / each);
+  if (empty > nodes || !(logEmpty > -Infinity && logEmpty < 0)) return -Infinity;
+  const ways = logFactorial(nodes) - logFactorial(empty) - logFactorial(nodes - empty);
+  return ways + empty * logEmpty + (nodes - empty) * Math.log(-Math.expm1(logEmpty));
+}
+
+/** Chains that find a low C less often than isolated nodes alone bring it about have missed such graphs. */
 export function missedGraphs(
   joined: Joined,
   logChances: readonly Estimate[],
   places: readonly number[],
-  { users, logEmpty }: { users: number; logEmpty: number },
+  isolation: Isolation,
 ): Doubt | undefined {
-  if (!(logEmpty > -Infinity && logEmpty < 0)) return undefined;
   const atMost: number[] = [];
   for (const { value } of logChances) atMost.push(logOfSum([atMost.at(-1) ?? -Infinity, value]));
-  const excessAt = (place: number): number => {
-    const served = joined.lowest + place;
-    const ways = logFactorial(users) - logFactorial(served) - logFactorial(users - served);
-    const bound = ways + (users - served) * logEmpty + served * Math.log(-Math.expm1(logEmpty));
-    return bound - Number(atMost[place]);
-  };
+  const excessAt = (place: number): number =>
+    leastLogChance(isolation, joined.lowest + place) - Number(atMost[place]);
   const isBroken = (place: number): boolean =>
     excessAt(place) > HARMLESS + SIGNIFICANT * (logChances[place]?.error ?? NEGLIGIBLE);
   const first = places.findIndex(isBroken);
   if (first < 0) return undefined;
   const last = places.slice(0, first).findLast((place) => excessAt(place) < -NEGLIGIBLE);
-  const reason =
-    'the chains have not mixed: graphs with many users without an edge are likelier there than all that they found';
+  const reason = `the chains have not mixed: graphs with many ${isolation.noun} without an edge are likelier there than all that they found`;
   return { last: last ?? Number(places[0]), reason };
 }

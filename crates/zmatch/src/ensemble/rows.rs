@@ -3,8 +3,6 @@
 //!
 //! The stream is read in three passes: all degrees, all servers, and the redraws of repeats.
 
-use libm::log1p;
-
 use super::degree_table::DegreeTable;
 use super::popularity::{Popularity, skew};
 use super::stream::Stream;
@@ -22,16 +20,17 @@ pub(crate) struct UserLaw {
     pub least_degree: u32,
     /// Whether every set of so many servers is as likely as any other.
     pub is_uniform: bool,
-    /// The logarithm of the chance that a user has no edge, if each edge is drawn by itself.
-    pub log_empty: Option<f64>,
+    /// That of each edge, if all are drawn by themselves, and alike.
+    pub edge_chance: Option<f64>,
 }
 
 impl GraphSpec {
     pub(crate) fn user_law(&self) -> Result<UserLaw> {
         ensure(costs::law(self).is_none(), || "a chain of graphs has no costs".into())?;
         let (servers, k) = (f64::from(self.servers), self.k);
-        let (least_degree, log_empty) = match &*self.ensemble.name {
-            "er" if k < servers => (0, Some(servers * log1p(-k / servers))),
+        let is_uniform = skew(self) == 0.0;
+        let (least_degree, edge_chance) = match &*self.ensemble.name {
+            "er" if k < servers => (0, (is_uniform && k > 0.0).then_some(k / servers)),
             "er" | "choice" => (k as u32, None),
             "custom" => {
                 let possible = self.ensemble.table("degrees").iter().filter(|its| its.1 > 0.0);
@@ -39,7 +38,7 @@ impl GraphSpec {
             }
             name => return Err(Error::Invalid(format!("the users of {name} are not independent"))),
         };
-        Ok(UserLaw { least_degree, is_uniform: skew(self) == 0.0, log_empty })
+        Ok(UserLaw { least_degree, is_uniform, edge_chance })
     }
 }
 

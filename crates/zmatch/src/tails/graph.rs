@@ -13,6 +13,14 @@ pub(super) struct Degrees {
     pub squares: u64,
 }
 
+/// An edge of a user that goes, comes, or both.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Shift {
+    pub user: u32,
+    pub from: Option<u32>,
+    pub to: Option<u32>,
+}
+
 #[derive(Debug)]
 pub(super) struct ChainGraph {
     pub rows: Vec<Vec<u32>>,
@@ -52,6 +60,19 @@ impl ChainGraph {
     pub fn swap_row(&mut self, user: u32, row: &mut Vec<u32>) -> Result<()> {
         self.matcher.set_user(user, row)?;
         self.replace_row(user, row);
+        Ok(())
+    }
+
+    /// Leaves the shifts reversed, so that the same call undoes them. `row` is a buffer.
+    pub fn shift(&mut self, shifts: &mut [Shift], row: &mut Vec<u32>) -> Result<()> {
+        for Shift { user, from, to } in shifts {
+            let own = &self.rows[*user as usize];
+            row.clear();
+            buffer::allow(row, own.len() + 1)?;
+            row.extend(own.iter().copied().filter(|&server| Some(server) != *from).chain(*to));
+            self.swap_row(*user, row)?;
+            std::mem::swap(from, to);
+        }
         Ok(())
     }
 

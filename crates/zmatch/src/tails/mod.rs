@@ -4,6 +4,7 @@
 //! [window](window) of capacities at a time, and then back through the same windows. Within a
 //! window, the visits of C + 1 over those of C are P(C + 1)/P(C) times e^tilt.
 
+mod column;
 mod graph;
 mod regroup;
 mod walker;
@@ -38,8 +39,10 @@ pub const CHAIN_LISTS: [&str; 10] = [
 
 /// The sweeps without weights that measure the capacity's standard deviation.
 const PLAIN_SWEEPS: u64 = 30;
-/// A window's width, in those deviations, and at least.
-const WIDTH: (f64, u32) = (1.5, 3);
+/// A window's width, in those deviations.
+const WIDTH: f64 = 1.5;
+/// It is also wider than two quotas, so that a server can open or close from anywhere in it; up to this quota.
+const LARGEST_LEAP: u32 = 25;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct TailsSpec {
@@ -122,7 +125,8 @@ impl TailsSpec {
             (sum, squares) = (sum + offset, squares + offset * offset);
         }
         let (mean, mean_square) = (sum / steps as f64, squares / steps as f64);
-        Ok(WIDTH.1.max((WIDTH.0 * (mean_square - mean * mean).sqrt()).round() as u32))
+        let leap = walker.graph.quotas.iter().fold(1, |most, &its| its.clamp(most, LARGEST_LEAP));
+        Ok((2 * leap + 1).max((WIDTH * (mean_square - mean * mean).sqrt()).round() as u32))
     }
 
     /// The windows from `start` towards `last`, each measured on the way out and on the way back.
@@ -147,11 +151,14 @@ impl TailsSpec {
             let usual = 4.0 * f64::from(self.graph.users.max(10));
             let trip_steps = windows.last().map_or(usual, |its| its.trip_steps);
             let mut window = Window::new(inner, outer, tilt, trip_steps);
-            if !(window.learn(walker, stay)? && window.measure(walker, stay, 0)?) {
+            if !(window.learn(walker, stay)?
+                && window.measure(walker, stay, 0)?
+                && window.leave(walker, stay)?)
+            {
                 if inner.abs_diff(outer) == 1 {
                     break End::Stuck;
                 }
-                width = 1;
+                width = inner.abs_diff(outer).div_ceil(3);
                 continue;
             }
             let log_p_of = |capacity: u32| {

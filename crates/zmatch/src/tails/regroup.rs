@@ -16,16 +16,13 @@
 
 use libm::log;
 
-use super::graph::ChainGraph;
+use super::column::log_binomial;
+use super::graph::{ChainGraph, Shift};
 use crate::ensemble::stream::Stream;
 use crate::{Result, buffer};
 
-/// An edge's user and its place in the row, with its new server.
-pub(super) type Shift = (u32, usize, u32);
-
 #[derive(Debug, Default)]
 pub(super) struct Regrouping {
-    pub shifts: Vec<Shift>,
     busy: Vec<u32>,
     /// For each server: its edges beyond t − 1, or 0 for the chosen one.
     spare: Vec<u32>,
@@ -34,8 +31,13 @@ pub(super) struct Regrouping {
 impl Regrouping {
     /// Fills in the shifts. Returns the logarithm of the chance of the way back over that of the
     /// way there, unless there is no way back.
-    pub fn propose(&mut self, graph: &ChainGraph, stream: &mut Stream) -> Result<Option<f64>> {
-        let Self { shifts, busy, spare } = self;
+    pub fn propose(
+        &mut self,
+        graph: &ChainGraph,
+        stream: &mut Stream,
+        shifts: &mut Vec<Shift>,
+    ) -> Result<Option<f64>> {
+        let Self { busy, spare } = self;
         let (servers, opens) = (graph.quotas.len(), stream.bits() & 1 == 0);
         let seats_of = |server: usize| graph.quotas[server].max(1);
         buffer::make_room(spare, servers)?;
@@ -55,10 +57,10 @@ impl Regrouping {
 
         let is_busy = |server: u32| spare[server as usize] > 0;
         let (mut left, mut to_stay, mut product, mut log_ratio) = (degree, staying, 1.0, 0.0);
-        shifts.clear();
+        let own = Some(chosen as u32);
         for (user, row) in (0..).zip(&graph.rows) {
             let mut edges = row.iter().filter(|&&server| is_busy(server)).count() as u32;
-            if let Some(place) = row.iter().position(|&server| server as usize == chosen) {
+            if row.contains(&(chosen as u32)) {
                 let stays = stream.below(left) < to_stay;
                 (left, to_stay) = (left - 1, to_stay - u32::from(stays));
                 if stays {
@@ -68,14 +70,13 @@ impl Regrouping {
                     return Ok(None);
                 }
                 let mut picks = std::iter::repeat_with(|| busy[stream.below(others) as usize]);
-                let server = picks.find(|server| !row.contains(server)).unwrap_or_default();
-                buffer::push(shifts, (user, place, server))?;
+                let to = picks.find(|server| !row.contains(server));
+                buffer::push(shifts, Shift { user, from: own, to })?;
                 edges += 1;
             } else if opens {
-                let mut places = (0..row.len()).filter(|&place| is_busy(row[place]));
-                let pick = stream.below(others + 1);
-                if let Some(place) = (pick < edges).then(|| places.nth(pick as usize)).flatten() {
-                    buffer::push(shifts, (user, place, chosen as u32))?;
+                let mut its_busy = row.iter().copied().filter(|&server| is_busy(server));
+                if let from @ Some(_) = its_busy.nth(stream.below(others + 1) as usize) {
+                    buffer::push(shifts, Shift { user, from, to: own })?;
                 }
             }
             product *= f64::from(others + 1) / f64::from(others + 1 - edges);
@@ -85,18 +86,17 @@ impl Regrouping {
         }
 
         let all = staying + shifts.len() as u32;
-        let stays_busy = |&(user, place, _): &Shift| {
-            let spare = &mut spare[graph.rows[user as usize][place] as usize];
+        let stays_busy = |server: u32| {
+            let spare = &mut spare[server as usize];
             *spare -= 1;
             *spare > 0
         };
-        if opens && !(all >= seats && shifts.iter().all(stays_busy)) {
+        if opens && !(all >= seats && shifts.iter().filter_map(|its| its.from).all(stays_busy)) {
             return Ok(None);
         }
         let choices = f64::from(servers as u32 - others) / f64::from(others + 1) / f64::from(seats);
-        let log_binomial: f64 =
-            (0..staying).map(|i| log(f64::from(all - i) / f64::from(i + 1))).sum();
-        log_ratio += log(product * choices) - log_binomial;
+
+        log_ratio += log(product * choices) - log_binomial(all, staying);
         Ok(Some(if opens { log_ratio } else { -log_ratio }))
     }
 }

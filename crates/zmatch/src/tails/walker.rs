@@ -1,8 +1,9 @@
 //! A Metropolis–Hastings chain on the graphs of an ensemble, with a weight for each capacity.
 
-use libm::{exp, log};
+use libm::{exp, log, log1p};
 
-use super::graph::ChainGraph;
+use super::column;
+use super::graph::{ChainGraph, Shift};
 use super::regroup::Regrouping;
 use crate::ensemble::UserLaw;
 use crate::ensemble::stream::Stream;
@@ -10,8 +11,8 @@ use crate::{Cancel, Generator, GraphSpec, Result, buffer};
 
 /// Where users without an edge are rarer than this, so many proposals are such a user.
 const EMPTY_SHARE: f64 = 0.25;
-/// A regrouping reads the whole graph, so there are only this many for each step of every user.
-const REGROUPINGS_A_SWEEP: u32 = 4;
+/// A server's move reads the whole graph, so there are only this many in N steps.
+const SERVER_MOVES: u32 = 4;
 /// One in so many steps swaps two quotas, where it matters which server has which.
 const SWAP_PERIOD: u32 = 8;
 
@@ -29,6 +30,7 @@ pub(super) struct Walker<'a> {
     /// The logarithm of an empty row's chance over its chance of being proposed, less any other's.
     log_empty_odds: Option<f64>,
     row: Vec<u32>,
+    shifts: Vec<Shift>,
     regrouping: Regrouping,
     cancel: &'a Cancel,
 }
@@ -39,8 +41,8 @@ impl<'a> Walker<'a> {
         let (mut generator, drawn) = (Generator::default(), (index + 1) << 32);
         let graph = ChainGraph::new(generator.instance(spec, z, drawn, cancel)?, cancel)?;
         let law = spec.user_law()?;
-        // A shortcut for the users alone could hide graphs that are likelier, by their servers.
-        let log_empty = law.log_empty.filter(|&its| law.is_uniform && its < log(EMPTY_SHARE));
+        let log_empty = law.edge_chance.map(|p| f64::from(spec.servers) * log1p(-p));
+        let log_empty = log_empty.filter(|&its| its < log(EMPTY_SHARE));
         let others = 1.0 - EMPTY_SHARE;
         Ok(Self {
             graph,
@@ -53,6 +55,7 @@ impl<'a> Walker<'a> {
             next_row: spec.users,
             log_empty_odds: log_empty.map(|its| its - log(EMPTY_SHARE / others + exp(its))),
             row: Vec::new(),
+            shifts: Vec::new(),
             regrouping: Regrouping::default(),
             cancel,
         })
@@ -74,8 +77,8 @@ impl<'a> Walker<'a> {
         self.steps += 1;
         let GraphSpec { users, servers, .. } = *self.spec;
         let (user, kind) = self.stream.pair_below(users, users.max(16));
-        if self.law.is_uniform && kind < REGROUPINGS_A_SWEEP {
-            self.regroup(gain)
+        if self.law.is_uniform && kind < SERVER_MOVES {
+            self.change_server(gain)
         } else if !self.law.is_uniform && kind % SWAP_PERIOD == 0 && self.spec.has_quota_mix() {
             let (one, other) = self.stream.pair_below(servers, servers);
             self.attempt(0.0, gain, |its| its.graph.swap_quotas(one, other))
@@ -116,17 +119,14 @@ impl<'a> Walker<'a> {
         self.attempt(log_odds, gain, |its| its.graph.swap_row(user, &mut its.row))
     }
 
-    fn regroup(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
-        let Some(log_odds) = self.regrouping.propose(&self.graph, &mut self.stream)? else {
-            return Ok(());
+    fn change_server(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
+        let Self { graph, stream, shifts, regrouping, law, .. } = self;
+        shifts.clear();
+        let log_odds = match law.edge_chance {
+            Some(p) => Some(column::propose(graph, p, stream, shifts)?),
+            None => regrouping.propose(graph, stream, shifts)?,
         };
-        self.attempt(log_odds, gain, |Self { graph, regrouping, row, .. }| {
-            for (user, place, server) in &mut regrouping.shifts {
-                row.clone_from(&graph.rows[*user as usize]);
-                std::mem::swap(&mut row[*place], server);
-                graph.swap_row(*user, row)?;
-            }
-            Ok(())
-        })
+        let Some(log_odds) = log_odds else { return Ok(()) };
+        self.attempt(log_odds, gain, |its| its.graph.shift(&mut its.shifts, &mut its.row))
     }
 }

@@ -98,6 +98,20 @@ impl Window {
         self.travel(walker, (self.inner, walker.steps + patience), &mut |_, _, _| {})
     }
 
+    /// Leaves the chain at a typical graph of the outer end. The first to get there is of the kind
+    /// that moves fastest, which the next window might never let go. So it only looks now and then.
+    pub fn leave(&self, walker: &mut Walker, stay: Stay) -> Result<bool> {
+        let period = (self.trip_steps / self.tallies.len() as f64) as u64 + 1;
+        let deadline = walker.steps + 10 * stay.patience;
+        while walker.graph.capacity() != self.outer && walker.steps < deadline {
+            for _ in 0..period {
+                let capacity = walker.graph.capacity();
+                walker.step(|to| self.gain(capacity, to))?;
+            }
+        }
+        Ok(walker.graph.capacity() == self.outer)
+    }
+
     fn round_trip(
         &mut self,
         walker: &mut Walker,
@@ -116,9 +130,16 @@ impl Window {
         let (size, deadline) = (self.tallies.len() as f64, walker.steps + stay.patience);
         let (mut penalty, mut quiet_trips) = (2.0 * size / self.trip_steps, 0);
         while quiet_trips < 2 {
-            let start = walker.steps;
-            if !self.round_trip(walker, deadline, |its, at, _| its.log_weights[at] -= penalty)? {
-                return Ok(false);
+            let (start, mut unseen) = (walker.steps, vec![true; self.tallies.len()]);
+            // A server's move may leap over a capacity, whose weight would then stay far too high.
+            while unseen.contains(&true) {
+                let visit = |its: &mut Self, place: usize, _| {
+                    its.log_weights[place] -= penalty;
+                    unseen[place] = false;
+                };
+                if !self.round_trip(walker, deadline, visit)? {
+                    return Ok(false);
+                }
             }
             let is_quiet = penalty * (walker.steps - start) as f64 / size < SETTLED;
             quiet_trips = if is_quiet { quiet_trips + 1 } else { 0 };
