@@ -12,7 +12,7 @@ const project = (name, include, limit, env) => ({
 
 /** These tests of the solvers run once more, on the WebAssembly core. */
 const ON_WASM = [
-  'problems/{assign,library-input,matching,matrix,regions,small-graphs,solutions,solve-call,structure}',
+  'problems/{assign,library-input,matcher,matching,matrix,regions,small-graphs,solutions,solve-call,structure}',
   'rules/{combinations,drawn,draws,library}',
   'sweeps/generate',
 ];

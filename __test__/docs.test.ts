@@ -15,7 +15,7 @@ import { affordable, cli, ROOT, scratch } from './support.js';
 
 const FOR_BROWSERS = existsSync(join(ROOT, 'dist/app.html')) ? ['docs/browser/library.md'] : [];
 
-test.each(['README.md', 'docs/library.md', 'docs/readings.md', ...FOR_BROWSERS])(
+test.each(['README.md', 'docs/library.md', 'docs/matcher.md', 'docs/readings.md', ...FOR_BROWSERS])(
   'the programs in %s run',
   (page) => {
     const folder = scratch();

@@ -7,7 +7,7 @@ import { costScaling } from './assignments/cost-scaling.js';
 import { MATRIX_RACES } from './assignments/matrices.js';
 import { flowRuleCost, programmeTime } from './assignments/rules.js';
 import { matcherMemory, matcherMoves, matcherSpeed } from './changing/matcher.js';
-import { tailCoverage, tailSampling, tailTime } from './changing/tails.js';
+import { tailCoverage, tailSampling, tailScatter, tailTime } from './changing/tails.js';
 import { readingFiles } from './files.js';
 import { geometricSpeed } from './geometric.js';
 import { familyGrowth } from './growth.js';
@@ -64,6 +64,7 @@ const BENCHMARKS = {
   'real-coverage': realCoverage,
   'geometric-coverage': geometricCoverage,
   'tail-coverage': tailCoverage,
+  'tail-scatter': tailScatter,
   'tail-sampling': tailSampling,
   'core-coverage': coreCoverage,
   'fall-coverage': fallCoverage,

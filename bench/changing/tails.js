@@ -12,7 +12,8 @@ const EXACT = [
   { ...choiceOf(100, 2), seeds: 30 },
   { ...choiceOf(50, 1), seeds: 60 },
   { ...choiceOf(80, 4), seeds: 20 },
-  { options: { users: 48, k: 2.4 }, exact: () => noEdges(48, 24, 2.4), seeds: 150 },
+  // At a depth of 50, it would show C = 0 only in the seeds that put P(1) too high.
+  { options: { users: 48, k: 2.4, depth: 55 }, exact: () => noEdges(48, 24, 2.4), seeds: 150 },
   { options: { users: 60, z: 60, k: 3 }, exact: () => ampleSeats(60, 30, 3), seeds: 100 },
 ];
 
@@ -41,7 +42,7 @@ export async function tailCoverage() {
     const [exact, pulls, deepest] = [exactOf(), [], []];
     let early = 0;
     for (let seed = 1; seed <= seeds; seed++) {
-      const { distributions, notes } = await tails({ ...options, depth: DEPTH, seed });
+      const { distributions, notes } = await tails({ depth: DEPTH, ...options, seed });
       const known = distributions[0].capacities.filter(({ capacity }) => capacity < exact.length);
       const misses = known.map((its) => ({ ...its, miss: its.log10P - exact[its.capacity] }));
       pulls.push(...misses.map(({ miss, log10PError }) => miss / log10PError));
@@ -61,6 +62,27 @@ export async function tailCoverage() {
     ]);
   }
   printTable(`The tails against exact distributions, down to 10^-${DEPTH}, with 20 chains`, rows);
+}
+
+/** For graphs too large for an exact answer. */
+export async function tailScatter() {
+  const runs = [];
+  for (let seed = 1; seed <= 40; seed++)
+    runs.push((await tails({ users: 200, depth: 25, seed })).distributions[0]);
+  const rows = [['C', 'mean log10 P', 'its deviation', 'mean error']];
+  for (const capacity of [130, 150, 170, 180, 190, 200]) {
+    const chances = runs.map(({ capacities }) =>
+      capacities.find((its) => its.capacity === capacity),
+    );
+    const [mean, error] = ['log10P', 'log10PError'].map((name) =>
+      average(chances.map((its) => its[name])),
+    );
+    const variance =
+      (average(chances.map(({ log10P }) => (log10P - mean) ** 2)) * runs.length) /
+      (runs.length - 1);
+    rows.push([capacity, ...[mean, Math.sqrt(variance), error].map((value) => value.toFixed(3))]);
+  }
+  printTable(`er with N = 200 at k_c, over ${runs.length} seeds`, rows);
 }
 
 const SAMPLED = [

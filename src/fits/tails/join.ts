@@ -48,6 +48,7 @@ export function jackknife(chains: number, statistic: (without: Without) => numbe
 
 export function logOfSum(logs: readonly number[]): number {
   const most = logs.reduce((high, log) => Math.max(high, log), -Infinity);
+  if (most === -Infinity) return most;
   return most + Math.log(logs.reduce((sum, log) => sum + Math.exp(log - most), 0));
 }
 

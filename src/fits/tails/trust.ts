@@ -74,30 +74,49 @@ export interface Isolation {
   logEmpty: number;
 }
 
-/** ln of a lower bound on P(C ≤ capacity). */
-function leastLogChance({ nodes, each, total, logEmpty }: Isolation, capacity: number): number {
-  const empty = Math.ceil((total - capacity) / each);
+/** ln of the chance that so many of them have no edge. */
+function logChanceOf({ nodes, logEmpty }: Isolation, empty: number): number {
   if (empty > nodes || !(logEmpty > -Infinity && logEmpty < 0)) return -Infinity;
   const ways = logFactorial(nodes) - logFactorial(empty) - logFactorial(nodes - empty);
   return ways + empty * logEmpty + (nodes - empty) * Math.log(-Math.expm1(logEmpty));
 }
 
-/** Chains that find a low C less often than isolated nodes alone bring it about have missed such graphs. */
+function logRunningSums(logs: readonly number[]): number[] {
+  const sums: number[] = [];
+  for (const log of logs) sums.push(logOfSum([sums.at(-1) ?? -Infinity, log]));
+  return sums;
+}
+
+/**
+ * Enough isolated nodes alone make C ≤ c, and their chance is known. Chains whose graphs with C ≤ c
+ * are too rare for that, or have too few such nodes, have missed those graphs.
+ */
 export function missedGraphs(
   joined: Joined,
   logChances: readonly Estimate[],
   places: readonly number[],
   isolation: Isolation,
 ): Doubt | undefined {
-  const atMost: number[] = [];
-  for (const { value } of logChances) atMost.push(logOfSum([atMost.at(-1) ?? -Infinity, value]));
-  const excessAt = (place: number): number =>
-    leastLogChance(isolation, joined.lowest + place) - Number(atMost[place]);
-  const isBroken = (place: number): boolean =>
-    excessAt(place) > HARMLESS + SIGNIFICANT * (logChances[place]?.error ?? NEGLIGIBLE);
+  const { noun, each, total } = isolation;
+  const sums = joined.sum(noun === 'users' ? 'isolatedUserSums' : 'isolatedServerSums', -1);
+  const [visits, logs] = [joined.sum('visits', -1), logChances.map(({ value }) => value)];
+  const atMost = logRunningSums(logs);
+  const found = logRunningSums(
+    logs.map((log, at) => log + Math.log(Number(sums[at]) / Number(visits[at]))),
+  );
+  const emptyAt = (place: number): number => Math.ceil((total - joined.lowest - place) / each);
+  const mattersAt = (place: number): boolean =>
+    logChanceOf(isolation, emptyAt(place)) > Number(atMost[place]) - NEGLIGIBLE;
+  const isBroken = (place: number): boolean => {
+    const empty = emptyAt(place);
+    if (empty < 1 || total - empty * each < joined.lowest || !mattersAt(place)) return false;
+    const most = Math.min(Number(atMost[place]), Number(found[place]) - Math.log(empty));
+    const slack = HARMLESS + SIGNIFICANT * (logChances[place]?.error ?? NEGLIGIBLE);
+    return logChanceOf(isolation, empty) > most + slack;
+  };
   const first = places.findIndex(isBroken);
   if (first < 0) return undefined;
-  const last = places.slice(0, first).findLast((place) => excessAt(place) < -NEGLIGIBLE);
-  const reason = `the chains have not mixed: graphs with many ${isolation.noun} without an edge are likelier there than all that they found`;
+  const last = places.slice(0, first).findLast((place) => !mattersAt(place));
+  const reason = `the chains have not mixed: they have missed graphs with many ${noun} without an edge`;
   return { last: last ?? Number(places[0]), reason };
 }

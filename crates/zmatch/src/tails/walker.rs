@@ -81,25 +81,28 @@ impl<'a> Walker<'a> {
             self.change_server(gain)
         } else if !self.law.is_uniform && kind % SWAP_PERIOD == 0 && self.spec.has_quota_mix() {
             let (one, other) = self.stream.pair_below(servers, servers);
-            self.attempt(0.0, gain, |its| its.graph.swap_quotas(one, other))
+            self.attempt((0.0, f64::INFINITY), gain, |its| its.graph.swap_quotas(one, other))
         } else {
             self.redraw(user, gain)
         }
     }
 
-    /// `change` must undo itself when it is made again.
+    /// `change` must undo itself when it is made again. It cannot gain more than `most_gain`.
     fn attempt(
         &mut self,
-        log_odds: f64,
+        (log_odds, most_gain): (f64, f64),
         gain: impl Fn(u32) -> f64,
         change: impl Fn(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        change(self)?;
-        let log_chance = log_odds + gain(self.graph.capacity());
-        if log_chance >= 0.0 || self.stream.fraction() < exp(log_chance) {
-            return Ok(());
+        let lot = self.stream.fraction();
+        let accepts = |gain: f64| log_odds + gain >= 0.0 || lot < exp(log_odds + gain);
+        if accepts(most_gain) {
+            change(self)?;
+            if !accepts(gain(self.graph.capacity())) {
+                change(self)?;
+            }
         }
-        change(self)
+        Ok(())
     }
 
     fn redraw(&mut self, user: u32, gain: impl Fn(u32) -> f64) -> Result<()> {
@@ -116,7 +119,12 @@ impl<'a> Walker<'a> {
         }
         let odds_of = |row: &[u32]| self.log_empty_odds.filter(|_| row.is_empty()).unwrap_or(0.0);
         let log_odds = odds_of(&self.row) - odds_of(&self.graph.rows[user as usize]);
-        self.attempt(log_odds, gain, |its| its.graph.swap_row(user, &mut its.row))
+        // A user that loses all its edges lowers the capacity by at most one.
+        let most_gain = match self.row[..] {
+            [] => gain(self.graph.capacity().saturating_sub(1)).max(0.0),
+            _ => f64::INFINITY,
+        };
+        self.attempt((log_odds, most_gain), gain, |its| its.graph.swap_row(user, &mut its.row))
     }
 
     fn change_server(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
@@ -127,6 +135,8 @@ impl<'a> Walker<'a> {
             None => regrouping.propose(graph, stream, shifts)?,
         };
         let Some(log_odds) = log_odds else { return Ok(()) };
-        self.attempt(log_odds, gain, |its| its.graph.shift(&mut its.shifts, &mut its.row))
+        self.attempt((log_odds, f64::INFINITY), gain, |its| {
+            its.graph.shift(&mut its.shifts, &mut its.row)
+        })
     }
 }
