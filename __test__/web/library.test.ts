@@ -96,7 +96,7 @@ describe.skipIf(LACKS_WEB)('zmatch-native/web', () => {
     const names = await inPage((zmatch) => Object.keys(zmatch));
     expect(names.filter((name) => !(name in native))).toEqual(['init']);
     const left =
-      'analyze collapse exportRun fitsCsv merge report reproduce status submit sweep theory writeAssignment writeGraph writeMatchings';
+      'analyze collapse exportRun fitsCsv merge report reproduce status submit sweep tails theory writeAssignment writeGraph writeMatchings';
     expect(
       Object.keys(native)
         .filter((name) => !names.includes(name))
