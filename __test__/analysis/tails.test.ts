@@ -58,7 +58,7 @@ describe('exact distributions', () => {
 
   test('p_sat and the degrees are right where p_sat is 1e-30', async () => {
     const [users, servers, k] = [60, 30, 0.22];
-    const found = await only({ users, z: users, k });
+    const found = await only({ users, z: users, k, effort: 0.5 });
     const exact = ampleSeats(users, servers, k);
     expect(log10Sum(exact.slice(54))).toBeCloseTo(-30.9, 0);
     expect(Math.abs(found.log10PSat - log10Sum(exact.slice(54)))).toBeLessThan(
@@ -130,6 +130,38 @@ describe('where it gives no number', () => {
     expect(notes).toEqual([
       expect.stringMatching(/N = 20, k = 3, there is no number below C = 20, .*do not overlap/),
     ]);
+  });
+
+  test('what is not known beyond an end widens the errors', async () => {
+    // Three users on the same two servers, and the like, have a chance of 1.4e-4.
+    const found = await only({
+      ensemble: 'choice',
+      users: 40,
+      eta: 0.2,
+      z: 1,
+      k: 2,
+      effort: 0.1,
+      samples: 2,
+    });
+    expect(found.varianceError).toBeGreaterThan(1.4e-4);
+    expect(found.capacities).toMatchObject([{ capacity: 40, meanDegree: 2, isolatedUsers: 0 }]);
+    expect(found.capacities[0].log10PError).toBeGreaterThan(1.4e-4 * Math.LOG10E);
+  });
+
+  test('an easy way down does not hide a likelier one', async () => {
+    // Four users of degree 1 on one server have a chance of 6e-7, and a server with too few edges of 1e-9.
+    const options = {
+      ensemble: 'custom',
+      degrees: '1:0.01,8:0.99',
+      users: 60,
+      eta: 3,
+      z: 3,
+      gamma: 1,
+    };
+    expect(await only({ ...options, effort: 0.1, samples: 2 })).toMatchObject({
+      lowEnd: 'no-overlap',
+      log10PUnsat: null,
+    });
   });
 
   test('graphs of another kind take over', async () => {
@@ -220,7 +252,8 @@ describe('as a method', () => {
     expect((await status(first)).resume[0]).toMatch(/--method tails --depth 6/);
     await merge([first, second], { out: first });
     for (const out of [grown, first]) expect(resultsIn(out)).toEqual(resultsIn(whole));
-    expect((await analyze(whole)).distributions).toEqual(distributions);
+    for (const run of [whole, await tails({ resume: whole })])
+      expect((await analyze(run)).distributions).toEqual(distributions);
     await expect(tails({ ...SMALL, depth: 7, out: whole })).rejects.toEqual(
       failure('run-conflict', /depth 7 contradicts/),
     );

@@ -118,6 +118,7 @@ test('a server that comes later has the quota that was given for it, once', () =
   expect([live.capacity, live.matching().unknownServers]).toEqual([3, []]);
   live.removeServer('fri');
   expect(live.addEdge('d', 'fri')).toEqual([]);
+  expect(createMatcher(graphFromEdges([]), { z: 0 }).setUser('a', ['fri'])).toEqual([]);
 });
 
 test.each([

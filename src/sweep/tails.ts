@@ -19,7 +19,7 @@ export interface TailsOptions
   samples?: number | undefined;
 }
 
-export interface TailsResult extends Omit<SweepResult<never>, 'points' | 'thresholds'> {
+export interface TailsResult extends SweepResult<never> {
   /** Ordered by η, z, N and k. */
   distributions: CapacityDistribution[];
 }
@@ -40,17 +40,12 @@ export function asSweep(options: TailsOptions): SweepOptions {
  *
  * @example
  * const { distributions } = await tails({ users: 100, k: 2.4, depth: 20 });
- * distributions[0].capacities[0]; // { capacity: 59, log10P: -20.7, log10PError: 0.05, … }
+ * for (const { capacity, log10P } of distributions[0].capacities) console.log(capacity, log10P);
  */
 export async function tails(
   options: TailsOptions = {},
   controls: SweepControls = {},
 ): Promise<TailsResult> {
-  const {
-    points,
-    thresholds,
-    distributions = [],
-    ...rest
-  } = await sweep(asSweep(options), controls);
-  return { ...rest, distributions };
+  const { distributions = [], ...rest } = await sweep(asSweep(options), controls);
+  return { ...rest, points: [], distributions };
 }

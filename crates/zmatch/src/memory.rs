@@ -38,7 +38,7 @@ impl Shape {
     /// A new [`crate::Matcher`].
     pub fn matcher_bytes(self) -> f64 {
         // records, the lobby's links, moves; records, marks, searches; the heap's word on each list
-        bound((40.0 + 16.0 + 8.0 + 16.0) * self.users + (44.0 + 27.0 + 28.0 + 16.0) * self.servers)
+        bound((40.0 + 16.0 + 8.0 + 16.0) * self.users + (44.0 + 36.0 + 24.0 + 16.0) * self.servers)
             + bound(16.0 * self.edges)
     }
 

@@ -1,4 +1,5 @@
 import { Option } from '@commander-js/extra-typings';
+import { invalidOption } from '../../base/errors.js';
 import { tableText } from '../../report/table.js';
 import { note, printJson, printLines } from '../output.js';
 import { commandWithRun, sourceOf } from '../sweeps/analysis-flags.js';
@@ -15,6 +16,12 @@ export const command = commandWithRun('analyze')
       import('../../report/original-table.js'),
     ]);
     const analysis = await analyzeAny(sourceOf(paths), options);
+    if (csv && analysis.distributions) {
+      throw invalidOption(
+        'csv',
+        "prints fits, and a run of tails has none; its numbers are in the run's results.csv",
+      );
+    }
     analysis.notes.forEach(note);
     if (json) printJson(analysis);
     else if (csv) printLines(fitsCsv(analysis).trimEnd().split('\n'));

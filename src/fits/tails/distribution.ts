@@ -55,6 +55,9 @@ const ENDS = ['depth', 'support', 'no-overlap'] as const;
 /** In ln P: a sum over a tail needs its terms down to this far below the first. */
 const ENOUGH_TERMS = 4.6;
 
+/** A chain would have crossed to a capacity that is likelier than this. */
+const UNSEEN = 1e-3;
+
 interface Side {
   /** The last place that holds, and the last to show. */
   last: number;
@@ -62,6 +65,8 @@ interface Side {
   end: TailEnd;
   /** Whether no graph lies beyond `last`. */
   isWhole: boolean;
+  /** After an early end: about the most probability beyond it that may be missing or wrong. */
+  unknown: number;
   notes: string[];
 }
 
@@ -80,6 +85,10 @@ const inDecades = ({ value, error }: Estimate): Estimate => ({
   value: value / Math.LN10 + 0,
   error: error && error / Math.LN10,
 });
+
+function widened({ value, error }: Estimate, more: number): Estimate {
+  return { value, error: error === null ? null : Math.hypot(error, more) };
+}
 
 /** `places` lead from the mode to the end of what is joined. */
 function sideOf(
@@ -112,14 +121,17 @@ function sideOf(
       held.findLastIndex((place) => Number(logs[place]?.value) > -setting.depth * Math.LN10) + 1
     ];
   const isWhole = last === edge && cause === 'support';
-  const side = { last, shown: beyond ?? last, isWhole, notes: [] };
+  const side = { last, shown: beyond ?? last, isWhole, unknown: 0, notes: [] };
   if (isWhole && side.shown === edge) return { ...side, end: 'support' };
   if (beyond !== undefined || (!doubt && cause === 'depth')) return { ...side, end: 'depth' };
   const reason =
     doubt?.reason ??
     'the chains did not cross to the next capacity often enough, so the histograms do not overlap';
   const note = `there is no number ${isLow ? 'below' : 'above'} C = ${joined.lowest + last}, since ${reason}; a higher effort${doubt ? ', or less depth,' : ''} may get further`;
-  return { ...side, end: doubt ? 'not-mixed' : 'no-overlap', notes: [note] };
+  const chanceAt = (place: number): number => Math.exp(Number(logs[place]?.value));
+  const doubted = places.slice(held.length).reduce((sum, place) => sum + chanceAt(place), 0);
+  const unknown = doubted + Math.min(UNSEEN, chanceAt(last));
+  return { ...side, end: doubt ? 'not-mixed' : 'no-overlap', unknown, notes: [note] };
 }
 
 function summaryOf(
@@ -143,11 +155,17 @@ function summaryOf(
   const isKnown = (sum: Estimate, first: number, { last, isWhole }: Side): boolean =>
     Number.isFinite(sum.value) &&
     (isWhole || sum.value > -Math.LN2 || Number(logs[last]) < Number(logs[first]) - ENOUGH_TERMS);
+  const unknown = (power: number): number =>
+    [low, high].reduce(
+      (sum, side) =>
+        sum + side.unknown * (Math.abs(joined.lowest + side.last - mean.value) + 1) ** power,
+      0,
+    );
   return [
-    mean,
-    variance,
-    isKnown(above, border, high) ? inDecades(above) : undefined,
-    isKnown(below, border - 1, low) ? inDecades(below) : undefined,
+    widened(mean, unknown(1)),
+    widened(variance, unknown(2)),
+    isKnown(above, border, high) ? inDecades(widened(above, unknown(0))) : undefined,
+    isKnown(below, border - 1, low) ? inDecades(widened(below, unknown(0))) : undefined,
   ];
 }
 
@@ -196,7 +214,10 @@ export function tailsOf(chains: readonly Chain[], setting: Setting): Tails {
     notes: [...low.notes, ...high.notes],
     capacities: places.slice(low.shown, high.shown + 1).map((place) => ({
       capacity: joined.lowest + place,
-      ...fields(['log10P'], [inDecades(logs[place] as Estimate)]),
+      ...fields(
+        ['log10P'],
+        [inDecades(widened(logs[place] as Estimate, low.unknown + high.unknown))],
+      ),
       ...fields(
         DEGREE_MEANS,
         degrees.map((all) => all[place]),

@@ -266,7 +266,8 @@ export function createMatcher<User extends Label, Server extends Label>(
   graph: Graph<User, Server>,
   options: QuotaOptions = {},
 ): Matcher<AnyLike<User>, AnyLike<Server>> {
-  const { z, quotas } = parseOptions(quotaOptions, options);
+  // Without servers, z = 0 is of use by itself: `setQuota` gives the places.
+  const { z, quotas = graph?.servers === 0 ? {} : undefined } = parseOptions(quotaOptions, options);
   const { places } = pose(graph, { z, quotas });
   const given = places.unknown.length > 0 ? toMap('quotas', 'server', quotas as object) : undefined;
   const laterQuotas = new Map(places.unknown.map((label) => [label, Number(given?.get(label))]));

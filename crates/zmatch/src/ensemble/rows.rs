@@ -17,28 +17,30 @@ const SHORT_ROW: usize = 16;
 /// What a Markov chain must know of such users.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct UserLaw {
-    pub least_degree: u32,
+    /// The least and the largest.
+    pub degrees: [u32; 2],
     /// Whether every set of so many servers is as likely as any other.
     pub is_uniform: bool,
-    /// That of each edge, if all are drawn by themselves, and alike.
-    pub edge_chance: Option<f64>,
+    /// Whether the degrees are binomial, with the mean k.
+    pub is_binomial: bool,
 }
 
 impl GraphSpec {
     pub(crate) fn user_law(&self) -> Result<UserLaw> {
         ensure(costs::law(self).is_none(), || "a chain of graphs has no costs".into())?;
-        let (servers, k) = (f64::from(self.servers), self.k);
-        let is_uniform = skew(self) == 0.0;
-        let (least_degree, edge_chance) = match &*self.ensemble.name {
-            "er" if k < servers => (0, (is_uniform && k > 0.0).then_some(k / servers)),
-            "er" | "choice" => (k as u32, None),
+        let (name, k) = (&*self.ensemble.name, self.k);
+        let is_binomial = name == "er" && k > 0.0 && k < f64::from(self.servers);
+        let degrees = match name {
+            _ if is_binomial => [0, self.servers],
+            "er" | "choice" => [k as u32, k.ceil() as u32],
             "custom" => {
-                let possible = self.ensemble.table("degrees").iter().filter(|its| its.1 > 0.0);
-                (possible.map(|its| its.0).min().unwrap_or(0), None)
+                let table = self.ensemble.table("degrees");
+                let possible = table.iter().filter(|its| its.1 > 0.0).map(|its| its.0);
+                [possible.clone().min(), possible.max()].map(Option::unwrap_or_default)
             }
-            name => return Err(Error::Invalid(format!("the users of {name} are not independent"))),
+            _ => return Err(Error::Invalid(format!("the users of {name} are not independent"))),
         };
-        Ok(UserLaw { least_degree, is_uniform, edge_chance })
+        Ok(UserLaw { degrees, is_uniform: skew(self) == 0.0, is_binomial })
     }
 }
 

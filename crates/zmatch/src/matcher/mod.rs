@@ -40,6 +40,8 @@ pub struct Snapshot {
 pub struct Matcher {
     seating: Seating,
     search: Search,
+    /// Whether a user who has lost its edge is preferred to a waiting one. That costs up to two more searches.
+    pub favours_displaced: bool,
 }
 
 /// The lobby comes first, so it stands for [`UNSERVED`].
@@ -73,7 +75,7 @@ impl Matcher {
             }
         }
         seating.forget_moves();
-        Ok(Self { seating, search })
+        Ok(Self { seating, search, favours_displaced: true })
     }
 
     pub fn users(&self) -> u32 {
@@ -148,7 +150,7 @@ impl Matcher {
         }
         seating.trim_user(user);
         self.offer(user);
-        self.fill(own);
+        self.refill(own, user);
         Ok(())
     }
 
@@ -177,7 +179,7 @@ impl Matcher {
         seating.slot_of(user, node).into_iter().for_each(|slot| seating.unlink(user, slot));
         seating.trim_user(user);
         self.offer(user);
-        self.fill(node);
+        self.refill(node, user);
         Ok(())
     }
 
@@ -247,7 +249,7 @@ impl Matcher {
 
     /// Whether there is a chain. If anyone might have moved and there is none, the region changes sides.
     fn finds(&mut self, quest: Quest) -> bool {
-        let found = self.search.finds(&self.seating, quest);
+        let found = self.search.finds(&self.seating, quest, u32::MAX);
         if !found && quest.movers != Movers::Displaced {
             for &server in self.search.reached() {
                 self.seating.servers[server as usize].inside = quest.way == Way::Out;
@@ -274,7 +276,7 @@ impl Matcher {
         }
         // A served user only moves if that lets another one in.
         if start == LOBBY || self.finds(Quest { start, way: Way::In, movers: Movers::All }) {
-            self.route(Quest { start, way: Way::Out, movers: Movers::Leaver(user) }, 1);
+            self.route(Quest { start, way: Way::Out, movers: Movers::Leaver(user, start) }, 1);
             self.fill(start);
         }
     }
@@ -286,6 +288,26 @@ impl Matcher {
             let free = its.quota.saturating_sub(its.seated);
             self.route(Quest { start, way: Way::In, movers: Movers::All }, free);
         }
+    }
+
+    /// For a server that `user` may have left. That user moves anyway, so its own chain may be one longer.
+    fn refill(&mut self, start: u32, user: u32) {
+        let (its, own) =
+            (&self.seating.servers[start as usize], &self.seating.users[user as usize]);
+        let waits = own.server == LOBBY && own.links.len() > 1;
+        let quest = Quest { start, way: Way::In, movers: Movers::All };
+        if self.favours_displaced
+            && waits
+            && its.inside
+            && its.seated < its.quota
+            && self.finds(quest)
+        {
+            let own = Quest { movers: Movers::Leaver(user, LOBBY), ..quest };
+            if self.search.finds(&self.seating, own, self.search.length() + 1) {
+                self.search.move_along(&mut self.seating, own, 1);
+            }
+        }
+        self.fill(start);
     }
 
     /// For a server that may have too many users.

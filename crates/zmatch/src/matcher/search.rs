@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::seating::{LOBBY, Link, Seating};
+use super::seating::{LOBBY, Link, Seating, User};
 use crate::{Result, buffer};
 
 const DEAD_END: u32 = u32::MAX;
@@ -23,8 +23,8 @@ pub(super) enum Way {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Movers {
     All,
-    /// Of the users at the start, only this one.
-    Leaver(u32),
+    /// Of the users at this server, only this one.
+    Leaver(u32, u32),
     /// The users at the start, and those who have moved already.
     Displaced,
 }
@@ -36,10 +36,9 @@ pub(super) struct Quest {
     pub movers: Movers,
 }
 
-/// A user that can move along its link number `slot`, found at `place` in a server's list.
+/// A user that can move along its link number `slot`.
 #[derive(Debug, Clone, Copy)]
 struct Arc {
-    place: u32,
     user: u32,
     slot: u32,
     /// The server at its other end.
@@ -59,56 +58,61 @@ impl Quest {
         }
     }
 
-    /// The server's first arc whose other end will do, from the place `cursor` on.
+    /// An arc of the server whose other end will do. The scan goes round the server's list from
+    /// the place of its last find, so a long list is not read again up to there.
     #[inline]
     fn find_arc(
         &self,
         seating: &Seating,
         (server, way): (u32, Way),
-        cursor: Option<u32>,
-        work: &mut u64,
+        (cursors, work): (&mut [Cursors], &mut u64),
         mut will_do: impl FnMut(u32) -> bool,
     ) -> Option<Arc> {
         let its = &seating.servers[server as usize];
-        let mover = |place: u32| {
-            let Link { node, back } = its.links[place as usize];
-            let user = &seating.users[node as usize];
-            let stays =
-                self.movers == Movers::Displaced && !user.has_moved && user.server != self.start;
-            (!stays).then_some((node, back, user))
+        let arc_at = |place: u32| {
+            let Link { node: user, back } = its.links[place as usize];
+            let User { links, server: own, has_moved, .. } = &seating.users[user as usize];
+            *work += if way == Way::In { 1 } else { links.len() as u64 };
+            let stays = match self.movers {
+                Movers::All => false,
+                Movers::Leaver(leaver, from) => *own == from && user != leaver,
+                Movers::Displaced => !has_moved && *own != self.start,
+            };
+            let (slot, other) = match way {
+                _ if stays => return None,
+                Way::In => Some((back, *own)).filter(|_| will_do(*own))?,
+                Way::Out => (1..)
+                    .zip(&links[1..])
+                    .map(|(slot, link)| (slot, link.node))
+                    .find(|its| will_do(its.1))?,
+            };
+            Some((place, Arc { user, slot, other }))
         };
-        // Both ways run away from the border of the seated, since a move only swaps with that.
-        if way == Way::In {
-            let first = cursor.unwrap_or(0).max(its.seated);
-            return (first..its.links.len() as u32).find_map(|place| {
-                *work += 1;
-                let (user, slot, other) = mover(place).map(|(a, b, its)| (a, b, its.server))?;
-                will_do(other).then_some(Arc { place, user, slot, other })
-            });
-        }
-        let places = match self.movers {
-            Movers::Leaver(user) if server == self.start => {
+        let places = match (way, self.movers) {
+            (Way::In, _) => its.seated..its.links.len() as u32,
+            (Way::Out, Movers::Leaver(user, from)) if server == from => {
                 let user = &seating.users[user as usize];
                 let place = user.links[user.seat as usize].back;
                 place..place + 1
             }
-            _ => 0..cursor.map_or(its.seated, |place| its.seated.min(place + 1)),
+            (Way::Out, _) => 0..its.seated,
         };
-        places.rev().find_map(|place| {
-            let (user, _, its) = mover(place)?;
-            *work += its.links.len() as u64;
-            let (slot, link) = (1..).zip(&its.links[1..]).find(|(_, link)| will_do(link.node))?;
-            Some(Arc { place, user, slot, other: link.node })
-        })
+        let cursor = &mut cursors[server as usize][way as usize];
+        let first = (*cursor).clamp(places.start, places.end);
+        let (place, arc) = (first..places.end).chain(places.start..first).find_map(arc_at)?;
+        *cursor = place;
+        Some(arc)
     }
 }
+
+/// For each [`Way`], the place in a server's list where its last scan found an arc.
+type Cursors = [u32; 2];
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Mark {
     /// That of the end whose search met it last.
     stamp: u64,
     level: u32,
-    cursor: Option<u32>,
 }
 
 /// The search from one end.
@@ -127,7 +131,7 @@ impl End {
         self.met.extend(servers);
         self.frontier = 0..self.met.len();
         for &server in &self.met {
-            marks[server as usize] = Mark { stamp: self.stamp, level: 0, cursor: None };
+            marks[server as usize] = Mark { stamp: self.stamp, level: 0 };
         }
     }
 }
@@ -135,6 +139,7 @@ impl End {
 #[derive(Debug, Default)]
 pub(super) struct Search {
     marks: Vec<Mark>,
+    cursors: Vec<Cursors>,
     near: End,
     far: End,
     chain: Vec<Arc>,
@@ -148,6 +153,7 @@ impl Search {
         buffer::allow(&mut self.near.met, servers)?;
         buffer::allow(&mut self.far.met, servers)?;
         buffer::allow(&mut self.chain, servers)?;
+        buffer::lengthen(&mut self.cursors, servers, [0; 2])?;
         buffer::lengthen(&mut self.marks, servers, Mark::default())
     }
 
@@ -156,20 +162,26 @@ impl Search {
         &self.near.met
     }
 
-    /// Whether there is a chain. If so, the levels hold all the shortest ones.
-    pub fn finds(&mut self, seating: &Seating, quest: Quest) -> bool {
+    /// After a search that found a chain: its moves.
+    pub fn length(&self) -> u32 {
+        self.near.level + self.far.level + 1
+    }
+
+    /// Whether there is a chain of at most `longest` moves. If so, the levels hold all the shortest ones.
+    pub fn finds(&mut self, seating: &Seating, quest: Quest, longest: u32) -> bool {
         (self.near.stamp, self.far.stamp) = (self.far.stamp + 1, self.far.stamp + 2);
         (self.near.level, self.far.level) = (0, 0);
         self.near.begin(&mut self.marks, [quest.start].into_iter());
         // The far end only begins once the near one is wider. The lobby counts by its users.
         let mut goals = Some(match quest.way {
             Way::Out => seating.vacant.len() as u64,
+            Way::In if quest.movers != Movers::All => 0,
             Way::In => {
                 let unserved = u64::from(seating.servers[LOBBY as usize].seated);
                 unserved * seating.servers.len() as u64 / seating.users.len().max(1) as u64
             }
         });
-        while !self.near.frontier.is_empty() {
+        while !self.near.frontier.is_empty() && self.length() <= longest {
             let width = self.near.frontier.len();
             if goals.take_if(|goals| *goals < width as u64).is_some() {
                 let all = if quest.way == Way::Out { &seating.vacant[..] } else { &[LOBBY] };
@@ -186,10 +198,10 @@ impl Search {
 
     /// Adds a level to one end, unless it meets the other.
     fn expand(&mut self, seating: &Seating, quest: Quest, is_far: bool) -> bool {
-        let Self { marks, near, far, work, .. } = self;
+        let Self { marks, cursors, near, far, work, .. } = self;
         let (end, other) = if is_far { (far, near.stamp) } else { (near, far.stamp) };
         let way = if is_far == (quest.way == Way::Out) { Way::In } else { Way::Out };
-        let next = Mark { stamp: end.stamp, level: end.level + 1, cursor: None };
+        let next = Mark { stamp: end.stamp, level: end.level + 1 };
         for place in end.frontier.clone() {
             let from = (end.met[place], way);
             let meets = |server: u32| {
@@ -206,7 +218,7 @@ impl Search {
                 }
                 false
             };
-            if quest.find_arc(seating, from, None, work, meets).is_some() {
+            if quest.find_arc(seating, from, (cursors, work), meets).is_some() {
                 return true;
             }
         }
@@ -216,8 +228,8 @@ impl Search {
 
     /// After [`Self::finds`]: moves users along up to `wanted` chains, and returns their number.
     pub fn move_along(&mut self, seating: &mut Seating, quest: Quest, wanted: u32) -> u32 {
-        let Self { marks, near, far, chain, work } = self;
-        let (length, mut done) = (near.level + far.level + 1, 0);
+        let (length, mut done) = (self.length(), 0);
+        let Self { marks, cursors, near, far, chain, work } = self;
         while done < wanted {
             let server = chain.last().map_or(quest.start, |arc| arc.other);
             let depth = chain.len() as u32 + 1;
@@ -231,8 +243,8 @@ impl Search {
                     (mark.stamp, mark.level) == (stamp, level)
                 }
             };
-            let cursor = marks[server as usize].cursor;
-            let Some(arc) = quest.find_arc(seating, (server, quest.way), cursor, work, is_next)
+
+            let Some(arc) = quest.find_arc(seating, (server, quest.way), (cursors, work), is_next)
             else {
                 marks[server as usize].level = DEAD_END;
                 if chain.pop().is_none() {
@@ -240,7 +252,7 @@ impl Search {
                 }
                 continue;
             };
-            marks[server as usize].cursor = Some(arc.place);
+
             chain.push(arc);
             if depth == length {
                 // The user at the free seat goes first.

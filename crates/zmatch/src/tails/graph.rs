@@ -46,6 +46,7 @@ impl ChainGraph {
                 ..Degrees::default()
             },
         };
+        its.matcher.favours_displaced = false;
         for (user, row) in graph.rows() {
             its.replace_row(user, &mut buffer::copied(row)?);
         }

@@ -105,11 +105,13 @@ impl TailsSpec {
         let mut walker = Walker::new(&self.graph, self.z, index, cancel)?;
         let width = self.width(&mut walker)?;
         let (start, [least, most]) = (walker.graph.capacity(), walker.support()?);
+        // The chain may get no further than this.
+        let centre = Window::of_one(&mut walker, self.stay().steps)?;
         let (mut windows, low_end) = self.tail(&mut walker, [start, least], width)?;
         let (upper, high_end) = self.tail(&mut walker, [start, most], width)?;
         let ends = [&windows, &upper].map(|side| side.last().map_or(start, |its| its.outer));
         windows.reverse();
-        windows.extend(upper);
+        windows.extend([centre].into_iter().chain(upper));
         let [lowest, highest] = ends.map(f64::from);
         let [low_end, high_end] = [low_end, high_end].map(|end| f64::from(end as u8));
         let numbers = [lowest, highest, low_end, high_end, walker.steps as f64];

@@ -16,12 +16,35 @@ const SERVER_MOVES: u32 = 4;
 /// One in so many steps swaps two quotas, where it matters which server has which.
 const SWAP_PERIOD: u32 = 8;
 
+/// Moves that lower the capacity far more often than a user's new edges would.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Shortcuts {
+    None,
+    /// Users and servers lose their edges, each of which has this chance.
+    Isolation(f64),
+    Regrouping,
+}
+
+impl Shortcuts {
+    /// A chain that has a shortcut no longer waits for any likelier way down, and so would miss it.
+    /// Such ways are users of a rare low degree, unpopular servers, and servers without seats.
+    fn of(spec: &GraphSpec, law: UserLaw, quotas: &[u32]) -> Self {
+        match law.degrees {
+            _ if !law.is_uniform || quotas.contains(&0) => Self::None,
+            _ if law.is_binomial => Self::Isolation(spec.k / f64::from(spec.servers)),
+            [least, most] if most - least <= 1 => Self::Regrouping,
+            _ => Self::None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Walker<'a> {
     pub graph: ChainGraph,
     pub steps: u64,
     spec: &'a GraphSpec,
     law: UserLaw,
+    shortcuts: Shortcuts,
     stream: Stream,
     /// The proposals are the rows of further graphs of the ensemble.
     generator: Generator,
@@ -41,7 +64,11 @@ impl<'a> Walker<'a> {
         let (mut generator, drawn) = (Generator::default(), (index + 1) << 32);
         let graph = ChainGraph::new(generator.instance(spec, z, drawn, cancel)?, cancel)?;
         let law = spec.user_law()?;
-        let log_empty = law.edge_chance.map(|p| f64::from(spec.servers) * log1p(-p));
+        let shortcuts = Shortcuts::of(spec, law, &graph.quotas);
+        let log_empty = match shortcuts {
+            Shortcuts::Isolation(p) => Some(f64::from(spec.servers) * log1p(-p)),
+            _ => None,
+        };
         let log_empty = log_empty.filter(|&its| its < log(EMPTY_SHARE));
         let others = 1.0 - EMPTY_SHARE;
         Ok(Self {
@@ -49,6 +76,7 @@ impl<'a> Walker<'a> {
             steps: 0,
             spec,
             law,
+            shortcuts,
             stream: Stream::of_part(spec, index, "chain"),
             generator,
             drawn,
@@ -65,8 +93,8 @@ impl<'a> Walker<'a> {
     pub fn support(&self) -> Result<[u32; 2]> {
         let mut quotas = buffer::copied(&self.graph.quotas)?;
         quotas.sort_unstable();
-        let most = if self.spec.k > 0.0 { quotas.len() } else { 0 };
-        Ok([self.law.least_degree as usize, most].map(|servers| {
+        let [least, most] = self.law.degrees;
+        Ok([least as usize, if most > 0 { quotas.len() } else { 0 }].map(|servers| {
             let seats: u64 = quotas[..servers].iter().copied().map(u64::from).sum();
             seats.min(self.spec.users.into()) as u32
         }))
@@ -77,7 +105,7 @@ impl<'a> Walker<'a> {
         self.steps += 1;
         let GraphSpec { users, servers, .. } = *self.spec;
         let (user, kind) = self.stream.pair_below(users, users.max(16));
-        if self.law.is_uniform && kind < SERVER_MOVES {
+        if self.shortcuts != Shortcuts::None && kind < SERVER_MOVES {
             self.change_server(gain)
         } else if !self.law.is_uniform && kind % SWAP_PERIOD == 0 && self.spec.has_quota_mix() {
             let (one, other) = self.stream.pair_below(servers, servers);
@@ -128,11 +156,11 @@ impl<'a> Walker<'a> {
     }
 
     fn change_server(&mut self, gain: impl Fn(u32) -> f64) -> Result<()> {
-        let Self { graph, stream, shifts, regrouping, law, .. } = self;
+        let Self { graph, stream, shifts, regrouping, shortcuts, .. } = self;
         shifts.clear();
-        let log_odds = match law.edge_chance {
-            Some(p) => Some(column::propose(graph, p, stream, shifts)?),
-            None => regrouping.propose(graph, stream, shifts)?,
+        let log_odds = match *shortcuts {
+            Shortcuts::Isolation(p) => Some(column::propose(graph, p, stream, shifts)?),
+            _ => regrouping.propose(graph, stream, shifts)?,
         };
         let Some(log_odds) = log_odds else { return Ok(()) };
         self.attempt((log_odds, f64::INFINITY), gain, |its| {

@@ -28,6 +28,15 @@ pub(super) struct Tally {
     pub degrees: [f64; 4],
 }
 
+impl Tally {
+    fn add(&mut self, pass: usize, degrees: Degrees) {
+        let Degrees { edges, isolated_users, isolated_servers, squares } = degrees;
+        let values = [edges, isolated_users, isolated_servers, squares];
+        self.visits[pass] += 1.0;
+        self.degrees.iter_mut().zip(values).for_each(|(sum, value)| *sum += value as f64);
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Window {
     /// The end at the typical graphs' side, and the other one.
@@ -98,6 +107,17 @@ impl Window {
         self.travel(walker, (self.inner, walker.steps + patience), &mut |_, _, _| {})
     }
 
+    /// The window of the chain's present capacity alone, with the degrees of so many steps.
+    pub fn of_one(walker: &mut Walker, steps: u64) -> Result<Self> {
+        let capacity = walker.graph.capacity();
+        let mut its = Self::new(capacity, capacity, 0.0, 0.0);
+        for _ in 0..steps {
+            walker.step(|to| its.gain(capacity, to))?;
+            its.tallies[0].add(0, walker.graph.degrees);
+        }
+        Ok(its)
+    }
+
     /// Leaves the chain at a typical graph of the outer end. The first to get there is of the kind
     /// that moves fastest, which the next window might never let go. So it only looks now and then.
     pub fn leave(&self, walker: &mut Walker, stay: Stay) -> Result<bool> {
@@ -158,13 +178,7 @@ impl Window {
         {
             return Ok(false);
         }
-        let count = |its: &mut Self, place: usize, degrees: Degrees| {
-            let Degrees { edges, isolated_users, isolated_servers, squares } = degrees;
-            let tally = &mut its.tallies[place];
-            tally.visits[pass] += 1.0;
-            let values = [edges, isolated_users, isolated_servers, squares];
-            tally.degrees.iter_mut().zip(values).for_each(|(sum, value)| *sum += value as f64);
-        };
+        let count = |its: &mut Self, place: usize, degrees| its.tallies[place].add(pass, degrees);
         let start = walker.steps;
         for trips in 1.. {
             if !self.round_trip(walker, walker.steps + longest, count)? {

@@ -109,7 +109,7 @@ fn a_change_makes_about_the_fewest_moves() {
             let (change, before) =
                 (random_change(&followed, z, 2.0, &mut random), followed.server_of.clone());
             let (moves, least) = (followed.apply(&change).len(), fewest_moves(&followed, &before));
-            if matches!(change, Change::AddEdge(..)) {
+            if matches!(change, Change::AddEdge(..) | Change::RemoveEdge(..)) {
                 assert_eq!(moves, least, "{change:?}");
             }
             (made, fewest) = (made + moves, fewest + least);
@@ -147,6 +147,27 @@ fn a_crowd_moves_in_linear_work() {
     // And a crowd of waiting users comes in.
     (0..n).for_each(|user| matcher.set_user(2 * n + user, &[0]).unwrap());
     matcher.set_quota(0, n).unwrap();
+    assert_eq!(matcher.capacity(), 3 * n);
+    assert!(matcher.work() < 50 * u64::from(n), "{}", matcher.work());
+}
+
+#[test]
+fn a_user_who_loses_its_edge_keeps_a_place_if_that_takes_no_more_moves() {
+    let graph = graph_of_rows(2, &[vec![0, 1], vec![0, 1], vec![1], vec![0]]);
+    let (server_of, quotas) = ([0, 1, UNSERVED, UNSERVED], Quotas::Uniform(1));
+    let mut matcher = Matcher::new(graph.view(), quotas, &server_of, &[true; 2]).unwrap();
+    matcher.set_user(0, &[1]).unwrap();
+    assert_eq!([0, 1].map(|user| matcher.server_of(user).unwrap()), [1, 0]);
+}
+
+#[test]
+fn a_large_server_overflows_in_constant_work_for_each_user() {
+    let n = 10_000;
+    let mut matcher = Followed::new(&graph_of(0, 2, []), &[2 * n, 2 * n]).matcher;
+    for user in 0..3 * n {
+        let is_flexible = user < 2 * n && user / (n / 2) % 2 == 1;
+        matcher.set_user(user, if is_flexible { &[0, 1] } else { &[0] }).unwrap();
+    }
     assert_eq!(matcher.capacity(), 3 * n);
     assert!(matcher.work() < 50 * u64::from(n), "{}", matcher.work());
 }

@@ -62,7 +62,13 @@ fn a_chain_finds_the_chances_of_tiny_graphs() {
         (spec(choice(), 5, 4, 2.0), vec![(2, 1.0)], vec![1; 4], 0.0),
         (spec(choice(), 5, 3, 1.5), vec![(1, 0.5), (2, 0.5)], vec![2; 3], 0.0),
         (spec(custom(&table), 4, 3, 1.65), table.clone(), vec![2; 3], 0.0),
-        (spec(mixed(choice(), &mix), 6, 3, 1.0), vec![(1, 1.0)], vec![0, 1, 3], 0.0),
+        (
+            spec(mixed(choice(), &[(1, 2.0), (3, 1.0)]), 6, 3, 1.0),
+            vec![(1, 1.0)],
+            vec![1, 1, 3],
+            0.0,
+        ),
+        (spec(mixed(er(), &[(1, 2.0), (2, 1.0)]), 4, 3, 2.0), binomial(2.0), vec![1, 1, 2], 0.0),
         (spec(skewed(er(), 0.6), 4, 3, 1.5), binomial(1.5), vec![1; 3], 0.6),
         (spec(mixed(skewed(choice(), 0.7), &mix), 6, 3, 1.0), vec![(1, 1.0)], vec![0, 1, 3], 0.7),
     ];
