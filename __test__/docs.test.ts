@@ -15,23 +15,26 @@ import { affordable, cli, ROOT, scratch } from './support.js';
 
 const FOR_BROWSERS = existsSync(join(ROOT, 'dist/app.html')) ? ['docs/browser/library.md'] : [];
 
-test.each(['README.md', 'docs/library.md', 'docs/matcher.md', 'docs/readings.md', ...FOR_BROWSERS])(
-  'the programs in %s run',
-  (page) => {
-    const folder = scratch();
-    mkdirSync(join(folder, 'node_modules'));
-    symlinkSync(ROOT, join(folder, 'node_modules', 'zmatch-native'), 'junction');
-    const programs = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```js\n(.*?)```/gs)];
-    expect(programs).not.toEqual([]);
-    for (const [, input] of programs) {
-      const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
-        ...{ input, cwd: folder, encoding: 'utf8' },
-      });
-      expect(status, stderr).toBe(0);
-      expect(stdout).not.toMatch(/undefined|null|NaN|^$/);
-    }
-  },
-);
+test.each([
+  'README.md',
+  'docs/library.md',
+  'docs/library/matcher.md',
+  'docs/readings.md',
+  ...FOR_BROWSERS,
+])('the programs in %s run', (page) => {
+  const folder = scratch();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules', 'zmatch-native'), 'junction');
+  const programs = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```js\n(.*?)```/gs)];
+  expect(programs).not.toEqual([]);
+  for (const [, input] of programs) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
+      ...{ input, cwd: folder, encoding: 'utf8' },
+    });
+    expect(status, stderr).toBe(0);
+    expect(stdout).not.toMatch(/undefined|null|NaN|^$/);
+  }
+});
 
 const PAGES = [
   'README.md',

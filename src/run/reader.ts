@@ -22,7 +22,7 @@ export interface Run {
   unfinished: Manifest['sweeps'];
 }
 
-const MOST_NAMED = 12;
+const MOST_NAMED = 20;
 
 /** Names the run that holds `path`, or those that it holds, as the folder of `reproduce` does. */
 function runsNear(path: string): string {

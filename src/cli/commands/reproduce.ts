@@ -8,7 +8,7 @@ import { printJson, printLines, say } from '../output.js';
 
 export const command = new Command('reproduce')
   .addOption(
-    new Option('--scale <name>', 'on two cores, about a minute, or twenty')
+    new Option('--scale <name>', 'on two cores, about a minute, or thirty')
       .choices(SCALES)
       .default('quick' as const),
   )
