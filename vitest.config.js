@@ -12,9 +12,12 @@ const project = (name, include, limit, env) => ({
 
 /** These tests of the solvers run once more, on the WebAssembly core. */
 const ON_WASM = [
-  'problems/{assign,library-input,matcher,matching,matrix,regions,small-graphs,solutions,solve-call,structure}',
-  'rules/{combinations,drawn,draws,library}',
+  'problems/{assign,library-input,matcher,matching,matrix,solve-call}',
+  'rules/{draws,library}',
   'sweeps/generate',
+  ...(process.env.ZMATCH_QUICK_BUILD
+    ? []
+    : ['problems/{regions,small-graphs,solutions,structure}', 'rules/{combinations,drawn}']),
 ];
 const onWasm = existsSync(CORE) ? `__test__/{${ON_WASM}}.test.ts` : 'nothing';
 const wasm = project('wasm', onWasm, 240_000, { ZMATCH_TESTS_WASM: '1' });

@@ -11,7 +11,10 @@ vi.mock('../../src/reproduce/sweeps.js', async (original) => {
   const sweeps = await original();
   const thinned = ({ options, ...step }) => ({
     ...step,
-    options: { ...options, samples: affordable(options.samples) },
+    options: {
+      ...options,
+      samples: options.method === 'tails' ? affordable(20) : affordable(options.samples),
+    },
   });
   return { ...sweeps, stepsOf: (scale) => sweeps.stepsOf(scale).map(thinned) };
 });

@@ -6,6 +6,10 @@ import { tailsOf } from '../../src/fits/tails/distribution.js';
 import { analyze, exportRun, merge, status, submit, sweep, tails } from '../../src/index.js';
 import { cli, failure, ROOT, scratch } from '../support.js';
 
+/** `.ci/run` has time for only the first cases of the long tests. */
+const QUICK = Boolean(process.env.ZMATCH_QUICK_BUILD);
+const affordableOf = (cases) => (QUICK ? cases.slice(0, 2) : cases);
+
 const only = async (options) => (await tails(options)).distributions[0];
 const log10Sum = (logs) => Math.log10(logs.reduce((sum, log) => sum + 10 ** log, 0));
 
@@ -26,12 +30,14 @@ describe('exact distributions', () => {
     ]);
   });
 
-  test.each([
-    [{ users: 60, eta: 2, z: 2 }, Array(30).fill(2)],
-    [{ users: 50, eta: 1, z: 1 }, Array(50).fill(1)],
-    [{ users: 60, eta: 6, z: 6 }, Array(10).fill(6)],
-    [{ users: 48, quotaMix: '1:0.5,3:0.5' }, [...Array(12).fill(1), ...Array(12).fill(3)]],
-  ])('one choice each, down to 1e-50: %j', async (options, quotas) => {
+  test.each(
+    affordableOf([
+      [{ users: 60, eta: 2, z: 2 }, Array(30).fill(2)],
+      [{ users: 50, eta: 1, z: 1 }, Array(50).fill(1)],
+      [{ users: 60, eta: 6, z: 6 }, Array(10).fill(6)],
+      [{ users: 48, quotaMix: '1:0.5,3:0.5' }, [...Array(12).fill(1), ...Array(12).fill(3)]],
+    ]),
+  )('one choice each, down to 1e-50: %j', async (options, quotas) => {
     const found = await only({ ensemble: 'choice', k: 1, depth: 50, ...options });
     expect(found).toMatchObject({ lowEnd: 'depth', highEnd: 'support', notes: [] });
     expect(found.capacities[0].log10P).toBeLessThan(-50);
@@ -39,12 +45,14 @@ describe('exact distributions', () => {
     expectNear(found, oneChoice(options.users, quotas));
   });
 
-  test.each([
-    { users: 48, k: 2.4 },
-    { users: 40, eta: 4, k: 4 },
-    // A chain must not be caught among the graphs that lack servers, which are rarer here.
-    { users: 40, k: 8 },
-  ])('er reaches the graph without edges: %j', async (options) => {
+  test.each(
+    affordableOf([
+      { users: 48, k: 2.4 },
+      // A chain must not be caught among the graphs that lack servers, which are rarer here.
+      { users: 40, k: 8 },
+      { users: 40, eta: 4, k: 4 },
+    ]),
+  )('er reaches the graph without edges: %j', async (options) => {
     const found = await only({ ...options, depth: 300 });
     const [empty] = found.capacities;
     expect(empty).toMatchObject({
@@ -80,7 +88,7 @@ describe('exact distributions', () => {
     });
   });
 
-  test('one error covers the truth in about two cases of three', async () => {
+  test.skipIf(QUICK)('one error covers the truth in about two cases of three', async () => {
     const [exact, within] = [oneChoice(12, Array(6).fill(2)), []];
     for (let seed = 1; seed <= 60; seed++) {
       const { capacities } = await only({ ensemble: 'choice', k: 1, users: 12, seed, effort: 0.5 });
